@@ -1,0 +1,11 @@
+//! The run-time library of compiled Pascal programs. It needs no C library.
+#![cfg_attr(not(test), no_std)]
+
+pub mod abi;
+mod fault;
+mod profile;
+mod shadow;
+
+/// Where pasc's build script finds these sources.
+#[cfg(not(feature = "embedded"))]
+pub const SOURCE_DIR: &str = env!("CARGO_MANIFEST_DIR");

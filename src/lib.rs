@@ -1,0 +1,30 @@
+//! `pasc`, a native-code Pascal compiler.
+//!
+//! The public surface is the command line; this library exists to serve it.
+//! Each module is one phase and imports only from those listed before it.
+
+mod source;
+
+mod diagnostic;
+
+mod dialect;
+
+mod syntax;
+
+mod sema;
+
+mod ir;
+
+mod lower;
+
+mod opt;
+
+mod codegen;
+
+mod link;
+
+mod driver;
+
+mod tools;
+
+mod cli;
