@@ -1,0 +1,3 @@
+//! Profiles and step counts.
+
+entries! {}

@@ -1,0 +1,3 @@
+//! The state behind `--checks full`.
+
+entries! {}
