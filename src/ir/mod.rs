@@ -1,1 +1,23 @@
+//! The intermediate representation: what lowering makes, the optimiser rewrites and code generation reads.
 //!
+//! A [`Module`] holds a whole program. A function's [`Body`] is a graph of blocks in SSA form with
+//! block parameters, and may be irreducible. The IR has two stages:
+//!
+//! - **Nested**, as lowering makes it with a [`Builder`]. Every Pascal variable is a [`Global`] or a
+//!   [`Slot`], read and written through its address, and a nested function names the slots of the
+//!   functions around it.
+//! - **Flat**, as the optimiser leaves it. No function has a parent or names another's slot,
+//!   every block is reachable, and a value is defined before any block of a higher number uses it.
+//!
+//! Nothing here knows a dialect or a machine.
+
+mod body;
+mod builder;
+pub(crate) mod debug;
+mod instruction;
+mod module;
+
+pub(crate) use body::*;
+pub(crate) use builder::*;
+pub(crate) use instruction::*;
+pub(crate) use module::*;
