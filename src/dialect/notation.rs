@@ -206,42 +206,34 @@ const AT_SIGN: (&str, &str) = ("@", "^");
 const LEFT_DIGRAPH: (&str, &str) = ("(.", "[");
 const RIGHT_DIGRAPH: (&str, &str) = (".)", "]");
 
+/// The constructs of `$base` and those listed.
+macro_rules! adding {
+    ($base:ident; $($construct:ident,)*) => {{
+        const MORE: EnumSet<Construct> = enum_set!($($construct)|*);
+        enum_set_union!($base, MORE)
+    }};
+}
+
+const NOTHING: EnumSet<Construct> = EnumSet::empty();
+
 /// What the Revised Report has and no later full Pascal dropped.
-const WIRTH: EnumSet<Construct> = enum_set!(
-    BraceComments
-        | StarComments
-        | Labels
-        | SignedConstants
-        | Enumerations
-        | EnumerationsInRecords
-        | SubrangeTypes
-        | NamedIndexTypes
-        | Sets
-        | Files
-        | Pointers
-        | Packing
-        | Variants
-        | EmptyFieldLists
-        | FinalSemicolons
-        | NestedRoutines
-        | Forward
-        | RoutineParameters
-        | With
-);
+const WIRTH: EnumSet<Construct> = adding! { NOTHING;
+    BraceComments, StarComments, Labels, SignedConstants, Enumerations, EnumerationsInRecords,
+    SubrangeTypes, NamedIndexTypes, Sets, Files, Pointers, Packing, Variants, EmptyFieldLists,
+    FinalSemicolons, NestedRoutines, Forward, RoutineParameters, With,
+};
 
 /// What Jensen and Wirth's User Manual adds.
-const USER_MANUAL: EnumSet<Construct> =
-    enum_set_union!(WIRTH, enum_set!(ProgramHeading | TaglessVariants | SetRanges));
+const USER_MANUAL: EnumSet<Construct> = adding! { WIRTH;
+    ProgramHeading, TaglessVariants, SetRanges,
+};
 
 pub(crate) const ISO: Notation = Notation {
     name: "iso",
     title: "ISO 7185",
-    constructs: enum_set_union!(
-        USER_MANUAL,
-        enum_set!(
-            MixedCommentBrackets | BareProgramHeading | RoutineParameterLists | ConformantArrays
-        )
-    ),
+    constructs: adding! { USER_MANUAL;
+        MixedCommentBrackets, BareProgramHeading, RoutineParameterLists, ConformantArrays,
+    },
     reserved_words: &[CORE_WORDS, WIRTH_WORDS, "program"],
     significant_length: None,
     alternative_symbols: &[ARROW, AT_SIGN, LEFT_DIGRAPH, RIGHT_DIGRAPH],
@@ -254,67 +246,19 @@ pub(crate) const ISO: Notation = Notation {
 pub(crate) const MODERN: Notation = Notation {
     name: "modern",
     title: "modern Pascal",
-    constructs: enum_set_union!(
-        USER_MANUAL,
-        enum_set!(
-            LineComments
-                | NestedComments
-                | Includes
-                | Conditionals
-                | Underscores
-                | LeadingUnderscores
-                | EscapedNames
-                | DollarNumbers
-                | BinaryAndOctalNumbers
-                | BareDecimalPoints
-                | UnseparatedNumbers
-                | EmptyStrings
-                | CharacterCodes
-                | NoProgramHeading
-                | BareProgramHeading
-                | Units
-                | UnitInitialization
-                | ImplementationUses
-                | QualifiedNames
-                | TextAfterProgram
-                | FreeDeclarationOrder
-                | AlternatingDefinitions
-                | NamedLabels
-                | LargeLabels
-                | ConstantExpressions
-                | TypedConstants
-                | InitializedVariables
-                | AbsoluteVariables
-                | EnumerationValues
-                | UntypedFiles
-                | AnonymousTagTypes
-                | BoundedStrings
-                | PlainStrings
-                | DynamicArrays
-                | RoutineTypes
-                | External
-                | ExternalNames
-                | RoutineDirectives
-                | EmptyParentheses
-                | RoutineParameterLists
-                | ConformantArrays
-                | OpenArrays
-                | ConstParameters
-                | UntypedParameters
-                | DefaultParameters
-                | CaseRanges
-                | CaseElse
-                | CaseOtherwise
-                | ForIn
-                | OperatorAssignments
-                | SignedFactors
-                | ChainedComparisons
-                | ExtraOperators
-                | AddressOperator
-                | SelectorsOnResults
-                | SelectorsOnValues
-        )
-    ),
+    constructs: adding! { USER_MANUAL;
+        LineComments, NestedComments, Includes, Conditionals, Underscores, LeadingUnderscores,
+        EscapedNames, DollarNumbers, BinaryAndOctalNumbers, BareDecimalPoints, UnseparatedNumbers,
+        EmptyStrings, CharacterCodes, NoProgramHeading, BareProgramHeading, Units,
+        UnitInitialization, ImplementationUses, QualifiedNames, TextAfterProgram,
+        FreeDeclarationOrder, AlternatingDefinitions, NamedLabels, LargeLabels, ConstantExpressions,
+        TypedConstants, InitializedVariables, AbsoluteVariables, EnumerationValues, UntypedFiles,
+        AnonymousTagTypes, BoundedStrings, PlainStrings, DynamicArrays, RoutineTypes, External,
+        ExternalNames, RoutineDirectives, EmptyParentheses, RoutineParameterLists, ConformantArrays,
+        OpenArrays, ConstParameters, UntypedParameters, DefaultParameters, CaseRanges, CaseElse,
+        CaseOtherwise, ForIn, OperatorAssignments, SignedFactors, ChainedComparisons,
+        ExtraOperators, AddressOperator, SelectorsOnResults, SelectorsOnValues,
+    },
     alternative_symbols: &[ARROW, LEFT_DIGRAPH, RIGHT_DIGRAPH],
     switches: &[
         ("r", Switch::RangeChecks),
@@ -340,17 +284,10 @@ pub(crate) const MODERN: Notation = Notation {
 pub(crate) const PASCAL72: Notation = Notation {
     name: "pascal72",
     title: "the Revised Report",
-    constructs: enum_set_union!(
-        WIRTH,
-        enum_set!(
-            NoProgramHeading
-                | TextAfterProgram
-                | FileSpecifiers
-                | LargeLabels
-                | BareVariants
-                | RoutineParameterGroups
-        )
-    ),
+    constructs: adding! { WIRTH;
+        NoProgramHeading, TextAfterProgram, FileSpecifiers, LargeLabels, BareVariants,
+        RoutineParameterGroups,
+    },
     reserved_words: &[CORE_WORDS, WIRTH_WORDS],
     significant_length: Some(10),
     alternative_symbols: &[
@@ -368,10 +305,9 @@ pub(crate) const PASCAL72: Notation = Notation {
 pub(crate) const PASCAL74: Notation = Notation {
     name: "pascal74",
     title: "Pascal 6000",
-    constructs: enum_set_union!(
-        USER_MANUAL,
-        enum_set!(TextAfterProgram | SegmentedFiles | RoutineParameterGroups)
-    ),
+    constructs: adding! { USER_MANUAL;
+        TextAfterProgram, SegmentedFiles, RoutineParameterGroups,
+    },
     significant_length: Some(10),
     alternative_symbols: &[ARROW, AT_SIGN],
     ..ISO
@@ -380,16 +316,10 @@ pub(crate) const PASCAL74: Notation = Notation {
 pub(crate) const PASCAL_S: Notation = Notation {
     name: "pascal-s",
     title: "Pascal-S",
-    constructs: enum_set!(
-        StarComments
-            | ProgramHeading
-            | TextAfterProgram
-            | SignedConstants
-            | EmptyFieldLists
-            | FinalSemicolons
-            | NestedRoutines
-            | Forward
-    ),
+    constructs: adding! { NOTHING;
+        StarComments, ProgramHeading, TextAfterProgram, SignedConstants, EmptyFieldLists,
+        FinalSemicolons, NestedRoutines, Forward,
+    },
     significant_length: Some(10),
     alternative_symbols: &[ARROW, ("#", "<>"), ("&", "and")],
     ..ISO
@@ -398,29 +328,12 @@ pub(crate) const PASCAL_S: Notation = Notation {
 pub(crate) const SEQUENTIAL: Notation = Notation {
     name: "sequential",
     title: "Sequential Pascal",
-    constructs: enum_set!(
-        QuoteComments
-            | OptionList
-            | Underscores
-            | LeadingUnderscores
-            | OrdinalEscapes
-            | ProgramHeading
-            | BareProgramHeading
-            | Prefix
-            | TextAfterProgram
-            | AlternatingDefinitions
-            | Enumerations
-            | SubrangeTypes
-            | NamedIndexTypes
-            | Sets
-            | Pointers
-            | Variants
-            | Forward
-            | UniversalParameters
-            | With
-            | SetFinalComma
-            | SelectorsOnResults
-    ),
+    constructs: adding! { NOTHING;
+        QuoteComments, OptionList, Underscores, LeadingUnderscores, OrdinalEscapes, ProgramHeading,
+        BareProgramHeading, Prefix, TextAfterProgram, AlternatingDefinitions, Enumerations,
+        SubrangeTypes, NamedIndexTypes, Sets, Pointers, Variants, Forward, UniversalParameters,
+        With, SetFinalComma, SelectorsOnResults,
+    },
     reserved_words: &[CORE_WORDS, "forward program univ"],
     alternative_symbols: &[AT_SIGN, LEFT_DIGRAPH, RIGHT_DIGRAPH, ("&", "and")],
     ..ISO
@@ -429,19 +342,10 @@ pub(crate) const SEQUENTIAL: Notation = Notation {
 pub(crate) const RC8000: Notation = Notation {
     name: "rc8000",
     title: "RC8000 Pascal",
-    constructs: enum_set_union!(
-        USER_MANUAL,
-        enum_set!(
-            Underscores
-                | HashNumbers
-                | DoubleQuotedStrings
-                | EmptyStrings
-                | ExternalFileNames
-                | ValuePart
-                | RoutineParameterGroups
-                | CaseEndOtherwise
-        )
-    ),
+    constructs: adding! { USER_MANUAL;
+        Underscores, HashNumbers, DoubleQuotedStrings, EmptyStrings, ExternalFileNames, ValuePart,
+        RoutineParameterGroups, CaseEndOtherwise,
+    },
     reserved_words: &[
         CORE_WORDS,
         WIRTH_WORDS,
@@ -463,29 +367,12 @@ pub(crate) const RC8000: Notation = Notation {
 pub(crate) const SVS: Notation = Notation {
     name: "svs",
     title: "SVS Pascal",
-    constructs: enum_set_union!(
-        USER_MANUAL,
-        enum_set!(
-            Includes
-                | UnitFiles
-                | Underscores
-                | LeadingUnderscores
-                | DollarNumbers
-                | DoubleExponents
-                | EmptyStrings
-                | BackslashEscapes
-                | BareProgramHeading
-                | Units
-                | UntypedFiles
-                | BoundedStrings
-                | External
-                | RoutineParameterLists
-                | CaseOtherwise
-                | CaseOtherwiseColon
-                | AddressOperator
-                | HexadecimalOutput
-        )
-    ),
+    constructs: adding! { USER_MANUAL;
+        Includes, UnitFiles, Underscores, LeadingUnderscores, DollarNumbers, DoubleExponents,
+        EmptyStrings, BackslashEscapes, BareProgramHeading, Units, UntypedFiles, BoundedStrings,
+        External, RoutineParameterLists, CaseOtherwise, CaseOtherwiseColon, AddressOperator,
+        HexadecimalOutput,
+    },
     reserved_words: &[
         CORE_WORDS,
         WIRTH_WORDS,
