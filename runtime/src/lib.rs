@@ -3,8 +3,12 @@
 
 pub mod abi;
 mod fault;
+mod file;
+mod maths;
+pub mod pdp;
 mod profile;
 mod shadow;
+mod terminal;
 
 /// Where pasc's build script finds these sources.
 #[cfg(not(feature = "embedded"))]

@@ -63,13 +63,46 @@ macro_rules! entries {
     };
 }
 
+/// Lets `#[repr(u8)]` enumerations cross as integers.
+macro_rules! crossing_enums {
+    ($($type:ty),*) => {$(
+        impl $crate::abi::Crossing for $type {
+            const SCALAR: $crate::abi::Scalar = $crate::abi::Scalar::Integer;
+            // A register's low byte is where System V passes one byte, whatever lies above it.
+            type Raw = Self;
+            fn from_raw(raw: Self) -> Self {
+                raw
+            }
+            fn into_raw(self) -> Self {
+                self
+            }
+        }
+    )*};
+}
+
+pub mod conventions;
 pub mod fault;
+pub mod file;
+pub mod heap;
+pub mod maths;
 pub mod profile;
 pub mod shadow;
+pub mod string;
+pub mod text;
 
 /// Every entry point of the library.
 pub fn all_entries() -> impl Iterator<Item = &'static Entry> {
-    [fault::ENTRIES, profile::ENTRIES, shadow::ENTRIES].into_iter().flatten()
+    const AREAS: &[&[Entry]] = &[
+        fault::ENTRIES,
+        file::ENTRIES,
+        heap::ENTRIES,
+        maths::ENTRIES,
+        profile::ENTRIES,
+        shadow::ENTRIES,
+        string::ENTRIES,
+        text::ENTRIES,
+    ];
+    AREAS.iter().copied().flatten()
 }
 
 /// The entry point that library text names with `external name 'pasc_...'`.

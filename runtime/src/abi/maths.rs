@@ -1,0 +1,51 @@
+//! Real arithmetic that the processor lacks.
+//!
+//! The functions of doubles follow IEEE 754: checks on arguments and results are the compiler's.
+//! A PDP-11 real is an integer: its eight bytes in memory, loaded in little-endian order, in which
+//! form [`crate::pdp`] also serves the compiler. All zero bits are 0.0.
+
+use crate::pdp;
+
+entries! {
+    /// The sine.
+    SIN: Pure fn sin(angle: f64) -> f64 = libm::sin;
+
+    /// The cosine.
+    COS: Pure fn cos(angle: f64) -> f64 = libm::cos;
+
+    /// The arctangent.
+    ARCTAN: Pure fn arctan(value: f64) -> f64 = libm::atan;
+
+    /// The exponential.
+    EXP: Pure fn exp(value: f64) -> f64 = libm::exp;
+
+    /// The natural logarithm.
+    LN: Pure fn ln(value: f64) -> f64 = libm::log;
+
+    /// The sum of PDP-11 reals. Overflow is a failure here and below; underflow gives zero.
+    PDP_ADD: Fallible fn pdp_add(left: u64, right: u64) -> u64 = crate::maths::pdp_add;
+
+    /// Their difference.
+    PDP_SUBTRACT: Fallible fn pdp_subtract(left: u64, right: u64) -> u64 = crate::maths::pdp_subtract;
+
+    /// Their product.
+    PDP_MULTIPLY: Fallible fn pdp_multiply(left: u64, right: u64) -> u64 = crate::maths::pdp_multiply;
+
+    /// Their quotient. A zero divisor is a failure.
+    PDP_DIVIDE: Fallible fn pdp_divide(left: u64, right: u64) -> u64 = crate::maths::pdp_divide;
+
+    /// Their order: -1, 0 or 1.
+    PDP_COMPARE: Pure fn pdp_compare(left: u64, right: u64) -> i64 = pdp::compare;
+
+    /// The negative of a PDP-11 real.
+    PDP_NEGATE: Pure fn pdp_negate(value: u64) -> u64 = pdp::negate;
+
+    /// Its absolute value.
+    PDP_ABS: Pure fn pdp_abs(value: u64) -> u64 = pdp::abs;
+
+    /// Its whole part, held to 64 bits; the compiler checks the narrower range.
+    PDP_TRUNC: Pure fn pdp_trunc(value: u64) -> i64 = pdp::trunc;
+
+    /// The PDP-11 real for an integer.
+    PDP_FROM_INTEGER: Pure fn pdp_from_integer(value: i64) -> u64 = pdp::from_integer;
+}

@@ -1,0 +1,5 @@
+//! Files.
+
+pub fn shut_down() -> bool {
+    true
+}
