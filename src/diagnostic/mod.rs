@@ -3,7 +3,13 @@
 //! A [`Diagnostic`] is plain data that any phase can make. Each phase declares
 //! its stable codes with [`codes!`] and explains them in a Markdown file beside them.
 
+mod explain;
+mod render;
+
 use std::fmt;
+
+pub(crate) use explain::{Example, Explanation};
+pub(crate) use render::{Format, render};
 
 use crate::source::Span;
 

@@ -100,6 +100,9 @@ pub(crate) struct Unit {
     /// After `initialization`, or `begin`.
     pub initialization: Option<Compound>,
     pub finalization: Option<Compound>,
+    /// The heading and interface as a compiled unit carries them: with includes and
+    /// conditions resolved, and the same whatever the comments and layout were.
+    pub interface_text: String,
 }
 
 #[derive(Debug)]

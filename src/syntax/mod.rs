@@ -1,4 +1,8 @@
 //! From text to a syntax tree.
+//!
+//! The lexer cuts a file and its includes into tokens, obeying directives as it
+//! goes. The parser reads the union of all notations, refuses by name what the one
+//! in force lacks, and recovers from mistakes. Neither does any I/O.
 
 pub(crate) mod ast;
 mod damage;
@@ -6,3 +10,49 @@ mod switches;
 
 pub(crate) use damage::Damage;
 pub(crate) use switches::{Settings, Switches};
+
+use crate::diagnostic::Diagnostic;
+use crate::dialect::notation::Notation;
+use crate::source::{FileId, SourceFile, Sources};
+
+/// How to read a file.
+#[derive(Clone, Copy)]
+pub(crate) struct Options<'a> {
+    pub notation: &'static Notation,
+    /// How many columns of each line count, as on punched cards.
+    pub columns: Option<u32>,
+    /// The symbols that `{$ifdef}` finds defined, besides the compiler's own.
+    pub defines: &'a [String],
+    /// Whether the text is a unit's [`interface_text`](ast::Unit::interface_text).
+    pub interface_only: bool,
+}
+
+impl Options<'_> {
+    pub fn new(notation: &'static Notation) -> Self {
+        Options { notation, columns: None, defines: &[], interface_only: false }
+    }
+}
+
+/// Adds the file that `{$I name}` means in the given file, or says why it cannot.
+pub(crate) type Loader<'a> = dyn FnMut(&str, FileId, &mut Sources) -> Result<FileId, String> + 'a;
+
+/// The loader for text that has no files beside it.
+pub(crate) fn no_includes(_: &str, _: FileId, _: &mut Sources) -> Result<FileId, String> {
+    Err("there is no such file".to_owned())
+}
+
+/// Reads a program or a unit. There is a tree whatever the text holds.
+pub(crate) fn parse(
+    _file: FileId,
+    _options: &Options,
+    _sources: &mut Sources,
+    _loader: &mut Loader,
+    _diagnostics: &mut Vec<Diagnostic>,
+) -> ast::Module {
+    todo!()
+}
+
+/// The name in a `{$dialect NAME}` that stands before the file's first token.
+pub(crate) fn declared_dialect(_file: &SourceFile) -> Option<ast::Text> {
+    None
+}
