@@ -239,7 +239,7 @@ pub(crate) enum Intrinsic {
     Page,
     ReadLine,
     WriteLine,
-    /// (text file): a character, integer or real, as this node's type says.
+    /// (text file): a character, integer, real or enumerated value, as this node's type says.
     Read,
     /// (text file, variable): the rest of the line, or as much as the string or character array
     /// holds.
@@ -251,6 +251,8 @@ pub(crate) enum Intrinsic {
 
     /// (constants of tag types...): a new variable for this node's pointer type.
     New,
+    /// As `New`, but `nil` if memory is exhausted.
+    NewOrNil,
     /// (pointer, constants of tag types...)
     Dispose,
     /// (pointer): frees its variable and all that were made after it.
@@ -274,4 +276,6 @@ pub(crate) struct Formatted {
     pub width: Option<Expression>,
     pub decimals: Option<Expression>,
     pub hexadecimal: bool,
+    /// Whether a double is laid out as Free Pascal's `extended`.
+    pub extended: bool,
 }

@@ -10,6 +10,7 @@ mod statement;
 mod types;
 
 use cranelift_entity::{PrimaryMap, entity_impl};
+use pasc_runtime::abi::conventions::Conventions;
 
 pub(crate) use constant::*;
 pub(crate) use expression::*;
@@ -17,6 +18,7 @@ pub(crate) use statement::*;
 pub(crate) use types::*;
 
 use crate::dialect::Machine;
+pub(crate) use crate::dialect::StandardFile;
 use crate::source::{Span, Symbol};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -47,7 +49,8 @@ pub(crate) struct Program {
     /// The main program's block, which runs after every module's initialisation.
     /// A compilation of units alone has none.
     pub main: Option<RoutineId>,
-    /// The file variables in the program heading, in order, but for the standard files.
+    /// The file variables in the program heading, in order. A standard file is among them only
+    /// if it is segmented or named there, and takes no argument of the command line.
     pub parameters: Vec<ProgramParameter>,
 }
 
@@ -77,8 +80,10 @@ pub(crate) enum Origin {
 }
 
 /// What a module's dialect asks of its code at run time.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Conduct {
+    /// For the files that it makes. A library module has those of the program that it serves.
+    pub conventions: Conventions,
     /// Every variable, function result and new heap variable starts as zero bytes.
     /// Such a variable counts as defined.
     pub zeroes_variables: bool,
@@ -96,6 +101,7 @@ pub(crate) struct ProgramParameter {
     pub variable: VariableId,
     /// The file's name where the heading gives one; it then takes no argument of the command line.
     pub external_name: Option<Vec<u8>>,
+    pub segmented: bool,
 }
 
 pub(crate) struct Routine {
@@ -168,13 +174,6 @@ pub(crate) enum VariableKind {
     /// Stands for the variable that an enclosing [`StatementKind::With`] selected.
     Alias,
     StandardFile(StandardFile),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum StandardFile {
-    Input,
-    Output,
-    Error,
 }
 
 pub(crate) struct Label {

@@ -1,0 +1,115 @@
+//! The rules of meaning that differ between dialects.
+
+use enumset::EnumSetType;
+
+macro_rules! features {
+    ($($name:ident = $description:literal,)*) => {
+        /// Something that a dialect allows, demands or does.
+        #[derive(Debug, EnumSetType)]
+        pub(crate) enum Feature {
+            $(#[doc = $description] $name,)*
+        }
+
+        impl Feature {
+            /// A singular phrase. That of an allowance fits "… is not in ISO 7185".
+            pub fn description(self) -> &'static str {
+                match self {
+                    $(Feature::$name => $description,)*
+                }
+            }
+
+            /// The detail of a diagnostic about it.
+            pub fn key(self) -> &'static str {
+                match self {
+                    $(Feature::$name => stringify!($name),)*
+                }
+            }
+        }
+    };
+}
+
+features! {
+    // What it allows: types
+    LikeArraysAndPointers = "treating two array, pointer or subrange types of one shape as one",
+    LikeRecords = "treating two record types of one shape as one",
+    UnpackedStrings = "using any array of characters as a string",
+    VaryingStrings = "a string of varying length",
+    PaddedStrings = "a string shorter than its array",
+    PackedIndexing = "indexing a packed array",
+    IntegersAsReals = "using an integer as a real",
+    Casts = "a type cast",
+    PointerArithmetic = "arithmetic on a pointer",
+    // What it allows: operators
+    BitwiseOperators = "`and`, `or` or `not` on integers",
+    SetArithmetic = "`+` or `*` on sets",
+    SetLogic = "`or` or `and` on sets",
+    StringAddition = "`+` on strings",
+    StructureEquality = "comparing whole arrays or records",
+    OrdOfAnyOrdinal = "`ord` of anything but a character",
+    OrdOfPointers = "`ord` of a pointer",
+    // What it allows: routines
+    Overloading = "overloading a routine",
+    RepeatedHeadings = "repeating the parameters of a routine declared earlier",
+    StructuredResults = "a function result that is not a simple value or pointer",
+    ResultVariables = "using a function's result as a variable",
+    DiscardedResults = "calling a function as a procedure",
+    PackedVariableArguments = "passing a component of a packed variable to a `var` parameter",
+    TagArguments = "passing a tag field to a `var` parameter",
+    SubrangeVariableArguments = "passing a variable of another subrange to a `var` parameter",
+    ShortStringArguments = "passing a string of another length to a constant parameter",
+    // What it allows: statements
+    UndeclaredLabels = "a label that is not declared",
+    JumpsIntoStatements = "a jump into a structured statement",
+    OuterControlVariables = "a control variable that is a parameter or belongs to another block",
+    ThreatenedControlVariables = "a control variable that a nested routine can change",
+    ChangedControlVariables = "changing a control variable within its loop",
+    // What it allows: input and output
+    ComponentReadsAndWrites = "`read` or `write` on a file that is not text",
+    ReadingStrings = "reading a string",
+    EnumerationText = "reading or writing an enumerated value",
+    UnlistedStandardFiles = "using `input` or `output` without listing it in the program heading",
+
+    // What it demands
+    StrictScopes = "a name means one thing throughout its block",
+    PlacedLabels = "every declared label is put on a statement",
+    AssignedResults = "every function has an assignment to its result",
+    CompleteVariants = "every value of a tag type selects a variant",
+    PackedSetsDiffer = "a packed set and an unpacked one do not mix",
+    EvenStrings = "an array of characters has an even length",
+    ConstantValueParameters = "a parameter without `var` is a constant",
+    ConstantsInRange = "a constant out of range is refused, not left to fail when it is reached",
+    OutputInHeading = "the program heading lists `output`",
+
+    // What it does
+    ShortCircuit = "`and` and `or` stop early",
+    PositiveModulo = "`mod` is never negative",
+    RoundsToEven = "`round` takes a half to the even number",
+    NarrowestRealConstants = "a real constant is `single` if that holds it exactly",
+    RoomySets = "a set holds whatever its storage has room for",
+    NewSetsTags = "`new` with tag values assigns the tag fields",
+    UndefinedAfterLoops = "a control variable is undefined after its loop",
+    CountsPastLimit = "a control variable is set before the limit is evaluated, and ends past it",
+    ProgramsAreRoutines = "a host runs each program by name, and serves its prefix",
+    ZeroedVariables = "every variable starts as zero",
+    ZeroedGlobals = "global variables start as zero",
+    OverlaidVariants = "one variant of a record may be read through another",
+    RawMemory = "a variable's bytes can be reached through other types",
+    PostMortemDump = "a failure always lists the variables",
+}
+
+/// What the Revised Report allows and every later Pascal with these types kept.
+pub(super) const WIRTH: &[Feature] = &[Feature::IntegersAsReals, Feature::OrdOfAnyOrdinal];
+
+/// What Jensen and Wirth's User Manual adds.
+pub(super) const USER_MANUAL: &[Feature] =
+    &[Feature::PackedIndexing, Feature::SetArithmetic, Feature::ComponentReadsAndWrites];
+
+/// What compilers let pass before the standard forbade it.
+pub(super) const BEFORE_THE_STANDARD: &[Feature] = &[
+    Feature::TagArguments,
+    Feature::JumpsIntoStatements,
+    Feature::OuterControlVariables,
+    Feature::ThreatenedControlVariables,
+    Feature::ChangedControlVariables,
+    Feature::OverlaidVariants,
+];
