@@ -5,24 +5,26 @@ use pasc_runtime::abi::conventions::Conventions;
 
 use super::Check::*;
 use super::Feature::*;
-use super::predeclared::{CORE, FILES, HEAP, MATHEMATICS, PACKING, STANDARD_FILES};
+use super::predeclared::{CORE, FILES, MATHEMATICS, PACKING, STANDARD_FILES};
 use super::{
-    Arithmetic, DefaultWidths, Dialect, Predeclared, StandardType, features, machine, notation,
+    Arithmetic, Builtin, DefaultWidths, Dialect, Predeclared, features, machine, notation,
 };
 
 pub(super) const PASCAL72: Dialect = Dialect {
     notation: &notation::PASCAL72,
     machine: &machine::CDC6000_ETH,
     features: &[
-        features::WIRTH,
         features::BEFORE_THE_STANDARD,
         &[
+            IntegersAsReals,
             LikeArraysAndPointers,
             LikeRecords,
             SetLogic,
             StructureEquality,
             UndeclaredLabels,
             UnlistedStandardFiles,
+            SubrangeVariableArguments,
+            AssignedResults,
             NewSetsTags,
             UndefinedAfterLoops,
         ],
@@ -32,9 +34,12 @@ pub(super) const PASCAL72: Dialect = Dialect {
         MATHEMATICS,
         STANDARD_FILES,
         FILES,
-        HEAP,
         PACKING,
-        &[("alfa", Predeclared::Type(StandardType::Alfa(10))), ("eol", Predeclared::Character(0))],
+        &[
+            ("new", Predeclared::Routine(Builtin::New)),
+            ("eol", Predeclared::Character(0)),
+            ("alfaleng", Predeclared::Integer(10)),
+        ],
     ],
     prelude: None,
     arithmetic: Arithmetic::Integer,

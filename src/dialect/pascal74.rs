@@ -16,7 +16,7 @@ pub(super) const PASCAL74: Dialect = Dialect {
         features::WIRTH,
         features::USER_MANUAL,
         features::BEFORE_THE_STANDARD,
-        &[LikeArraysAndPointers, LikeRecords, UndefinedAfterLoops],
+        &[LikeArraysAndPointers, LikeRecords, SubrangeVariableArguments, UndefinedAfterLoops],
     ],
     predeclared: &[
         CORE,

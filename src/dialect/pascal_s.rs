@@ -7,7 +7,11 @@ use super::{Dialect, ErrorNumbers, features, notation};
 
 pub(super) const PASCAL_S: Dialect = Dialect {
     notation: &notation::PASCAL_S,
-    features: &[features::WIRTH, features::BEFORE_THE_STANDARD, &[OutputInHeading, PostMortemDump]],
+    features: &[
+        features::WIRTH,
+        features::BEFORE_THE_STANDARD,
+        &[OutputInHeading, ZeroedVariables, PostMortemDump],
+    ],
     predeclared: &[CORE, MATHEMATICS, STANDARD_FILES, LINES],
     prelude: None,
     error_numbers: Some(ErrorNumbers { manual: "Pascal-S", rows: &[("E0201", "", 0)] }),

@@ -20,7 +20,14 @@ pub(super) const RC8000: Dialect = Dialect {
         features::WIRTH,
         features::USER_MANUAL,
         features::BEFORE_THE_STANDARD,
-        &[PaddedStrings, ConstantsInRange, UndefinedAfterLoops],
+        &[
+            PaddedStrings,
+            StructureEquality,
+            RepeatedHeadings,
+            SubrangeVariableArguments,
+            ConstantsInRange,
+            OutputInHeading,
+        ],
     ],
     predeclared: &[
         CORE,
