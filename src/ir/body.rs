@@ -6,7 +6,7 @@ use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{FunctionId, Instruction, Op, SiteId, Type, Value, debug};
+use super::{FunctionId, Incoming, Instruction, Op, SiteId, Type, Value, debug};
 use crate::source::Span;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -171,7 +171,8 @@ pub(crate) struct Block {
     pub(crate) cold: bool,
 }
 
-/// Indexed by a [`Value`] it gives the operation, and by a [`BlockId`] the block.
+/// Indexed by a [`Value`] it gives the operation, by a [`BlockId`] the block, and by an
+/// [`Incoming`] the edge.
 #[derive(Clone, Default)]
 pub(crate) struct Body {
     /// Also holds values that are no longer in any block.
@@ -217,6 +218,35 @@ impl Body {
         self.values[value].ty
     }
 
+    /// How many instructions and terminators the blocks hold.
+    pub(crate) fn size(&self) -> usize {
+        self.blocks.values().map(|block| block.instructions.len() + 1).sum()
+    }
+
+    /// The instructions of all blocks.
+    pub(crate) fn instructions(&self) -> impl Iterator<Item = Value> {
+        self.blocks.values().flat_map(|block| block.instructions.iter().copied())
+    }
+
+    /// Visits every use of a value.
+    pub(crate) fn for_each_operand(&self, mut visit: impl FnMut(Value)) {
+        for block in self.blocks.values() {
+            for &value in &block.instructions {
+                self[value].for_each_operand(&mut visit);
+            }
+            block.terminator.for_each_operand(&mut visit);
+        }
+    }
+
+    pub(crate) fn map_operands(&mut self, mut map: impl FnMut(Value) -> Value) {
+        for block in self.blocks.values_mut() {
+            for &value in &block.instructions {
+                self.values[value].op.map_operands(&mut map);
+            }
+            block.terminator.map_operands(&mut map);
+        }
+    }
+
     pub(crate) fn add_block(&mut self) -> BlockId {
         self.blocks.push(Block::default())
     }
@@ -239,6 +269,20 @@ impl Index<Value> for Body {
 impl IndexMut<Value> for Body {
     fn index_mut(&mut self, value: Value) -> &mut Op {
         &mut self.values[value].op
+    }
+}
+
+impl Index<Incoming> for Body {
+    type Output = Edge;
+
+    fn index(&self, incoming: Incoming) -> &Edge {
+        &self[incoming.block].terminator.edges()[incoming.edge as usize]
+    }
+}
+
+impl IndexMut<Incoming> for Body {
+    fn index_mut(&mut self, incoming: Incoming) -> &mut Edge {
+        &mut self[incoming.block].terminator.edges_mut()[incoming.edge as usize]
     }
 }
 

@@ -210,6 +210,39 @@ pub(crate) enum Condition {
     AboveEqual,
 }
 
+impl Condition {
+    /// The same test with its operands exchanged.
+    pub(crate) fn swapped(self) -> Condition {
+        match self {
+            Condition::Equal | Condition::NotEqual => self,
+            Condition::Less => Condition::Greater,
+            Condition::LessEqual => Condition::GreaterEqual,
+            Condition::Greater => Condition::Less,
+            Condition::GreaterEqual => Condition::LessEqual,
+            Condition::Below => Condition::Above,
+            Condition::BelowEqual => Condition::AboveEqual,
+            Condition::Above => Condition::Below,
+            Condition::AboveEqual => Condition::BelowEqual,
+        }
+    }
+
+    /// The opposite test of integers.
+    pub(crate) fn negated(self) -> Condition {
+        match self {
+            Condition::Equal => Condition::NotEqual,
+            Condition::NotEqual => Condition::Equal,
+            Condition::Less => Condition::GreaterEqual,
+            Condition::LessEqual => Condition::Greater,
+            Condition::Greater => Condition::LessEqual,
+            Condition::GreaterEqual => Condition::Less,
+            Condition::Below => Condition::AboveEqual,
+            Condition::BelowEqual => Condition::Above,
+            Condition::Above => Condition::BelowEqual,
+            Condition::AboveEqual => Condition::Below,
+        }
+    }
+}
+
 /// 64-bit arithmetic that can overflow.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub(crate) enum Checked {
@@ -354,6 +387,11 @@ macro_rules! visit_operands {
 impl Op {
     pub(crate) fn is_constant(&self) -> bool {
         matches!(self, Op::Int(_) | Op::Real(_) | Op::Address(_) | Op::Code(_) | Op::Environment(_))
+    }
+
+    /// Whether the result depends on the operands alone, and nothing else comes of it.
+    pub(crate) fn is_pure(&self) -> bool {
+        matches!(self, Op::Unary(..) | Op::Binary(..) | Op::Compare(..) | Op::Select(..))
     }
 
     pub(crate) fn for_each_operand(&self, mut visit: impl FnMut(Value)) {

@@ -14,10 +14,16 @@
 mod body;
 mod builder;
 pub(crate) mod debug;
+mod graph;
 mod instruction;
 mod module;
+mod print;
+mod verify;
 
 pub(crate) use body::*;
 pub(crate) use builder::*;
+pub(crate) use graph::*;
 pub(crate) use instruction::*;
 pub(crate) use module::*;
+pub(crate) use print::print;
+pub(crate) use verify::{Stage, verify};

@@ -1,0 +1,208 @@
+//! Closure conversion: gives nested functions a way to the variables around them.
+//!
+//! The slots of a function that others name are gathered in one slot, its *frame*. A nested function
+//! takes the address of its parent's frame as a last parameter, and a frame starts with the address
+//! of the next one out, if anything needs that.
+
+use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashMap;
+
+use super::edit::{Cursor, Emit, rewrite};
+use super::promote::Captured;
+use super::prune::{Mention, for_each_mention};
+use crate::ir::*;
+
+fn ancestors(module: &Module, function: FunctionId) -> impl Iterator<Item = FunctionId> {
+    std::iter::successors(module.functions[function].parent, |&id| module.functions[id].parent)
+}
+
+pub(super) fn captured_slots(module: &Module) -> Captured {
+    let mut captured = Captured::default();
+    for (id, function) in module.functions.iter().filter(|(_, function)| function.parent.is_some()) {
+        let Some(body) = &function.body else { continue };
+        body.for_each_operand(|operand| match body[operand] {
+            Op::Address(Variable::Local(owner, slot)) if owner != id => {
+                captured.insert((owner, slot));
+            }
+            _ => {}
+        });
+    }
+    captured
+}
+
+/// For each function, the functions around it whose frames it needs, itself or for its callees.
+fn needed_frames(module: &Module) -> SecondaryMap<FunctionId, Vec<FunctionId>> {
+    let mut users = SecondaryMap::<FunctionId, Vec<FunctionId>>::new();
+    let mut pending = Vec::new();
+    for (id, function) in module.functions.iter().filter(|(_, function)| function.parent.is_some()) {
+        let Some(body) = &function.body else { continue };
+        for_each_mention(body, |mention| match mention {
+            Mention::Call(callee) | Mention::Routine(callee) => users[callee].push(id),
+            Mention::Variable(Variable::Local(owner, _)) => pending.push((id, owner)),
+            Mention::Variable(Variable::Global(_)) => {}
+        });
+        // A debugger shows the variables of the routines around, whether they are used or not.
+        pending.extend(function.parent.filter(|_| function.debug.is_some()).map(|to| (id, to)));
+    }
+    let mut needs = SecondaryMap::<FunctionId, Vec<FunctionId>>::new();
+    while let Some((function, owner)) = pending.pop() {
+        if function != owner && !needs[function].contains(&owner) {
+            needs[function].push(owner);
+            pending.extend(users[function].iter().map(|&user| (user, owner)));
+        }
+    }
+    needs
+}
+
+/// Makes each function a child of the innermost function whose frame it needs.
+pub(super) fn lift(module: &mut Module) -> SecondaryMap<FunctionId, Vec<FunctionId>> {
+    let needs = needed_frames(module);
+    let innermost = |id| ancestors(module, id).find(|outer| needs[id].contains(outer));
+    let parents: Vec<_> = module.functions.keys().map(innermost).collect();
+    for (function, parent) in module.functions.values_mut().zip(parents) {
+        function.parent = parent;
+    }
+    needs
+}
+
+#[derive(Default)]
+struct Frames {
+    /// For a function with a frame: its slot, and whether it holds the link to the next.
+    frames: FxHashMap<FunctionId, (SlotId, bool)>,
+    offsets: FxHashMap<(FunctionId, SlotId), u64>,
+}
+
+pub(super) fn convert(module: &mut Module) {
+    let needs = lift(module);
+    let frames = lay_out(module, &needs);
+    super::for_each_body(module, |module, id, body| {
+        Converter { module, frames: &frames, id, links: Vec::new() }.convert(body, &needs[id]);
+    });
+    for function in module.functions.values_mut() {
+        if function.parent.take().is_some() {
+            function.signature.parameters.push(Parameter::Value(Type::Int));
+        }
+    }
+}
+
+fn lay_out(module: &mut Module, needs: &SecondaryMap<FunctionId, Vec<FunctionId>>) -> Frames {
+    let captured = captured_slots(module);
+    let mut linked = FxHashMap::default();
+    for id in module.functions.keys() {
+        let mut left = needs[id].len();
+        for outer in ancestors(module, id) {
+            left -= usize::from(needs[id].contains(&outer));
+            *linked.entry(outer).or_insert(false) |= left > 0;
+        }
+    }
+    let mut frames = Frames::default();
+    for (id, is_linked) in linked {
+        let Some(body) = &mut module.functions[id].body else { continue };
+        let mut members: Vec<_> =
+            body.slots.keys().filter(|&slot| captured.contains(&(id, slot))).collect();
+        // Scalars first, where offsets are short.
+        members.sort_by_key(|&slot| body.slots[slot].size.max(8));
+        let frame = body.slots.next_key();
+        let (mut size, mut align) = (if is_linked { 8_u64 } else { 0 }, 8);
+        for member in members {
+            let slot = &mut body.slots[member];
+            let offset = size.next_multiple_of(slot.align.max(1).into());
+            (size, align) = (offset + slot.size, align.max(slot.align));
+            frames.offsets.insert((id, member), offset);
+            match slot.debug {
+                Some(_) => slot.within = Some((frame, offset)),
+                None => slot.size = 0,
+            }
+        }
+        body.slots.push(Slot::new(size.max(8), align));
+        frames.frames.insert(id, (frame, is_linked));
+    }
+    frames
+}
+
+struct Converter<'a> {
+    module: &'a Module,
+    frames: &'a Frames,
+    id: FunctionId,
+    /// The addresses of the frames that this function reaches.
+    links: Vec<(FunctionId, Value)>,
+}
+
+impl Converter<'_> {
+    fn convert(mut self, body: &mut Body, needs: &[FunctionId]) {
+        let code = std::mem::take(&mut body[BlockId::ENTRY].instructions);
+        let place = Place { span: self.module.functions[self.id].span, inlined: None };
+        self.follow_links(&mut Cursor { body, block: BlockId::ENTRY, place }, needs);
+        let prologue = std::mem::replace(&mut body[BlockId::ENTRY].instructions, code);
+        for block in body.blocks.keys() {
+            rewrite(body, block, |cursor, value| {
+                let mut op = std::mem::replace(&mut cursor.body[value], Op::Parameter);
+                op.map_operands(|operand| self.operand(cursor, operand));
+                if let Op::Call(call) = &mut op {
+                    self.pass_link(call);
+                }
+                cursor.body[value] = op;
+                cursor.keep(value);
+            });
+            let mut terminator = std::mem::take(&mut body[block].terminator);
+            terminator.map_operands(|operand| self.operand(&mut Cursor::at_end(body, block), operand));
+            body[block].terminator = terminator;
+        }
+        body[BlockId::ENTRY].instructions.splice(..0, prologue);
+    }
+
+    fn follow_links(&mut self, cursor: &mut Cursor, needs: &[FunctionId]) {
+        let link_in = |base| Access { base, offset: 0, format: Format::I64, class: Class::ANY };
+        let mut left = needs.len();
+        for outer in ancestors(self.module, self.id) {
+            let link = match self.links.last() {
+                None => cursor.body.add_parameter(BlockId::ENTRY, Type::Int),
+                Some(_) if left == 0 => break,
+                Some(&(_, inner)) => cursor.load(link_in(inner)),
+            };
+            self.links.push((outer, link));
+            left -= usize::from(needs.contains(&outer));
+        }
+        if let Some(&(slot, is_linked)) = self.frames.frames.get(&self.id) {
+            let frame = cursor.body.constant(Op::Address(Variable::Local(self.id, slot)), Type::Int);
+            if is_linked {
+                cursor.store(link_in(frame), self.links[0].1);
+            }
+            self.links.push((self.id, frame));
+        }
+    }
+
+    fn frame(&self, owner: FunctionId) -> Value {
+        let found = self.links.iter().find(|(function, _)| *function == owner);
+        found.expect("a function reaches every frame that it needs").1
+    }
+
+    /// What a call of `callee` takes as its last argument.
+    fn link_for(&self, callee: FunctionId) -> Option<Value> {
+        self.module.functions[callee].parent.map(|parent| self.frame(parent))
+    }
+
+    fn operand(&self, cursor: &mut Cursor, operand: Value) -> Value {
+        match cursor.body[operand] {
+            Op::Address(Variable::Local(owner, slot))
+                if let Some(&offset) = self.frames.offsets.get(&(owner, slot)) =>
+            {
+                cursor.binary_int(Binary::Offset, self.frame(owner), offset as i64)
+            }
+            Op::Environment(function) => self.link_for(function).unwrap_or_else(|| cursor.int(0)),
+            _ => operand,
+        }
+    }
+
+    fn pass_link(&self, call: &mut Call) {
+        match &mut call.callee {
+            Callee::Direct(callee) => call.arguments.extend(self.link_for(*callee)),
+            Callee::Indirect { environment, signature, .. } => {
+                if let Some(environment) = environment.take() {
+                    call.arguments.push(environment);
+                    signature.parameters.push(Parameter::Value(Type::Int));
+                }
+            }
+        }
+    }
+}

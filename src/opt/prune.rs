@@ -1,0 +1,79 @@
+//! Removes the functions, globals and slots that nothing uses.
+
+use cranelift_entity::EntitySet;
+use rustc_hash::FxHashSet;
+
+use crate::ir::*;
+
+/// What a body names: the functions it calls or takes the address of, and variables.
+pub(super) enum Mention {
+    Call(FunctionId),
+    Routine(FunctionId),
+    Variable(Variable),
+}
+
+pub(super) fn for_each_mention(body: &Body, mut visit: impl FnMut(Mention)) {
+    for value in body.instructions() {
+        if let Op::Call(call) = &body[value]
+            && let Callee::Direct(callee) = call.callee
+        {
+            visit(Mention::Call(callee));
+        }
+    }
+    body.for_each_operand(|operand| match body[operand] {
+        Op::Code(function) | Op::Environment(function) => visit(Mention::Routine(function)),
+        Op::Address(variable) => visit(Mention::Variable(variable)),
+        _ => {}
+    });
+}
+
+pub(super) fn prune(module: &mut Module) {
+    let mut pending: Vec<Target> = roots(module).collect();
+    let mut functions = EntitySet::new();
+    let mut globals = EntitySet::new();
+    let mut slots = FxHashSet::default();
+    while let Some(target) = pending.pop() {
+        match target {
+            Target::Global(id) if globals.insert(id) => {
+                pending.extend(module.globals[id].relocations.iter().map(|to| to.target));
+            }
+            Target::Function(id) if functions.insert(id) => {
+                let Some(body) = &module.functions[id].body else { continue };
+                for_each_mention(body, |mention| match mention {
+                    Mention::Call(id) | Mention::Routine(id) => pending.push(Target::Function(id)),
+                    Mention::Variable(Variable::Global(id)) => pending.push(Target::Global(id)),
+                    Mention::Variable(Variable::Local(owner, slot)) => {
+                        slots.insert((owner, slot));
+                    }
+                });
+            }
+            _ => {}
+        }
+    }
+    for (id, function) in module.functions.iter_mut() {
+        if !functions.contains(id) {
+            (function.body, function.parent) = (None, None);
+        }
+        for (slot_id, slot) in function.body.iter_mut().flat_map(|body| body.slots.iter_mut()) {
+            if slot.debug.is_none() && !slots.contains(&(id, slot_id)) {
+                slot.size = 0;
+            }
+        }
+    }
+    for (id, global) in module.globals.iter_mut() {
+        if global.linkage == Linkage::Local && !globals.contains(id) {
+            (global.size, global.bytes, global.relocations) = (0, Vec::new(), Vec::new());
+        }
+    }
+}
+
+/// What is used from outside the module.
+fn roots(module: &Module) -> impl Iterator<Item = Target> {
+    let functions = (module.functions.iter())
+        .filter(|&(id, function)| function.linkage != Linkage::Local || module.main == Some(id))
+        .map(|(id, _)| Target::Function(id));
+    let globals = (module.globals.iter())
+        .filter(|(_, global)| global.linkage != Linkage::Local || global.debug.is_some())
+        .map(|(id, _)| Target::Global(id));
+    functions.chain(globals)
+}
