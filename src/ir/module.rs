@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use cranelift_entity::{PrimaryMap, entity_impl};
+use pasc_runtime::abi::fault::Cause;
 use rustc_hash::FxHashMap;
 
 use super::{Body, Type, debug};
@@ -35,8 +36,8 @@ pub(crate) struct Module {
 
 impl Module {
     /// Equal sites share one identifier.
-    pub(crate) fn site(&mut self, cause: impl Into<String>, show: Show) -> SiteId {
-        let site = Site { cause: cause.into(), show };
+    pub(crate) fn site(&mut self, kind: Cause, cause: impl Into<String>, show: Show) -> SiteId {
+        let site = Site { kind, cause: cause.into(), show };
         *self.known_sites.entry(site).or_insert_with_key(|site| self.sites.push(site.clone()))
     }
 }
@@ -202,6 +203,7 @@ pub(crate) enum Target {
 /// What a failed check says. Its place is that of the instruction.
 #[derive(Clone, PartialEq, Eq, Hash, Debug)]
 pub(crate) struct Site {
+    pub(crate) kind: Cause,
     /// The cause, in which `{value}`, `{low}` and `{high}` stand for the check's operands.
     pub(crate) cause: String,
     pub(crate) show: Show,
