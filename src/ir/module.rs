@@ -214,6 +214,8 @@ pub(crate) struct Site {
 pub(crate) enum Show {
     Integer,
     Unsigned,
+    /// The value is the bits of an `f64`.
+    Real,
     /// A character of the host's code.
     Char,
     /// By position in this list: Booleans, enumerations and characters of other codes.
