@@ -113,7 +113,8 @@ impl Printer<'_> {
     }
 
     fn access(&self, access: Access) -> String {
-        let offset = if access.offset == 0 { String::new() } else { format!("{:+}", access.offset) };
+        let offset =
+            if access.offset == 0 { String::new() } else { format!("{:+}", access.offset) };
         let Class(class) = access.class;
         format!("{} [{}{offset}]#{class}", word(access.format), self.value(access.base))
     }

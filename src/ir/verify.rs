@@ -93,7 +93,10 @@ impl Verifier<'_> {
         let callee = &self.module.functions[callee];
         let exists = callee.body.is_some() || matches!(callee.linkage, Linkage::Imported(_));
         require(exists, &format!("{} has no body", callee.name))?;
-        require(callee.parent.is_none_or(|parent| self.is_within(parent)), "a callee is out of scope")
+        require(
+            callee.parent.is_none_or(|parent| self.is_within(parent)),
+            "a callee is out of scope",
+        )
     }
 
     fn operand(&self, operand: Value, user: BlockId) -> Verdict {

@@ -18,7 +18,8 @@ fn ancestors(module: &Module, function: FunctionId) -> impl Iterator<Item = Func
 
 pub(super) fn captured_slots(module: &Module) -> Captured {
     let mut captured = Captured::default();
-    for (id, function) in module.functions.iter().filter(|(_, function)| function.parent.is_some()) {
+    for (id, function) in module.functions.iter().filter(|(_, function)| function.parent.is_some())
+    {
         let Some(body) = &function.body else { continue };
         body.for_each_operand(|operand| match body[operand] {
             Op::Address(Variable::Local(owner, slot)) if owner != id => {
@@ -34,7 +35,8 @@ pub(super) fn captured_slots(module: &Module) -> Captured {
 fn needed_frames(module: &Module) -> SecondaryMap<FunctionId, Vec<FunctionId>> {
     let mut users = SecondaryMap::<FunctionId, Vec<FunctionId>>::new();
     let mut pending = Vec::new();
-    for (id, function) in module.functions.iter().filter(|(_, function)| function.parent.is_some()) {
+    for (id, function) in module.functions.iter().filter(|(_, function)| function.parent.is_some())
+    {
         let Some(body) = &function.body else { continue };
         for_each_mention(body, |mention| match mention {
             Mention::Call(callee) | Mention::Routine(callee) => users[callee].push(id),
@@ -145,7 +147,8 @@ impl Converter<'_> {
                 cursor.keep(value);
             });
             let mut terminator = std::mem::take(&mut body[block].terminator);
-            terminator.map_operands(|operand| self.operand(&mut Cursor::at_end(body, block), operand));
+            terminator
+                .map_operands(|operand| self.operand(&mut Cursor::at_end(body, block), operand));
             body[block].terminator = terminator;
         }
         body[BlockId::ENTRY].instructions.splice(..0, prologue);
@@ -164,7 +167,8 @@ impl Converter<'_> {
             left -= usize::from(needs.contains(&outer));
         }
         if let Some(&(slot, is_linked)) = self.frames.frames.get(&self.id) {
-            let frame = cursor.body.constant(Op::Address(Variable::Local(self.id, slot)), Type::Int);
+            let frame =
+                cursor.body.constant(Op::Address(Variable::Local(self.id, slot)), Type::Int);
             if is_linked {
                 cursor.store(link_in(frame), self.links[0].1);
             }

@@ -61,7 +61,10 @@ pub(super) trait Emit {
         if format.ty() != Type::Int || format == Format::I64 {
             return value;
         }
-        self.unary(Unary::Wrap { bits: format.bytes() as u8 * 8, signed: format.is_signed() }, value)
+        self.unary(
+            Unary::Wrap { bits: format.bytes() as u8 * 8, signed: format.is_signed() },
+            value,
+        )
     }
 }
 

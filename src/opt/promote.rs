@@ -201,7 +201,8 @@ fn rename(body: &mut Body, graph: &Graph, cells: &Cells, joins: &Joins) {
             scopes.truncate(graph.depth(block));
         }
         scopes.push(overwritten.len());
-        for (&index, &parameter) in joins[block].iter().rev().zip(body[block].parameters.iter().rev())
+        for (&index, &parameter) in
+            joins[block].iter().rev().zip(body[block].parameters.iter().rev())
         {
             let index = index as usize;
             overwritten.push((index, std::mem::replace(&mut current[index], parameter)));

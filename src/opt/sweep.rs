@@ -7,12 +7,13 @@ use crate::ir::*;
 
 pub(super) fn sweep(module: &Module, body: &mut Body) {
     let mut needed = vec![false; body.values.len()];
-    let mut pending = Vec::new();
+    let mut pending: Vec<Value> = Vec::new();
     // The arguments of each parameter, as lists linked through one vector.
     let mut arguments = Vec::new();
     let mut last_argument = SecondaryMap::<Value, Option<u32>>::new();
     for block in body.blocks.values() {
-        pending.extend(block.instructions.iter().filter(|&&value| has_effect(module, &body[value])));
+        pending
+            .extend(block.instructions.iter().filter(|&&value| has_effect(module, &body[value])));
         pending.extend(block.terminator.inputs());
         for edge in block.terminator.edges() {
             for (&parameter, &argument) in body[edge.block].parameters.iter().zip(&edge.arguments) {
