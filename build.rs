@@ -1,1 +1,86 @@
-fn main() {}
+//! Builds the run-time library for pasc to embed, as two relocatable objects in `OUT_DIR`.
+//!
+//! `runtime.o` is the library alone, for linking with a C library. `standalone.o` is the same with
+//! all that it would take from one.
+
+use std::env;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+fn main() {
+    let source = Path::new(pasc_runtime::SOURCE_DIR);
+    let out = PathBuf::from(variable("OUT_DIR"));
+    for part in ["Cargo.toml", "src", "shim"] {
+        println!("cargo::rerun-if-changed={}", source.join(part).display());
+    }
+    build_runtime(source, &out);
+    build_standalone(source, &out);
+}
+
+fn variable(name: &str) -> String {
+    env::var(name).unwrap_or_else(|_| panic!("cargo sets {name}"))
+}
+
+/// Link-time optimisation makes one object of the library, its dependencies and `core`.
+fn build_runtime(source: &Path, out: &Path) {
+    let package = out.join("runtime");
+    let level = if variable("PROFILE") == "release" { 3 } else { 1 };
+    let shim = source.join("shim/object.rs");
+    let manifest = format!(
+        r#"package = {{ name = "runtime", edition = "2024" }}
+lib = {{ path = {shim:?}, crate-type = ["staticlib"] }}
+dependencies.pasc-runtime = {{ path = {source:?}, features = ["embedded"] }}
+profile.release = {{ opt-level = {level}, lto = true, codegen-units = 1, panic = "abort" }}
+[workspace]
+"#
+    );
+    fs::create_dir_all(&package).expect("OUT_DIR is writable");
+    fs::write(package.join("Cargo.toml"), manifest).expect("OUT_DIR is writable");
+
+    // Reports follow frame pointers through the library, and name no folder of the building machine.
+    let home = env::var_os("CARGO_HOME").unwrap_or_else(|| ".cargo".into());
+    let flags = format!(
+        "-Cforce-frame-pointers=yes\x1f--remap-path-prefix={}=runtime\x1f--remap-path-prefix={}=cargo",
+        source.display(),
+        home.display()
+    );
+    let mut cargo = Command::new(variable("CARGO"));
+    cargo.current_dir(&package).args(["rustc", "--release", "--offline", "--quiet"]);
+    cargo.args(["--target", &variable("TARGET"), "--", "--emit=obj=runtime.o"]);
+    for (name, _) in env::vars_os() {
+        if name.to_str().is_some_and(|name| name.starts_with("CARGO_PROFILE_")) {
+            cargo.env_remove(name);
+        }
+    }
+    cargo.env_remove("RUSTC_WORKSPACE_WRAPPER").env("CARGO_ENCODED_RUSTFLAGS", flags);
+    cargo.env("CARGO_INCREMENTAL", "0");
+    cargo.env("CARGO_TARGET_DIR", "target").env("CARGO_BUILD_BUILD_DIR", "target");
+
+    // `cargo install` ignores the lock file, and so may not have fetched the versions that it names.
+    let lock = package.join("Cargo.lock");
+    let locked = fs::copy("Cargo.lock", &lock).is_ok() && cargo.status().is_ok_and(|end| end.success());
+    if !locked {
+        fs::remove_file(lock).ok();
+        run(&mut cargo);
+    }
+    fs::copy(package.join("runtime.o"), out.join("runtime.o")).expect("rustc wrote the object");
+}
+
+/// A partial link adds the shim, and whatever helpers of the Rust compiler the library calls.
+fn build_standalone(source: &Path, out: &Path) {
+    let mut rustc = Command::new(variable("RUSTC"));
+    rustc.current_dir(out).arg(source.join("shim/standalone.rs"));
+    rustc.args(["--edition=2024", "--target", &variable("TARGET"), "-o", "standalone.o"]);
+    rustc.args(["-Copt-level=3", "-Cpanic=abort", "-Crelocation-model=static", "-Clink-dead-code"]);
+    rustc.args(["-Cstrip=debuginfo", "-Clink-args=-r -nostdlib runtime.o"]);
+    if let Ok(linker) = env::var("RUSTC_LINKER") {
+        rustc.arg(format!("-Clinker={linker}"));
+    }
+    run(&mut rustc);
+}
+
+fn run(command: &mut Command) {
+    let status = command.status().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    assert!(status.success(), "{command:?}: {status}");
+}

@@ -1,30 +1,47 @@
-//! Linking.
+//! Linking: from objects and the run-time library to an executable, by one of two routes.
+//!
+//! [`in_process`] needs no tool, and takes only objects that pasc made. [`with_cc`] takes anything
+//! that the system's C compiler does.
 
-use std::path::{Path, PathBuf};
+mod cc;
+mod elf;
+mod input;
+mod layout;
+mod relocate;
 
-pub(crate) static RUNTIME_OBJECT: &[u8] = &[];
+pub(crate) use cc::{Command, with_cc};
+
+/// The run-time library as one object. It needs the C library, and sets itself up.
+pub(crate) static RUNTIME_OBJECT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
+
+/// The same, with an entry point and all that it would take from the C library.
+static STANDALONE_OBJECT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/standalone.o"));
 
 #[derive(Debug)]
 pub(crate) enum Error {
-    /// Symbols that nothing defines.
+    /// Symbols that nothing defines, in order and each once.
     Unresolved(Vec<String>),
     /// Any other failure, as a message for the user.
     Failed(String),
 }
 
-pub(crate) fn in_process(_objects: &[&[u8]]) -> Result<Vec<u8>, Error> {
-    unimplemented!()
+impl Error {
+    fn unresolved(mut names: Vec<String>) -> Error {
+        names.sort();
+        names.dedup();
+        Error::Unresolved(names)
+    }
+
+    fn damaged(reason: impl std::fmt::Display) -> Error {
+        Error::Failed(format!("an object file is damaged: {reason}"))
+    }
 }
 
-pub(crate) struct Command<'a> {
-    pub inputs: &'a [PathBuf],
-    pub library_paths: &'a [PathBuf],
-    pub libraries: &'a [String],
-    pub debug: bool,
-    pub scratch: &'a Path,
-    pub output: &'a Path,
-}
-
-pub(crate) fn with_cc(_command: &Command) -> Result<String, Error> {
-    unimplemented!()
+/// Makes a static executable of the objects and of those parts of the library that they reach.
+pub(crate) fn in_process(objects: &[&[u8]]) -> Result<Vec<u8>, Error> {
+    let inputs = input::Inputs::read(STANDALONE_OBJECT, objects)?;
+    let layout = layout::Layout::new(&inputs)?;
+    let mut file = elf::write(&inputs, &layout)?;
+    relocate::apply(&inputs, &layout, &mut file)?;
+    Ok(file)
 }

@@ -1,34 +1,133 @@
 //! How a program starts and how it ends, well or badly.
+//!
+//! A failure arrives as a call of [`fail`] from the library, or as a signal from compiled code.
+//! Either way it becomes a [`Failure`], which a [`catch`] takes or else a report describes.
+
+mod chain;
+mod dump;
+mod objects;
+mod report;
+mod signal;
+mod start;
+mod system;
 
 use core::fmt;
+use core::panic::PanicInfo;
+use core::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering::Relaxed};
+
+use chain::Chain;
+pub use objects::Registration;
+use report::{Checked, Failure};
+pub use signal::on_termination;
+pub use start::{arguments, environment, low_memory, register, run};
 
 pub use crate::abi::fault::Cause;
+use crate::abi::fault::FAILURE_STATUS;
+use crate::{file, profile, terminal};
+
+unsafe extern "C" {
+    /// The C library's, which flushes C's files, or else that of the start-up code.
+    #[link_name = "exit"]
+    safe fn exit_process(status: i32) -> !;
+}
+
+/// Where the innermost [`catch`] resumes, or 0.
+static CATCHER: AtomicUsize = AtomicUsize::new(0);
+static FAILED_LINE: AtomicU32 = AtomicU32::new(0);
 
 /// Stops the program: flushes its files, reports `message` with the place and the call chain, and
 /// exits 70. The message is a lower-case phrase with no final stop.
-pub fn fail(_cause: Cause, _message: fmt::Arguments) -> ! {
-    exit(70)
+#[cold]
+#[inline(never)]
+pub fn fail(cause: Cause, message: fmt::Arguments) -> ! {
+    stop(&Failure { cause, message, value: None, chain: Chain::from_frame(system::frame()) })
+}
+
+/// # Safety
+///
+/// `message` points to `length` bytes.
+pub unsafe fn fail_saying(cause: u8, message: *const u8, length: usize) -> ! {
+    // SAFETY: the caller's promise; an empty string may be nil.
+    let message = if length == 0 { &[] } else { unsafe { core::slice::from_raw_parts(message, length) } };
+    fail(Cause::from_number(cause.into()), format_args!("{}", report::Bytes(message)))
+}
+
+#[inline(never)]
+pub fn fail_check(site: usize, value: i64, low: i64, high: i64) -> ! {
+    let chain = Chain::from_frame(system::frame());
+    match chain.innermost_object() {
+        Some(object) => stop_at_check(&Checked::new(object, site, Some(value), low, high), chain),
+        None => fail(Cause::Other, format_args!("a check failed on the value {value}")),
+    }
+}
+
+/// Reports a fault in the library itself.
+pub fn panicked(panic: &PanicInfo) -> ! {
+    let (file, line) = panic.location().map_or(("", 0), |place| (place.file(), place.line()));
+    let message = panic.message();
+    fail(Cause::Other, format_args!("the run-time library failed at {file}:{line}: {message}"))
+}
+
+fn stop_at_check(check: &Checked, chain: Chain) -> ! {
+    let message = format_args!("{check}");
+    stop(&Failure { cause: check.cause(), message, value: check.value, chain })
+}
+
+fn stop(failure: &Failure) -> ! {
+    let catcher = CATCHER.load(Relaxed);
+    if catcher != 0 {
+        FAILED_LINE.store(failure.chain.clone().next().map_or(0, |call| call.line), Relaxed);
+        // SAFETY: the catcher is still active, and the frames above it own nothing.
+        unsafe { system::resume(catcher, failure.cause as u8) }
+    }
+    // A program that has overwritten the library's memory may fail again while its files are
+    // flushed, and once more in the report.
+    static FAILURES: AtomicU32 = AtomicU32::new(0);
+    if FAILURES.fetch_add(1, Relaxed) >= 2 {
+        system::exit_at_once(FAILURE_STATUS);
+    }
+    close_down(|| report::print(failure));
+    exit_process(FAILURE_STATUS as i32)
 }
 
 /// Ends the program with `status` after flushing its files.
-pub fn exit(_status: i64) -> ! {
-    unimplemented!()
+pub fn exit(status: i64) -> ! {
+    CATCHER.store(0, Relaxed);
+    exit_process(if close_down(|| ()) { status } else { FAILURE_STATUS } as i32)
 }
 
-/// The command line as C strings, the program's name first.
-pub fn arguments() -> &'static [*const u8] {
-    &[]
+/// Flushes the files when C ends the program.
+pub extern "C" fn finish() {
+    if !close_down(|| ()) {
+        system::exit_at_once(FAILURE_STATUS);
+    }
 }
 
-/// The environment as C strings of the form `NAME=value`.
-pub fn environment() -> &'static [*const u8] {
-    &[]
+/// Says whether all output was written. Only the first call does more than `report`.
+fn close_down(report: impl FnOnce()) -> bool {
+    static CLOSED: AtomicBool = AtomicBool::new(false);
+    if CLOSED.swap(true, Relaxed) {
+        report();
+        return true;
+    }
+    let written = file::shut_down();
+    terminal::restore();
+    report();
+    profile::finish();
+    written
 }
 
-/// Whether everything that Pascal code can point to must lie in the low 2 GiB.
-pub fn low_memory() -> bool {
-    false
+/// # Safety
+///
+/// `routine` is a compiled routine that takes one address.
+pub unsafe fn catch(routine: *const u8, argument: *mut u8) -> u8 {
+    let outer = CATCHER.load(Relaxed);
+    // SAFETY: the caller's promise.
+    let cause = unsafe { system::call_resumably(argument, routine, CATCHER.as_ptr()) };
+    CATCHER.store(outer, Relaxed);
+    cause
 }
 
-/// Has the terminal restored before a signal such as Ctrl-C ends the program.
-pub fn on_termination() {}
+pub fn failed_line() -> i64 {
+    FAILED_LINE.load(Relaxed).into()
+}

@@ -1,0 +1,11 @@
+//! The root of the run-time object: what a program without `std` must add to the library.
+#![no_std]
+
+#[panic_handler]
+fn panic(panic: &core::panic::PanicInfo) -> ! {
+    pasc_runtime::abi::fault::panicked(panic)
+}
+
+#[used]
+#[unsafe(link_section = ".fini_array")]
+static FINISH: extern "C" fn() = pasc_runtime::abi::fault::finish;

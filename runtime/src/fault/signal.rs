@@ -1,0 +1,101 @@
+//! Turns signals into failures.
+
+use core::fmt;
+
+use super::chain::Chain;
+use super::objects::Point;
+use super::report::{Checked, Failure};
+use super::system::{self, *};
+use super::{Cause, start};
+use crate::abi::fault::Comparison;
+use crate::abi::fault::tables::{Check, Trap};
+
+const FAULTS: [i32; 4] = [SIGILL, SIGSEGV, SIGBUS, SIGFPE];
+
+/// An access below this address went through `nil`.
+const NIL_PAGES: usize = 64 << 10;
+
+/// What each of [`FAULTS`] did before.
+static mut FORMER_ACTIONS: [Action; FAULTS.len()] = [Action::DEFAULT; FAULTS.len()];
+
+pub fn handle_faults() {
+    system::provide_signal_stack();
+    let former = FAULTS.map(|signal| Action::calling(on_fault).install(signal));
+    // SAFETY: this runs once, before the program does.
+    unsafe { FORMER_ACTIONS = former };
+}
+
+/// Makes a write past `ulimit -f` fail like any other, with a report.
+pub fn survive_file_size_limit() {
+    // Unlike ignoring the signal, this is not passed on to other programs.
+    extern "C" fn carry_on(_: i32, _: &Signal, _: &Context) {}
+    Action::calling(carry_on).install_over_default(SIGXFSZ);
+}
+
+/// Has the terminal restored before a signal such as Ctrl-C ends the program.
+pub fn on_termination() {
+    extern "C" fn restore_terminal(number: i32, _: &Signal, _: &Context) {
+        crate::terminal::restore();
+        // The parent must see that the signal ended the program.
+        Action::DEFAULT.install(number);
+        system::raise(number);
+    }
+    for signal in [SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM] {
+        Action::calling(restore_terminal).install_over_default(signal);
+    }
+}
+
+extern "C" fn on_fault(number: i32, signal: &Signal, context: &Context) {
+    let chain = Chain::from_context(context);
+    if signal.was_sent() || start::stack().is_empty() && chain.innermost_object().is_none() {
+        return pass_on(number, signal);
+    }
+    if let Some(point) = Point::find(context.instruction)
+        && let Some(trap) = point.trap()
+    {
+        super::stop_at_check(&failed_check(&point, trap, context), chain);
+    }
+    let stop = |cause, message: fmt::Arguments| -> ! {
+        super::stop(&Failure { cause, message, value: None, chain: chain.clone() })
+    };
+    let address = signal.address;
+    match number {
+        SIGFPE => stop(Cause::Overflow, format_args!("division by zero")),
+        SIGILL => stop(Cause::Other, format_args!("an instruction that this processor cannot run")),
+        _ if address.abs_diff(context.stack_pointer()) <= start::GUARD_SIZE => {
+            stop(Cause::Stack, format_args!("stack overflow"))
+        }
+        _ if signal.is_beyond_address_space() => {
+            stop(Cause::Pointer, format_args!("access to memory through an invalid pointer"))
+        }
+        _ if address < NIL_PAGES => stop(Cause::Pointer, format_args!("access to memory through nil")),
+        _ => stop(Cause::Pointer, format_args!("access to memory at the invalid address {address:#x}")),
+    }
+}
+
+/// Leaves to others a fault in which Pascal has no part. The instruction will cause it again.
+fn pass_on(number: i32, signal: &Signal) {
+    // SAFETY: nothing writes it after start-up.
+    let former = unsafe { FORMER_ACTIONS };
+    for (_, action) in FAULTS.into_iter().zip(former).filter(|&(fault, _)| fault == number) {
+        action.install(number);
+    }
+    if signal.was_sent() {
+        system::raise(number);
+    }
+}
+
+fn failed_check(point: &Point, trap: &Trap, context: &Context) -> Checked {
+    let checks = point.object.list(point.object.header().checks);
+    let Check { low, high, site, biased } = checks[trap.check as usize];
+    let bias = if biased != 0 { low } else { 0 };
+    // The other operand is a bound, or the value cut down to the range.
+    let value = (trap.comparison != 0)
+        .then(|| Comparison::decode(point.code_from(trap.comparison)))
+        .flatten()
+        .into_iter()
+        .flat_map(|comparison| comparison.operands)
+        .filter_map(|operand| Some(context.operand(operand)?.wrapping_add(bias)))
+        .find(|value| !(low..=high).contains(value));
+    Checked::new(point.object, site as usize, value, low, high)
+}

@@ -1,0 +1,248 @@
+//! All that failure handling knows of Linux and x86-64: signals, registers and frames.
+
+use core::arch::{asm, naked_asm};
+
+use crate::abi::fault::Operand;
+
+pub const SIGHUP: i32 = 1;
+pub const SIGINT: i32 = 2;
+pub const SIGQUIT: i32 = 3;
+pub const SIGILL: i32 = 4;
+pub const SIGBUS: i32 = 7;
+pub const SIGFPE: i32 = 8;
+pub const SIGSEGV: i32 = 11;
+pub const SIGPIPE: i32 = 13;
+pub const SIGTERM: i32 = 15;
+pub const SIGXFSZ: i32 = 25;
+
+const SYS_RT_SIGACTION: usize = 13;
+const SYS_RT_SIGPROCMASK: usize = 14;
+const SYS_RT_SIGRETURN: usize = 15;
+const SYS_GETPID: usize = 39;
+const SYS_KILL: usize = 62;
+const SYS_SIGALTSTACK: usize = 131;
+const SYS_EXIT_GROUP: usize = 231;
+
+const SA_SIGINFO: u64 = 4;
+const SA_RESTORER: u64 = 0x0400_0000;
+const SA_ONSTACK: u64 = 0x0800_0000;
+const SA_RESTART: u64 = 0x1000_0000;
+const SA_NODEFER: u64 = 0x4000_0000;
+const SIGNAL_SET_SIZE: usize = 8;
+
+/// The length of `push rbp`. Up to there, and at it, a function has not yet linked its frame.
+pub const UNLINKED_PROLOGUE: usize = 1;
+
+/// # Safety
+///
+/// The arguments are what the call requires.
+unsafe fn system_call(number: usize, arguments: [usize; 4]) -> isize {
+    let result;
+    // SAFETY: the caller's promise; the kernel changes only the registers named.
+    unsafe {
+        asm!(
+            "syscall",
+            inlateout("rax") number => result,
+            in("rdi") arguments[0], in("rsi") arguments[1], in("rdx") arguments[2],
+            in("r10") arguments[3],
+            lateout("rcx") _, lateout("r11") _,
+            options(nostack),
+        );
+    }
+    result
+}
+
+/// The start of the kernel's `siginfo_t`.
+#[repr(C)]
+pub struct Signal {
+    number_and_error: [i32; 2],
+    code: i32,
+    pub address: usize,
+}
+
+impl Signal {
+    /// Whether a process sent it, as opposed to an instruction causing it.
+    pub fn was_sent(&self) -> bool {
+        self.code <= 0
+    }
+
+    /// Whether the address was no address at all, in which case the processor does not tell it.
+    pub fn is_beyond_address_space(&self) -> bool {
+        const SI_KERNEL: i32 = 0x80;
+        self.code == SI_KERNEL
+    }
+}
+
+/// The start of the kernel's `ucontext_t`: the registers of the code that a signal stopped.
+#[repr(C)]
+pub struct Context {
+    flags_link_and_stack: [usize; 5],
+    registers: [usize; 16],
+    pub instruction: usize,
+}
+
+impl Context {
+    /// By its number in the instruction set.
+    fn register(&self, number: u8) -> usize {
+        const POSITIONS: [usize; 16] = [13, 14, 12, 11, 15, 10, 9, 8, 0, 1, 2, 3, 4, 5, 6, 7];
+        self.registers[POSITIONS[usize::from(number & 15)]]
+    }
+
+    pub fn stack_pointer(&self) -> usize {
+        self.register(4)
+    }
+
+    pub fn frame_pointer(&self) -> usize {
+        self.register(5)
+    }
+
+    /// What an operand holds, unless it is a constant.
+    pub fn operand(&self, operand: Operand) -> Option<i64> {
+        let word = match operand {
+            Operand::Constant => return None,
+            Operand::Register(number) => self.register(number),
+            Operand::Memory { base, index, scale, displacement } => {
+                let index = index.map_or(0, |index| self.register(index));
+                let offset = index.wrapping_mul(scale.into()).wrapping_add(displacement as usize);
+                super::start::word_at(self.register(base).wrapping_add(offset))?
+            }
+        };
+        Some(word as i64)
+    }
+}
+
+pub type Handler = extern "C" fn(i32, &Signal, &Context);
+
+/// What a signal does: the kernel's `struct sigaction`.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Action {
+    handler: usize,
+    flags: u64,
+    restorer: usize,
+    mask: u64,
+}
+
+impl Action {
+    pub const DEFAULT: Action = Action { handler: 0, flags: 0, restorer: 0, mask: 0 };
+
+    /// The signal stays unblocked, so that the handler need not return.
+    pub fn calling(handler: Handler) -> Action {
+        Action {
+            handler: handler as usize,
+            flags: SA_SIGINFO | SA_RESTORER | SA_ONSTACK | SA_RESTART | SA_NODEFER,
+            restorer: return_from_handler as *const () as usize,
+            mask: 0,
+        }
+    }
+
+    /// Makes this the action of `signal`, and gives the one before.
+    pub fn install(&self, signal: i32) -> Action {
+        let mut before = Action::DEFAULT;
+        let (new, old) = (&raw const *self as usize, &raw mut before as usize);
+        // SAFETY: both point to the structure that the call expects.
+        unsafe { system_call(SYS_RT_SIGACTION, [signal as usize, new, old, SIGNAL_SET_SIZE]) };
+        before
+    }
+
+    /// Installs this unless `signal` is ignored or handled already.
+    pub fn install_over_default(&self, signal: i32) {
+        let before = self.install(signal);
+        if before.handler != Action::DEFAULT.handler {
+            before.install(signal);
+        }
+    }
+}
+
+#[unsafe(naked)]
+extern "C" fn return_from_handler() {
+    naked_asm!("mov rax, {call}", "syscall", call = const SYS_RT_SIGRETURN)
+}
+
+/// Gives handlers a stack of their own, so that one can run when the program's is full.
+pub fn provide_signal_stack() {
+    const SIZE: usize = 128 << 10;
+    static mut STACK: [u8; SIZE] = [0; SIZE];
+    let description = [&raw mut STACK as usize, 0, SIZE];
+    // SAFETY: that is a `stack_t`, and nothing else uses the memory.
+    unsafe { system_call(SYS_SIGALTSTACK, [&raw const description as usize, 0, 0, 0]) };
+}
+
+pub fn raise(signal: i32) {
+    // SAFETY: neither call touches memory.
+    unsafe {
+        let process = system_call(SYS_GETPID, [0; 4]);
+        system_call(SYS_KILL, [process as usize, signal as usize, 0, 0]);
+    }
+}
+
+pub fn exit_at_once(status: i64) -> ! {
+    loop {
+        // SAFETY: the call touches no memory.
+        unsafe { system_call(SYS_EXIT_GROUP, [status as usize, 0, 0, 0]) };
+    }
+}
+
+/// Whether the eight bytes at `address` can be read.
+pub fn is_readable(address: usize) -> bool {
+    const EFAULT: isize = 14;
+    // SAFETY: the kernel reads the signal set, and then refuses the operation, which is not one.
+    let result = unsafe { system_call(SYS_RT_SIGPROCMASK, [usize::MAX, address, 0, SIGNAL_SET_SIZE]) };
+    address != 0 && result != -EFAULT
+}
+
+/// The frame of the function that this is inlined in. The library is built with frame pointers.
+#[inline(always)]
+pub fn frame() -> usize {
+    let frame;
+    // SAFETY: it only copies a register.
+    unsafe { asm!("mov {}, rbp", out(reg) frame, options(nomem, nostack, preserves_flags)) };
+    frame
+}
+
+/// Calls `function(argument)` as the first frame of another stack.
+///
+/// # Safety
+///
+/// `top` is the 16-aligned end of writable memory.
+#[unsafe(naked)]
+pub unsafe extern "C" fn switch_stack(
+    argument: *const u8,
+    function: unsafe extern "C" fn(*const u8) -> !,
+    top: usize,
+) -> ! {
+    naked_asm!("mov rsp, rdx", "xor ebp, ebp", "call rsi", "ud2")
+}
+
+/// Calls `routine(argument)` and gives 0, having stored in `point` what [`resume`] needs.
+///
+/// # Safety
+///
+/// `routine` takes one address, and `point` is writable.
+#[unsafe(naked)]
+pub unsafe extern "C" fn call_resumably(argument: *mut u8, routine: *const u8, point: *mut usize) -> u8 {
+    naked_asm!(
+        "push rbp", "mov rbp, rsp",
+        "push rbx", "push r12", "push r13", "push r14", "push r15",
+        "mov [rdx], rsp",
+        "sub rsp, 8",
+        "call rsi",
+        "lea rdi, [rsp + 8]", "xor esi, esi",
+        "jmp {resume}",
+        resume = sym resume,
+    )
+}
+
+/// Returns `result` from the [`call_resumably`] that stored `point`.
+///
+/// # Safety
+///
+/// That call is still active.
+#[unsafe(naked)]
+pub unsafe extern "C" fn resume(point: usize, result: u8) -> ! {
+    naked_asm!(
+        "mov rsp, rdi", "mov eax, esi",
+        "pop r15", "pop r14", "pop r13", "pop r12", "pop rbx", "pop rbp",
+        "ret",
+    )
+}

@@ -1,0 +1,87 @@
+//! Linking through the system's C compiler.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs, process};
+
+use super::{Error, RUNTIME_OBJECT};
+
+pub(crate) struct Command<'a> {
+    /// Objects, archives and C sources, in the order to link them.
+    pub inputs: &'a [PathBuf],
+    pub library_paths: &'a [PathBuf],
+    pub libraries: &'a [String],
+    /// Whether C sources are compiled for a debugger.
+    pub debug: bool,
+    /// A folder that the link may leave files in.
+    pub scratch: &'a Path,
+    pub output: &'a Path,
+}
+
+/// Links with `$CC`, or else `cc`, and gives what that printed.
+pub(crate) fn with_cc(command: &Command) -> Result<String, Error> {
+    let runtime = command.scratch.join("pasc-runtime.o");
+    fs::write(&runtime, RUNTIME_OBJECT)
+        .map_err(|error| Error::Failed(format!("cannot write `{}`: {error}", runtime.display())))?;
+
+    // As for `make`, the variable may hold options or a wrapper too.
+    let setting = env::var("CC").unwrap_or_default();
+    let mut words = setting.split_whitespace();
+    let program = words.next().unwrap_or("cc");
+    let mut cc = process::Command::new(program);
+    // At a fixed address, variables lie low enough for the machines whose pointers have 4 bytes.
+    cc.args(words).args(["-no-pie", "-Wl,--gc-sections", if command.debug { "-g" } else { "-O2" }]);
+    // Frame pointers let a report's call chain pass through C.
+    cc.arg("-fno-omit-frame-pointer").arg("-o").arg(as_operand(command.output));
+    // The library's variables come first, where no large array can push them out of reach.
+    cc.arg(as_operand(&runtime)).args(command.inputs.iter().map(|input| as_operand(input)));
+    for path in command.library_paths {
+        cc.arg("-L").arg(as_operand(path));
+    }
+    cc.args(command.libraries.iter().map(|library| format!("-l{library}")));
+    // Messages are searched for unresolved symbols, so they must not be translated.
+    cc.env("LC_ALL", "C").env("TMPDIR", command.scratch).stdin(process::Stdio::null());
+
+    let outcome = cc.output().map_err(|error| {
+        Error::Failed(format!("cannot run the C compiler `{program}`: {error}"))
+    })?;
+    let messages = String::from_utf8_lossy(&outcome.stderr).into_owned();
+    if outcome.status.success() {
+        return Ok(messages);
+    }
+    let missing = unresolved_symbols(&messages);
+    Err(match missing.is_empty() {
+        true => Error::Failed(format!("`{program}` failed\n{}", messages.trim_end())),
+        false => Error::unresolved(missing),
+    })
+}
+
+/// The same path, spelt so that it is neither an option nor a file of options.
+fn as_operand(path: &Path) -> PathBuf {
+    match path.as_os_str().as_encoded_bytes() {
+        [b'-' | b'@', ..] => Path::new(".").join(path),
+        _ => path.to_owned(),
+    }
+}
+
+/// Understands GNU ld, gold, lld and mold.
+fn unresolved_symbols(messages: &str) -> Vec<String> {
+    let name = |line: &str| {
+        let phrases = ["undefined reference to ", "undefined symbol: "];
+        let (_, quoted) = phrases.iter().find_map(|phrase| line.split_once(phrase))?;
+        Some(quoted.trim_matches(['`', '\'']).to_owned())
+    };
+    messages.lines().filter_map(name).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn finds_the_names_in_each_linkers_message() {
+        let messages = "p.o:(.text+0x9): undefined reference to `first'\n\
+                        ld.lld: error: undefined symbol: second\n\
+                        collect2: error: ld returned 1 exit status";
+        assert_eq!(unresolved_symbols(messages), ["first", "second"]);
+    }
+}
