@@ -59,7 +59,8 @@ profile.release = {{ opt-level = {level}, lto = true, codegen-units = 1, panic =
 
     // `cargo install` ignores the lock file, and so may not have fetched the versions that it names.
     let lock = package.join("Cargo.lock");
-    let locked = fs::copy("Cargo.lock", &lock).is_ok() && cargo.status().is_ok_and(|end| end.success());
+    let locked =
+        fs::copy("Cargo.lock", &lock).is_ok() && cargo.status().is_ok_and(|end| end.success());
     if !locked {
         fs::remove_file(lock).ok();
         run(&mut cargo);

@@ -80,7 +80,8 @@ unsafe extern "C" fn memmove(to: *mut u8, from: *const u8, size: usize) -> *mut 
                 asm!("rep movsb", inout("rdi") to => _, inout("rsi") from => _, inout("rcx") size => _);
             }
             _ => {
-                let pair = |offset| (read::<__m128i>(from, offset), read::<__m128i>(from, offset + 16));
+                let pair =
+                    |offset| (read::<__m128i>(from, offset), read::<__m128i>(from, offset + 16));
                 let put = |offset, (first, second)| {
                     write::<__m128i>(to, offset, first);
                     write::<__m128i>(to, offset + 16, second);

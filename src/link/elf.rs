@@ -15,7 +15,8 @@ const CODE_PADDING: u8 = 0xcc;
 pub(super) fn write(inputs: &Inputs, layout: &Layout) -> Result<Vec<u8>, Error> {
     let segments = segments(&layout.outputs);
     let symbols = symbols(inputs, layout);
-    let contents_end = layout.outputs.last().map_or(0, |last| last.offset + last.file_size()) as usize;
+    let contents_end =
+        layout.outputs.last().map_or(0, |last| last.offset + last.file_size()) as usize;
 
     let mut file = Vec::new();
     let mut writer = Writer::new(Endianness::Little, true, &mut file);

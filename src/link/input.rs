@@ -135,9 +135,10 @@ impl<'a> Inputs<'a> {
         }
         for (index, raw) in symbols.enumerate() {
             let definition = match symbols.symbol_section(Le, raw, index)? {
-                Some(SectionIndex(section)) if section < sections.len() => {
-                    Definition::Within { section: first_section + section, offset: raw.st_value(Le) }
-                }
+                Some(SectionIndex(section)) if section < sections.len() => Definition::Within {
+                    section: first_section + section,
+                    offset: raw.st_value(Le),
+                },
                 _ => Definition::Missing,
             };
             self.symbols.push(Symbol { name: symbols.symbol_name(Le, raw)?, raw, definition });
@@ -190,7 +191,9 @@ impl<'a> Inputs<'a> {
                 }
                 let symbol = &self.symbols[relocation.symbol];
                 match symbol.definition {
-                    Definition::Within { section, .. } if !reached[section] => pending.push(section),
+                    Definition::Within { section, .. } if !reached[section] => {
+                        pending.push(section)
+                    }
                     Definition::Missing if !symbol.raw.is_weak() => {
                         missing.push(String::from_utf8_lossy(symbol.name).into_owned());
                     }

@@ -60,7 +60,9 @@ impl<'a> Layout<'a> {
         let mut kept: Vec<_> = (inputs.sections.iter().enumerate())
             .filter_map(|(index, section)| Some((section.kind?, index, section)))
             .collect();
-        kept.sort_by_key(|&(kind, _, section)| (kind, output_name(kind, section), priority(section)));
+        kept.sort_by_key(|&(kind, _, section)| {
+            (kind, output_name(kind, section), priority(section))
+        });
 
         let mut layout = Layout {
             outputs: Vec::new(),
@@ -71,15 +73,19 @@ impl<'a> Layout<'a> {
             let (kind, _, first) = group[0];
             let align = group.iter().map(|(.., section)| section.align).max().unwrap_or(1);
             let offset = layout.next_offset(kind).next_multiple_of(align);
-            let mut output = Output { name: output_name(kind, first), kind, offset, size: 0, align };
+            let mut output =
+                Output { name: output_name(kind, first), kind, offset, size: 0, align };
             for &(_, index, section) in group {
                 let start = output.size.next_multiple_of(section.align);
                 output.size = start.saturating_add(section.size);
                 if output.size > LARGEST_IMAGE {
-                    return Err(Error::Failed("the program's variables do not fit in memory".into()));
+                    return Err(Error::Failed(
+                        "the program's variables do not fit in memory".into(),
+                    ));
                 }
                 let (offset, address) = (offset + start, output.address() + start);
-                layout.placements[index] = Some(Placement { output: layout.outputs.len(), offset, address });
+                layout.placements[index] =
+                    Some(Placement { output: layout.outputs.len(), offset, address });
             }
             if kind == Kind::Constants {
                 layout.append_table(inputs, &mut output);
@@ -92,7 +98,8 @@ impl<'a> Layout<'a> {
     fn next_offset(&self, kind: Kind) -> u64 {
         let Some(last) = self.outputs.last() else { return HEADERS_SIZE };
         let end = last.offset + last.file_size();
-        let starts_segment = permissions(kind).is_some_and(|own| Some(own) != permissions(last.kind));
+        let starts_segment =
+            permissions(kind).is_some_and(|own| Some(own) != permissions(last.kind));
         if starts_segment { end.next_multiple_of(PAGE_SIZE) } else { end }
     }
 
@@ -100,10 +107,12 @@ impl<'a> Layout<'a> {
         let code = inputs.sections.iter().filter(|section| section.kind == Some(Kind::Code));
         for relocation in code.flat_map(Section::relocations) {
             if goes_through_table(relocation.kind) {
-                self.table.entry(inputs.symbols[relocation.symbol].definition).or_insert_with(|| {
-                    constants.size = constants.size.next_multiple_of(8) + 8;
-                    constants.offset + constants.size - 8
-                });
+                self.table.entry(inputs.symbols[relocation.symbol].definition).or_insert_with(
+                    || {
+                        constants.size = constants.size.next_multiple_of(8) + 8;
+                        constants.offset + constants.size - 8
+                    },
+                );
             }
         }
     }
@@ -111,9 +120,8 @@ impl<'a> Layout<'a> {
     pub fn address(&self, definition: Definition) -> u64 {
         let constructors = || self.outputs.iter().find(|output| output.kind == Kind::Constructors);
         match definition {
-            Definition::Within { section, offset } => {
-                self.placements[section].map_or(0, |placement| placement.address.wrapping_add(offset))
-            }
+            Definition::Within { section, offset } => self.placements[section]
+                .map_or(0, |placement| placement.address.wrapping_add(offset)),
             Definition::ConstructorsStart => constructors().map_or(0, Output::address),
             Definition::ConstructorsEnd => constructors().map_or(0, |all| all.address() + all.size),
             Definition::Missing => 0,

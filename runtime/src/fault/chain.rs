@@ -99,7 +99,8 @@ impl Iterator for Chain {
 
     fn next(&mut self) -> Option<Call> {
         loop {
-            let Some((point, place)) = self.current.filter(|(_, place)| place.scope != NO_SCOPE) else {
+            let Some((point, place)) = self.current.filter(|(_, place)| place.scope != NO_SCOPE)
+            else {
                 self.leave_frame()?;
                 continue;
             };

@@ -34,7 +34,12 @@ pub fn write_globals(f: &mut Formatter) -> fmt::Result {
     Ok(())
 }
 
-fn write_variable(f: &mut Formatter, object: Object, variable: &Variable, location: usize) -> fmt::Result {
+fn write_variable(
+    f: &mut Formatter,
+    object: Object,
+    variable: &Variable,
+    location: usize,
+) -> fmt::Result {
     write!(f, "      {} = ", object.text(variable.name))?;
     let address = if variable.indirect { word_at(location) } else { Some(location) };
     match address.and_then(|address| write_value(f, object, variable, address)) {
@@ -44,7 +49,12 @@ fn write_variable(f: &mut Formatter, object: Object, variable: &Variable, locati
     f.write_char('\n')
 }
 
-fn write_value(f: &mut Formatter, object: Object, variable: &Variable, address: usize) -> Option<fmt::Result> {
+fn write_value(
+    f: &mut Formatter,
+    object: Object,
+    variable: &Variable,
+    address: usize,
+) -> Option<fmt::Result> {
     let size = usize::from(variable.size).min(8);
     let stored = (0..size).try_fold(0, |word, index| {
         let position = if object.header().big_endian != 0 { index } else { size - 1 - index };
@@ -53,7 +63,9 @@ fn write_value(f: &mut Formatter, object: Object, variable: &Variable, address: 
     let style = variable.style;
     let unused = 64 - u32::from(variable.bits);
     Some(match style.notation {
-        Notation::Signed => Ordinal { object, style, number: (stored << unused) as i64 >> unused }.fmt(f),
+        Notation::Signed => {
+            Ordinal { object, style, number: (stored << unused) as i64 >> unused }.fmt(f)
+        }
         Notation::Unsigned | Notation::Char | Notation::Named => {
             Ordinal { object, style, number: (stored << unused >> unused) as i64 }.fmt(f)
         }
@@ -84,7 +96,9 @@ fn write_string(f: &mut Formatter, mut bytes: impl Iterator<Item = u8>) -> fmt::
     for run in start[..length].split_inclusive(|&byte| byte == b'\'' || byte.is_ascii_control()) {
         match run {
             [text @ .., b'\''] => write!(f, "{}''", Bytes(text))?,
-            [text @ .., control] if control.is_ascii_control() => write!(f, "{}'#{control}'", Bytes(text))?,
+            [text @ .., control] if control.is_ascii_control() => {
+                write!(f, "{}'#{control}'", Bytes(text))?
+            }
             text => Bytes(text).fmt(f)?,
         }
     }

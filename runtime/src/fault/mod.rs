@@ -48,7 +48,8 @@ pub fn fail(cause: Cause, message: fmt::Arguments) -> ! {
 /// `message` points to `length` bytes.
 pub unsafe fn fail_saying(cause: u8, message: *const u8, length: usize) -> ! {
     // SAFETY: the caller's promise; an empty string may be nil.
-    let message = if length == 0 { &[] } else { unsafe { core::slice::from_raw_parts(message, length) } };
+    let message =
+        if length == 0 { &[] } else { unsafe { core::slice::from_raw_parts(message, length) } };
     fail(Cause::from_number(cause.into()), format_args!("{}", report::Bytes(message)))
 }
 

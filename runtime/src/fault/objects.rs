@@ -57,7 +57,9 @@ impl Object {
     fn code(self) -> &'static [u8] {
         let header = self.header();
         // SAFETY: the linker filled in where the object's code lies.
-        unsafe { core::slice::from_raw_parts(relative(&header.code) as _, header.code_size as usize) }
+        unsafe {
+            core::slice::from_raw_parts(relative(&header.code) as _, header.code_size as usize)
+        }
     }
 }
 

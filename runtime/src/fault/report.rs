@@ -106,7 +106,8 @@ impl Cycle {
         let mut repeats = 0;
         loop {
             let mut after = rest.clone();
-            let mut comes_next = |call| after.next().is_some_and(|next| next.is_at_same_place(call));
+            let mut comes_next =
+                |call| after.next().is_some_and(|next| next.is_at_same_place(call));
             if !calls.iter().flatten().all(&mut comes_next) {
                 return Cycle { length: calls.len(), repeats, rest };
             }
@@ -137,7 +138,8 @@ impl Checked {
 
 impl Display for Checked {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let operands = [("{value}", self.value), ("{low}", Some(self.low)), ("{high}", Some(self.high))];
+        let operands =
+            [("{value}", self.value), ("{low}", Some(self.low)), ("{high}", Some(self.high))];
         let mut rest = self.object.text(self.site.message);
         while let Some(first) = rest.chars().next() {
             let operand = operands.iter().find(|(name, _)| rest.starts_with(name));

@@ -68,8 +68,13 @@ extern "C" fn on_fault(number: i32, signal: &Signal, context: &Context) {
         _ if signal.is_beyond_address_space() => {
             stop(Cause::Pointer, format_args!("access to memory through an invalid pointer"))
         }
-        _ if address < NIL_PAGES => stop(Cause::Pointer, format_args!("access to memory through nil")),
-        _ => stop(Cause::Pointer, format_args!("access to memory at the invalid address {address:#x}")),
+        _ if address < NIL_PAGES => {
+            stop(Cause::Pointer, format_args!("access to memory through nil"))
+        }
+        _ => stop(
+            Cause::Pointer,
+            format_args!("access to memory at the invalid address {address:#x}"),
+        ),
     }
 }
 

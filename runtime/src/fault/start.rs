@@ -76,7 +76,9 @@ fn map_stack(low_memory: bool) -> Option<Range<usize>> {
         size -= size % GUARD_SIZE;
         // SAFETY: the kernel chooses an unused address, and the guard is part of that mapping.
         unsafe {
-            if let Ok(start) = mmap_anonymous(null_mut(), size, ProtFlags::READ | ProtFlags::WRITE, flags) {
+            if let Ok(start) =
+                mmap_anonymous(null_mut(), size, ProtFlags::READ | ProtFlags::WRITE, flags)
+            {
                 mprotect(start, GUARD_SIZE, MprotectFlags::empty()).ok()?;
                 return Some(start as usize + GUARD_SIZE..start as usize + size);
             }
@@ -96,7 +98,8 @@ pub(super) fn word_at(address: usize) -> Option<usize> {
     let stack = stack();
     let on_stack = address >= stack.start && address.saturating_add(8) <= stack.end;
     // SAFETY: the memory is readable.
-    (on_stack || system::is_readable(address)).then(|| unsafe { (address as *const usize).read_unaligned() })
+    (on_stack || system::is_readable(address))
+        .then(|| unsafe { (address as *const usize).read_unaligned() })
 }
 
 fn strings(list: &AtomicPtr<*const u8>) -> &'static [*const u8] {

@@ -187,7 +187,8 @@ pub fn exit_at_once(status: i64) -> ! {
 pub fn is_readable(address: usize) -> bool {
     const EFAULT: isize = 14;
     // SAFETY: the kernel reads the signal set, and then refuses the operation, which is not one.
-    let result = unsafe { system_call(SYS_RT_SIGPROCMASK, [usize::MAX, address, 0, SIGNAL_SET_SIZE]) };
+    let result =
+        unsafe { system_call(SYS_RT_SIGPROCMASK, [usize::MAX, address, 0, SIGNAL_SET_SIZE]) };
     address != 0 && result != -EFAULT
 }
 
@@ -220,7 +221,11 @@ pub unsafe extern "C" fn switch_stack(
 ///
 /// `routine` takes one address, and `point` is writable.
 #[unsafe(naked)]
-pub unsafe extern "C" fn call_resumably(argument: *mut u8, routine: *const u8, point: *mut usize) -> u8 {
+pub unsafe extern "C" fn call_resumably(
+    argument: *mut u8,
+    routine: *const u8,
+    point: *mut usize,
+) -> u8 {
     naked_asm!(
         "push rbp", "mov rbp, rsp",
         "push rbx", "push r12", "push r13", "push r14", "push r15",
@@ -241,8 +246,14 @@ pub unsafe extern "C" fn call_resumably(argument: *mut u8, routine: *const u8, p
 #[unsafe(naked)]
 pub unsafe extern "C" fn resume(point: usize, result: u8) -> ! {
     naked_asm!(
-        "mov rsp, rdi", "mov eax, esi",
-        "pop r15", "pop r14", "pop r13", "pop r12", "pop rbx", "pop rbp",
+        "mov rsp, rdi",
+        "mov eax, esi",
+        "pop r15",
+        "pop r14",
+        "pop r13",
+        "pop r12",
+        "pop rbx",
+        "pop rbp",
         "ret",
     )
 }

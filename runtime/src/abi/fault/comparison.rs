@@ -17,7 +17,12 @@ pub enum Operand {
     /// An immediate, or an entry of the constant pool.
     Constant,
     Register(u8),
-    Memory { base: u8, index: Option<u8>, scale: u8, displacement: i32 },
+    Memory {
+        base: u8,
+        index: Option<u8>,
+        scale: u8,
+        displacement: i32,
+    },
 }
 
 const STACK_POINTER: u8 = 4;
