@@ -28,3 +28,5 @@ mod driver;
 mod tools;
 
 mod cli;
+
+pub use cli::{Allocator, main};

@@ -1,1 +1,8 @@
-fn main() {}
+//! The `pasc` command.
+
+#[global_allocator]
+static ALLOCATOR: pasc::Allocator = pasc::Allocator;
+
+fn main() -> std::process::ExitCode {
+    pasc::main()
+}

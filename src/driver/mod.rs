@@ -1,1 +1,108 @@
+//! Runs the phases in order, and does all of the compiler's file I/O.
 //!
+//! [`build`] is the whole pipeline. Its first step, [`analyse`], also serves the tools.
+
+mod analysis;
+mod archive;
+pub(crate) mod codes;
+mod compiled;
+mod files;
+mod header;
+mod interrupt;
+mod library;
+mod linking;
+mod load;
+mod options;
+mod output;
+mod plan;
+mod read;
+mod report;
+
+pub(crate) use analysis::{Analysis, analyse};
+pub(crate) use files::{Disk, Files, reason};
+pub(crate) use options::{Artifact, Generation, Input, InputKind, Language, Request};
+pub(crate) use output::{Output, depfile, print, write_atomically};
+pub(crate) use read::{Module, without_text_suffix};
+pub(crate) use report::{Messages, Reporter};
+
+use crate::diagnostic::Diagnostic;
+use crate::{codegen, ir, lower, opt, sema};
+use plan::Plan;
+
+/// One run of the pipeline.
+pub(crate) struct Job<'a> {
+    pub request: Request,
+    pub generation: &'a Generation,
+    pub wanted: Vec<Artifact>,
+}
+
+impl Job<'_> {
+    fn wants(&self, artifact: Artifact) -> bool {
+        self.wanted.contains(&artifact)
+    }
+
+    fn product(&self) -> Option<Artifact> {
+        self.wanted.iter().copied().find(|artifact| artifact.is_product())
+    }
+}
+
+pub(crate) type Artifacts = Vec<(Artifact, Vec<u8>)>;
+
+/// The errors that ended a build after its analysis.
+struct Failure(Vec<Diagnostic>);
+
+impl From<Box<Diagnostic>> for Failure {
+    fn from(diagnostic: Box<Diagnostic>) -> Failure {
+        Failure(vec![*diagnostic])
+    }
+}
+
+/// Makes in memory what `job` wants, or else reports why not.
+pub(crate) fn build(job: &Job, reporter: &mut Reporter) -> (Analysis, Option<Artifacts>) {
+    let analysis = analyse(&job.request, &Disk);
+    if !reporter.review(&job.request, &analysis) {
+        return (analysis, None);
+    }
+    let made = generate(job, &analysis, reporter);
+    let made = made.map_err(|Failure(errors)| reporter.report(&errors, &analysis.sources));
+    (analysis, made.ok())
+}
+
+/// Takes a checked program as far as the job needs.
+fn generate(job: &Job, analysis: &Analysis, reporter: &mut Reporter) -> Result<Artifacts, Failure> {
+    let (program, sources) = (&analysis.checked.program, &analysis.sources);
+    let plan = Plan::new(job, analysis)?;
+    let mut made = Artifacts::new();
+    if job.wants(Artifact::Ast) {
+        made.push((Artifact::Ast, sema::print(program).into()));
+    }
+    if job.wants(Artifact::Header) {
+        made.push((Artifact::Header, header::header(program)?.into()));
+    }
+    let mut object = None;
+    if plan.makes_code {
+        let mut module = lower::lower(program, sources, &plan.lowering);
+        opt::optimise(&mut module, plan.level);
+        if job.wants(Artifact::Ir) {
+            made.push((Artifact::Ir, ir::print(&module).into()));
+        }
+        if job.wants(Artifact::Clif) {
+            made.push((Artifact::Clif, codegen::clif(&module, sources, &plan.codegen)?.into()));
+        }
+        if job.wants(Artifact::Asm) {
+            made.push((Artifact::Asm, codegen::assembly(&module, sources, &plan.codegen)?.into()));
+        }
+        if job.product().is_some() {
+            object = Some(codegen::compile(&module, sources, &plan.codegen)?);
+        }
+        // Freeing it would take a noticeable share of a large build.
+        std::mem::forget(module);
+    }
+    let link = linking::Link::new(job, analysis, &plan, object.as_deref());
+    made.extend(match job.product() {
+        Some(Artifact::Executable) => Some((Artifact::Executable, link.executable(reporter)?)),
+        Some(Artifact::Staticlib) => Some((Artifact::Staticlib, link.library(reporter)?)),
+        _ => object.map(|object| (Artifact::Object, object)),
+    });
+    Ok(made)
+}

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
     Flags,
+    Also,
     Args,
     Stdin,
     File,
@@ -44,6 +45,7 @@ impl Section {
         let (contains, escaped) = (modifier("contains"), modifier("escaped"));
         let kind = match words[..] {
             ["flags"] => Kind::Flags,
+            ["also"] => Kind::Also,
             ["args"] => Kind::Args,
             ["stdin"] => Kind::Stdin,
             ["file", _] => Kind::File,

@@ -41,8 +41,11 @@ fn test(name: &str, path: &Path) -> Result<(), String> {
         snapshot(&case, diagnostics, &built.stderr)?;
     }
     if case.runs() {
-        for way in ways(name, &case) {
-            run(&case, way).map_err(|problem| format!("with `{}`: {problem}", way.join(" ")))?;
+        let also = case.section(Kind::Also).map(|also| String::from_utf8_lossy(&also.body));
+        let also = also.iter().flat_map(|text| text.lines());
+        let standard = ways(name, &case).into_iter().map(<[_]>::to_vec);
+        for way in standard.chain(also.map(|line| line.split_whitespace().collect())) {
+            run(&case, &way).map_err(|problem| format!("with `{}`: {problem}", way.join(" ")))?;
         }
     }
     Ok(())

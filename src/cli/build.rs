@@ -1,0 +1,273 @@
+//! `pasc build`, `pasc run` and `pasc check`: from arguments to jobs, and from artifacts to files.
+
+use std::ffi::{OsStr, OsString};
+use std::fs::File;
+use std::io::{self, Write};
+use std::os::fd::FromRawFd;
+use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+
+use clap::{Args, ValueEnum, ValueHint};
+
+use super::{fail, misuse};
+use crate::diagnostic::Diagnostic;
+use crate::driver::{self, Analysis, Artifact, Artifacts, Disk, Generation, Input, InputKind};
+use crate::driver::{Job, Language, Messages, Output, Reporter, Request};
+
+#[derive(Args)]
+pub(super) struct Build {
+    /// Pascal sources, and .c, .o and .a files; the first names the output
+    #[arg(value_name = "FILE", required = true, value_hint = ValueHint::FilePath)]
+    inputs: Vec<Input>,
+
+    /// Where to write the output; - is standard output
+    #[arg(short, value_name = "PATH", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+
+    /// Stop at an object, STEM.o, for each source
+    #[arg(short = 'c')]
+    separate: bool,
+
+    /// Make ast, ir, clif, asm, listing, header or staticlib instead, or a depfile as well
+    #[arg(long, value_name = "KIND[=PATH]", value_delimiter = ',', value_parser = emission)]
+    emit: Vec<(Artifact, Option<PathBuf>)>,
+
+    #[command(flatten)]
+    language: Language,
+    #[command(flatten)]
+    generation: Generation,
+    #[command(flatten)]
+    messages: Messages,
+}
+
+#[derive(Args)]
+pub(super) struct Run {
+    /// Pascal sources, and .c, .o and .a files
+    #[arg(value_name = "FILE", required = true, value_hint = ValueHint::FilePath)]
+    inputs: Vec<Input>,
+
+    /// The program's arguments
+    #[arg(value_name = "ARGS", last = true)]
+    arguments: Vec<OsString>,
+
+    #[command(flatten)]
+    language: Language,
+    #[command(flatten)]
+    generation: Generation,
+    #[command(flatten)]
+    messages: Messages,
+}
+
+#[derive(Args)]
+pub(super) struct Check {
+    /// Programs and units
+    #[arg(value_name = "FILE", required = true, value_hint = ValueHint::FilePath)]
+    inputs: Vec<Input>,
+
+    #[command(flatten)]
+    language: Language,
+    // One set of flags may then serve both `check` and `build`.
+    #[command(flatten)]
+    generation: Generation,
+    #[command(flatten)]
+    messages: Messages,
+}
+
+fn emission(word: &str) -> Result<(Artifact, Option<PathBuf>), String> {
+    let (kind, path) = word.split_once('=').map_or((word, None), |(kind, path)| (kind, Some(path)));
+    let artifact = Artifact::from_str(kind, false).map_err(|_| {
+        let kinds = Artifact::value_variants().iter().filter_map(Artifact::to_possible_value);
+        let kinds: Vec<String> = kinds.map(|kind| kind.get_name().to_owned()).collect();
+        format!("the kinds are {}", kinds.join(", "))
+    })?;
+    Ok((artifact, path.map(PathBuf::from)))
+}
+
+fn request(inputs: Vec<Input>, language: &Language, generation: &Generation) -> Request {
+    let (language, checks) = (language.clone(), generation.checks);
+    Request { inputs, language, checks, separate: false, index: false }
+}
+
+fn status(reporter: &Reporter) -> ExitCode {
+    if reporter.failed() { ExitCode::FAILURE } else { ExitCode::SUCCESS }
+}
+
+impl Build {
+    pub fn run(&self) -> ExitCode {
+        let mut reporter = Reporter::new(&self.messages);
+        for inputs in self.input_lists() {
+            let (outputs, target) = self.outputs(&inputs[0].path);
+            let request = request(inputs, &self.language, &self.generation);
+            let job = Job {
+                request: Request { separate: self.separate, ..request },
+                generation: &self.generation,
+                wanted: outputs.iter().map(|output| output.artifact).collect(),
+            };
+            let (analysis, made) = driver::build(&job, &mut reporter);
+            if let Err(error) = deliver(&outputs, &target, &analysis, made) {
+                reporter.report(&[*error], &analysis.sources);
+            }
+            // Freeing it would take a noticeable share of a large build.
+            std::mem::forget(analysis);
+        }
+        status(&reporter)
+    }
+
+    /// The inputs of each job. With `-c`, each source in turn comes first.
+    fn input_lists(&self) -> Vec<Vec<Input>> {
+        if !self.separate {
+            return vec![self.inputs.clone()];
+        }
+        let is_source = |&index: &usize| self.inputs[index].kind() == InputKind::Pascal;
+        let sources: Vec<usize> = (0..self.inputs.len()).filter(is_source).collect();
+        let names_outputs =
+            self.output.is_some() || self.emit.iter().any(|(_, path)| path.is_some());
+        if sources.is_empty() || self.inputs.iter().any(|input| input.kind() == InputKind::Foreign)
+        {
+            misuse("build", "`-c` compiles Pascal sources, and takes no C files or libraries");
+        } else if sources.len() > 1 && names_outputs {
+            misuse(
+                "build",
+                "`-c` makes an object for each source, so one name cannot serve them all",
+            );
+        }
+        let with_first = |index: usize| {
+            let mut inputs = self.inputs.clone();
+            inputs[..=index].rotate_right(1);
+            inputs
+        };
+        sources.into_iter().map(with_first).collect()
+    }
+
+    /// What to write where, and the file that a depfile is about.
+    fn outputs(&self, first: &Path) -> (Vec<Output>, PathBuf) {
+        let emits = |artifact| self.emit.iter().any(|(kind, _)| *kind == artifact);
+        let product = match (self.separate, emits(Artifact::Staticlib)) {
+            (true, true) => misuse("build", "`-c` and `--emit staticlib` exclude each other"),
+            (true, false) => Artifact::Object,
+            (false, true) => Artifact::Staticlib,
+            (false, false) => Artifact::Executable,
+        };
+        let only_depfile = self.emit.iter().all(|(kind, _)| *kind == Artifact::Depfile);
+        let names_depfile = emits(Artifact::Depfile)
+            && self.output.as_ref().is_some_and(|path| path.extension() == Some("d".as_ref()));
+        let mut wanted = self.emit.clone();
+        if (self.separate || only_depfile) && !names_depfile {
+            wanted.push((product, None));
+        }
+        // `-o` names the machine code if there is any, and else the first thing asked for.
+        wanted.sort_by_key(|(kind, _)| match names_depfile {
+            true => *kind != Artifact::Depfile,
+            false => !kind.is_product(),
+        });
+        if let Some(path) = &self.output {
+            wanted[0].1 = Some(path.clone());
+        }
+        let named =
+            wanted.iter().find(|(kind, _)| *kind == product).and_then(|(_, path)| path.clone());
+        let target = named.or_else(|| default_path(product, first)).unwrap_or_default();
+        let outputs = wanted.into_iter().map(|(artifact, path)| {
+            let path = match artifact {
+                Artifact::Depfile => path.or_else(|| Some(target.with_extension("d"))),
+                _ => path.or_else(|| default_path(artifact, first)),
+            };
+            Output { artifact, path: path.filter(|path| path != Path::new("-")) }
+        });
+        (outputs.collect(), target)
+    }
+}
+
+/// Where an artifact goes unless the user says; none for standard output.
+fn default_path(artifact: Artifact, first: &Path) -> Option<PathBuf> {
+    let stem = first.file_stem().unwrap_or_default();
+    let around = |before: &str, after: &str| {
+        Some([before.as_ref(), stem, after.as_ref()].join(OsStr::new("")).into())
+    };
+    match artifact {
+        // Solo's `COPYTEXT`, which has no extension to drop, gives `COPY`.
+        Artifact::Executable if first.strip_prefix(".").unwrap_or(first) == stem => {
+            let shortened = stem.to_str().map(driver::without_text_suffix);
+            Some(shortened.map_or(stem, OsStr::new).into())
+        }
+        Artifact::Executable => around("", ""),
+        Artifact::Object => around("", ".o"),
+        Artifact::Staticlib => around("lib", ".a"),
+        Artifact::Header => around("", ".h"),
+        _ => None,
+    }
+}
+
+/// Writes the outputs, once it is sure that none replaces a source. A listing shows errors in
+/// place, so it alone is written when the build has failed.
+fn deliver(
+    outputs: &[Output],
+    target: &Path,
+    analysis: &Analysis,
+    made: Option<Artifacts>,
+) -> Result<(), Box<Diagnostic>> {
+    let is_due = |output: &&Output| made.is_some() || output.artifact == Artifact::Listing;
+    outputs.iter().filter(is_due).try_for_each(|output| output.vet(analysis.paths()))?;
+    for output in outputs.iter().filter(is_due) {
+        match made.iter().flatten().find(|(artifact, _)| *artifact == output.artifact) {
+            Some((_, bytes)) => output.write(bytes)?,
+            None if output.artifact == Artifact::Listing => output.write(b"PENDING")?,
+            None => output.write(&driver::depfile(target, analysis.paths()))?,
+        }
+    }
+    Ok(())
+}
+
+impl Run {
+    /// Becomes the program, which so has pasc's streams, signals and exit status as its own.
+    pub fn run(&self) -> ExitCode {
+        let job = Job {
+            request: request(self.inputs.clone(), &self.language, &self.generation),
+            generation: &self.generation,
+            wanted: vec![Artifact::Executable],
+        };
+        let (_analysis, made) = driver::build(&job, &mut Reporter::new(&self.messages));
+        let Some((_, executable)) = made.into_iter().flatten().next() else {
+            return ExitCode::FAILURE;
+        };
+        let name = self.inputs[0].path.with_extension("");
+        let Err(error) = execute(&executable, &name, &self.arguments);
+        fail("cannot run the program", &error)
+    }
+}
+
+/// Replaces this process with an executable that exists only in memory.
+fn execute(
+    bytes: &[u8],
+    name: &Path,
+    arguments: &[OsString],
+) -> io::Result<std::convert::Infallible> {
+    // SAFETY: the name is a C string.
+    let descriptor = unsafe { libc::memfd_create(c"pasc-run".as_ptr(), libc::MFD_CLOEXEC) };
+    if descriptor < 0 {
+        return Err(io::Error::last_os_error());
+    }
+    // SAFETY: the descriptor is open, and nothing else owns it.
+    let mut file = unsafe { File::from_raw_fd(descriptor) };
+    file.write_all(bytes)?;
+    Err(Command::new(format!("/proc/self/fd/{descriptor}")).arg0(name).args(arguments).exec())
+}
+
+impl Check {
+    pub fn run(&self) -> ExitCode {
+        let mut reporter = Reporter::new(&self.messages);
+        let together = request(self.inputs.clone(), &self.language, &self.generation);
+        let analysis = driver::analyse(&together, &Disk);
+        // Files that cannot be one program, such as a class's exercises, are checked one by one.
+        if analysis.diagnostics.iter().any(|found| found.code == driver::codes::GIVEN_TWICE) {
+            for input in &self.inputs {
+                let alone = Request { inputs: vec![input.clone()], ..together.clone() };
+                reporter.review(&alone, &driver::analyse(&alone, &Disk));
+            }
+        } else {
+            reporter.review(&together, &analysis);
+        }
+        std::mem::forget(analysis);
+        status(&reporter)
+    }
+}

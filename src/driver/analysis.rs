@@ -1,0 +1,110 @@
+//! The front end as a whole: from a request to a checked program and its diagnostics.
+
+use std::path::PathBuf;
+
+use super::compiled::Compiled;
+use super::files::Files;
+use super::load::{self, Linkables, Loaded};
+use super::options::{Language, Prefix, Request};
+use super::read::Module;
+use crate::diagnostic::Diagnostic;
+use crate::dialect::Dialect;
+use crate::sema::{self, typed::Origin};
+use crate::source::{FileId, Sources};
+
+/// Above so many bytes of source, a failed build does not try the other dialects.
+const MAX_SIZE_FOR_HINT: u32 = 4 << 20;
+
+pub(crate) struct Analysis {
+    pub sources: Sources,
+    /// Each stands after those that it uses. Library units are among them.
+    pub modules: Vec<Module>,
+    pub checked: sema::Checked,
+    /// In the order of the text.
+    pub diagnostics: Vec<Diagnostic>,
+    pub(super) linkables: Linkables,
+}
+
+impl Analysis {
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The Pascal objects that were read, the program's first.
+    pub(super) fn compiled(&self) -> impl Iterator<Item = &Compiled> {
+        let units = self.modules.iter().filter_map(|module| module.compiled.as_ref());
+        self.linkables.compiled_program.iter().chain(units)
+    }
+
+    /// Every file that was read.
+    pub fn paths(&self) -> &[PathBuf] {
+        &self.linkables.paths
+    }
+}
+
+/// Reads and checks the inputs and all that they use. There is a result whatever they hold.
+pub(crate) fn analyse(request: &Request, files: &dyn Files) -> Analysis {
+    check(load::load(request, files), request)
+}
+
+fn check(loaded: Loaded, request: &Request) -> Analysis {
+    let Loaded { sources, mut modules, machine, linkables, mut diagnostics } = loaded;
+    // Without one of its units, a program has nothing but unknown names to report.
+    let is_complete = diagnostics.is_empty();
+    diagnostics.extend(modules.iter_mut().flat_map(|module| module.diagnostics.drain(..)));
+
+    let inputs: Vec<sema::Input> = modules.iter().map(input).collect();
+    let options = sema::Options {
+        machine,
+        checks: request.checks,
+        external_prefix: request.language.prefix == Prefix::External,
+        index: request.index,
+    };
+    let mut found = Vec::new();
+    let checked = sema::check(&inputs, &options, &sources, &mut found);
+    let is_echo =
+        |found: &Diagnostic| modules.iter().any(|module| module.syntax.damage.explains(found));
+    diagnostics.extend(found.into_iter().filter(|found| is_complete && !is_echo(found)));
+
+    diagnostics.retain_mut(|diagnostic| {
+        let file = sources.file_of(diagnostic.span);
+        let Some(module) = file.and_then(|file| owner(&modules, file.id)) else { return true };
+        diagnostic.manual_number = module.dialect.manual_number(diagnostic);
+        diagnostic.is_error() || module.origin == Origin::Source
+    });
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    Analysis { sources, modules, checked, diagnostics, linkables }
+}
+
+fn input(module: &Module) -> sema::Input<'_> {
+    let Module { syntax, dialect, origin, name, .. } = module;
+    sema::Input { module: syntax, dialect, origin: *origin, name: *name }
+}
+
+/// The module whose text a file is part of. A module's includes are read right after it.
+fn owner(modules: &[Module], file: FileId) -> Option<&Module> {
+    modules.iter().filter(|module| module.file <= file).max_by_key(|module| module.file)
+}
+
+/// The other dialects in which the inputs of a failed analysis have no error.
+pub(super) fn dialects_that_pass(
+    request: &Request,
+    failed: &Analysis,
+    files: &dyn Files,
+) -> Vec<&'static Dialect> {
+    // A pipe cannot be read a second time.
+    let can_reread = failed.linkables.paths.iter().all(|path| path.is_file());
+    if !can_reread || failed.sources.size() > MAX_SIZE_FOR_HINT {
+        return Vec::new();
+    }
+    let tried = request.language.dialect.map_or(crate::dialect::MODERN.name(), Dialect::name);
+    let passes = |dialect: &&'static Dialect| {
+        let language = Language { dialect: Some(dialect), ..request.language.clone() };
+        let request = Request { language, ..request.clone() };
+        let loaded = load::load(&request, files);
+        let read = loaded.modules.iter().flat_map(|module| &module.diagnostics);
+        let parses = !read.chain(&loaded.diagnostics).any(Diagnostic::is_error);
+        parses && !check(loaded, &request).has_errors()
+    };
+    Dialect::ALL.into_iter().filter(|dialect| dialect.name() != tried).filter(passes).collect()
+}

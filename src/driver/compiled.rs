@@ -1,0 +1,174 @@
+//! What an object from `pasc build -c` says about itself.
+//!
+//! The manifest is one JSON object in the section [`SECTION`]. Every later release must open
+//! what an earlier one wrote: add keys freely, but raise [`FORMAT`] for anything that an earlier
+//! release would misread, and go on reading the formats before it.
+
+use std::path::PathBuf;
+
+use object::{Object as _, ObjectSection as _};
+use serde_json::{Value, json};
+
+use crate::dialect::{Dialect, Machine, machine};
+
+pub(super) const SECTION: &str = ".pasc.manifest";
+pub(super) const FORMAT: u64 = 1;
+
+/// A compiled unit or program.
+pub(super) struct Compiled {
+    pub path: PathBuf,
+    pub bytes: Vec<u8>,
+    pub manifest: Manifest,
+}
+
+pub(super) struct Manifest {
+    /// In lower case.
+    pub name: String,
+    /// A program has none.
+    pub interface: Option<Interface>,
+    pub dialect: &'static Dialect,
+    pub machine: &'static Machine,
+    /// The units that a unit names, or all that a program initialises, in that order.
+    pub uses: Vec<Dependency>,
+    pub foreign: Foreign,
+}
+
+pub(super) struct Interface {
+    pub text: String,
+    pub fingerprint: Fingerprint,
+}
+
+/// A unit as its user last saw it.
+#[derive(Clone)]
+pub(super) struct Dependency {
+    pub name: String,
+    /// The file that the source named for it.
+    pub file: Option<String>,
+    /// A unit that ships inside pasc has none.
+    pub fingerprint: Option<Fingerprint>,
+}
+
+/// What some Pascal code needs from outside Pascal.
+#[derive(Default)]
+pub(super) struct Foreign {
+    pub libraries: Vec<String>,
+    /// Each external symbol, with the `FILE:LINE:COL` of its declaration.
+    pub symbols: Vec<(String, String)>,
+}
+
+/// Changes with an interface, or with any interface that it rests on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Fingerprint(u64);
+
+impl Fingerprint {
+    /// FNV-1a, because the hash must stay the same in every release.
+    pub fn new(text: &str, uses: impl Iterator<Item = Fingerprint>) -> Fingerprint {
+        let bytes = text.bytes().chain(uses.flat_map(|used| used.0.to_le_bytes()));
+        Fingerprint(bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+            (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
+        }))
+    }
+}
+
+/// Why an object cannot be used.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) enum Flaw {
+    NotAnObject,
+    Damaged,
+    /// It has this format, which a later release defined.
+    TooNew(u64),
+}
+
+impl Manifest {
+    /// The manifest of an object; none if another compiler made it.
+    pub fn of_object(bytes: &[u8]) -> Result<Option<Manifest>, Flaw> {
+        let file = object::File::parse(bytes).map_err(|_| Flaw::NotAnObject)?;
+        if file.kind() != object::ObjectKind::Relocatable {
+            return Err(Flaw::NotAnObject);
+        }
+        let Some(section) = file.section_by_name(SECTION) else { return Ok(None) };
+        Manifest::decode(section.data().map_err(|_| Flaw::Damaged)?).map(Some)
+    }
+
+    pub fn encode(&self) -> Vec<u8> {
+        let uses = self.uses.iter().map(|used| {
+            let fingerprint = used.fingerprint.map(|fingerprint| fingerprint.0);
+            json!({ "name": used.name, "file": used.file, "fingerprint": fingerprint })
+        });
+        let interface = self.interface.as_ref().map(
+            |interface| json!({ "text": interface.text, "fingerprint": interface.fingerprint.0 }),
+        );
+        let manifest = json!({
+            "format": FORMAT,
+            "name": self.name,
+            "dialect": self.dialect.name(),
+            "machine": self.machine.name,
+            "interface": interface,
+            "uses": uses.collect::<Value>(),
+            "libraries": self.foreign.libraries,
+            "externals": self.foreign.symbols,
+        });
+        manifest.to_string().into_bytes()
+    }
+
+    fn decode(bytes: &[u8]) -> Result<Manifest, Flaw> {
+        let value: Value = serde_json::from_slice(bytes).map_err(|_| Flaw::Damaged)?;
+        match value["format"].as_u64() {
+            Some(1) => Manifest::from_format_1(&value).ok_or(Flaw::Damaged),
+            Some(format) if format > FORMAT => Err(Flaw::TooNew(format)),
+            _ => Err(Flaw::Damaged),
+        }
+    }
+
+    fn from_format_1(value: &Value) -> Option<Manifest> {
+        let fingerprint = |value: &Value| value["fingerprint"].as_u64().map(Fingerprint);
+        let interface = match &value["interface"] {
+            Value::Null => None,
+            part => Some(Interface { text: text(&part["text"])?, fingerprint: fingerprint(part)? }),
+        };
+        let uses = list(&value["uses"], |used| {
+            let (name, file) = (text(&used["name"])?, text(&used["file"]));
+            Some(Dependency { name, file, fingerprint: fingerprint(used) })
+        })?;
+        let mut machines =
+            Dialect::ALL.into_iter().map(|dialect| dialect.machine).chain([&machine::HOST]);
+        Some(Manifest {
+            name: text(&value["name"])?,
+            interface,
+            dialect: Dialect::named(value["dialect"].as_str()?)?,
+            machine: machines.find(|machine| value["machine"] == machine.name)?,
+            uses,
+            foreign: Foreign {
+                libraries: list(&value["libraries"], text)?,
+                symbols: list(&value["externals"], |pair| {
+                    Some((text(&pair[0])?, text(&pair[1])?))
+                })?,
+            },
+        })
+    }
+}
+
+fn text(value: &Value) -> Option<String> {
+    value.as_str().map(String::from)
+}
+
+fn list<T>(value: &Value, item: impl Fn(&Value) -> Option<T>) -> Option<Vec<T>> {
+    value.as_array()?.iter().map(item).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn fingerprints_are_fnv_1a() {
+        assert_eq!(Fingerprint::new("foobar", [].into_iter()).0, 0x8594_4171_f739_67e8);
+    }
+
+    #[test]
+    fn a_later_format_is_told_from_damage() {
+        assert_eq!(Manifest::decode(br#"{"format": 2}"#).err(), Some(Flaw::TooNew(2)));
+        assert_eq!(Manifest::decode(br#"{"format": 1}"#).err(), Some(Flaw::Damaged));
+        assert_eq!(Manifest::decode(br#"{"form"#).err(), Some(Flaw::Damaged));
+    }
+}

@@ -1,0 +1,139 @@
+//! Writes outputs whole or not at all, and never over a source.
+
+use std::ffi::OsStr;
+use std::fs::{self, Permissions};
+use std::io::{self, Write};
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::path::{Path, PathBuf};
+
+use super::options::Artifact;
+use super::{codes, files, interrupt};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+
+/// A file with one of these is someone's work, even if this build does not read it.
+const SOURCE_EXTENSIONS: &[&str] = &["pas", "pp", "p", "inc", "text", "dpr", "lpr", "c"];
+
+/// An artifact and the file to put it in.
+#[derive(Clone)]
+pub(crate) struct Output {
+    pub artifact: Artifact,
+    /// None for standard output.
+    pub path: Option<PathBuf>,
+}
+
+impl Output {
+    /// Refuses a path at which one of `inputs`, or any other source, would be lost.
+    pub fn vet(&self, inputs: &[PathBuf]) -> Result<(), Box<Diagnostic>> {
+        let Some(path) = &self.path else { return Ok(()) };
+        let Ok(old) = fs::metadata(path) else { return Ok(()) };
+        let is_same = |input: &PathBuf| {
+            fs::metadata(input)
+                .is_ok_and(|input| (input.dev(), input.ino()) == (old.dev(), old.ino()))
+        };
+        let is_source = |path: &Path| {
+            let extension = path.extension().unwrap_or_default();
+            SOURCE_EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
+        };
+        let reason = if old.is_dir() {
+            "it is a folder"
+        } else if !old.is_file() {
+            return Ok(());
+        } else if inputs.iter().any(is_same) {
+            "it is an input of this build"
+        } else if is_source(path) || fs::canonicalize(path).is_ok_and(|real| is_source(&real)) {
+            "it is a source file"
+        } else {
+            return Ok(());
+        };
+        Err(Box::new(unwritable(path, reason).help("name another output with `-o`")))
+    }
+
+    pub fn write(&self, bytes: &[u8]) -> Result<(), Box<Diagnostic>> {
+        let mode = if self.artifact == Artifact::Executable { 0o777 } else { 0o666 };
+        let (name, written) = match &self.path {
+            Some(path) => (path.as_path(), replace(path, bytes, Mode::Masked(mode))),
+            None => (Path::new("standard output"), print(bytes)),
+        };
+        written.map_err(|error| Box::new(unwritable(name, &files::reason(&error))))
+    }
+}
+
+fn unwritable(path: &Path, reason: &str) -> Diagnostic {
+    let message = format!("cannot write `{}`: {reason}", path.display());
+    Diagnostic::new(codes::UNWRITABLE, Span::NONE, message)
+}
+
+/// Writes to standard output. A reader that has seen enough is no failure.
+pub(crate) fn print(bytes: &[u8]) -> io::Result<()> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        result => result,
+    }
+}
+
+/// Gives a file new contents in one step. It keeps its permissions.
+pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let old = fs::metadata(path).map(|old| Mode::Exact(old.permissions()));
+    replace(path, bytes, old.unwrap_or(Mode::Masked(0o666)))
+}
+
+enum Mode {
+    /// Less what the process's `umask` forbids.
+    Masked(u32),
+    Exact(Permissions),
+}
+
+fn replace(path: &Path, bytes: &[u8], mode: Mode) -> io::Result<()> {
+    // A device or a pipe, such as `/dev/null`, is written to and stays what it is.
+    if fs::metadata(path).is_ok_and(|old| !old.is_file()) {
+        return fs::write(path, bytes);
+    }
+    let path = fs::canonicalize(path).unwrap_or_else(|_| Path::new(".").join(path));
+    let folder = path.parent().unwrap_or(&path);
+    interrupt::postponed(|| {
+        let mut builder = tempfile::Builder::new();
+        if let Mode::Masked(mode) = mode {
+            builder.permissions(Permissions::from_mode(mode));
+        }
+        // The error's own text would name the temporary file.
+        let created = builder.prefix(".pasc").tempfile_in(folder);
+        let mut temporary = created.map_err(|error| io::Error::from(error.kind()))?;
+        temporary.as_file_mut().write_all(bytes)?;
+        if let Mode::Exact(permissions) = mode {
+            temporary.as_file().set_permissions(permissions)?;
+        }
+        temporary.persist(&path).map(drop).map_err(|failure| failure.error)
+    })
+}
+
+/// A rule for `make` or `ninja` that says what `target` is made from. Each of those files also
+/// gets an empty rule, so that `make` goes on when one has been removed.
+pub(crate) fn depfile(target: &Path, inputs: &[PathBuf]) -> Vec<u8> {
+    let mut names: Vec<Vec<u8>> = Vec::new();
+    for name in inputs.iter().map(|input| escaped(input.as_os_str())) {
+        if !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    let mut text = [&escaped(target.as_os_str())[..], b": ", &names.join(&b' '), b"\n"].concat();
+    for name in names.iter().skip(1) {
+        text.extend([b"\n", &name[..], b":\n"].concat());
+    }
+    text
+}
+
+fn escaped(name: &OsStr) -> Vec<u8> {
+    let mut text = Vec::new();
+    for &byte in name.as_bytes() {
+        match byte {
+            b' ' | b'\t' | b'#' | b':' => text.push(b'\\'),
+            b'$' => text.push(b'$'),
+            _ => {}
+        }
+        text.push(byte);
+    }
+    text
+}

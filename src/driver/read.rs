@@ -1,0 +1,230 @@
+//! From one file to one module: decoding, the choice of dialect, includes and parsing.
+
+use std::path::{Path, PathBuf};
+
+use super::codes;
+use super::compiled::{self, Compiled, Dependency, Fingerprint, Flaw, Manifest};
+use super::files::{self, Files};
+use super::library::LibraryUnit;
+use super::options::{InputKind, Language};
+use crate::diagnostic::Diagnostic;
+use crate::dialect::{self, Dialect};
+use crate::sema::typed::Origin;
+use crate::source::{FileId, Sources, Span, Symbol};
+use crate::syntax::{self, ast};
+
+/// The most text that one compilation reads, in bytes.
+const MAX_TOTAL_SIZE: u32 = 256 << 20;
+
+/// What is tried after the name of an include file, in order.
+const INCLUDE_EXTENSIONS: &[&str] = &["", ".inc", ".pas", ".pp", ".text"];
+
+/// A program or unit, parsed.
+pub(crate) struct Module {
+    /// In lower case: what `uses` calls a unit, or a host calls a program.
+    pub name: Symbol,
+    pub syntax: ast::Module,
+    pub dialect: &'static Dialect,
+    pub origin: Origin,
+    pub file: FileId,
+    /// Its source or object file. Library text has none.
+    pub path: PathBuf,
+    pub(super) compiled: Option<Compiled>,
+    /// The mistakes found while reading it.
+    pub(super) diagnostics: Vec<Diagnostic>,
+    /// The units that it names, once they are loaded.
+    pub(super) uses: Vec<Dependency>,
+    /// That of a unit which is not the library's, once what it uses is loaded.
+    pub(super) fingerprint: Option<Fingerprint>,
+}
+
+impl Module {
+    pub fn unit(&self) -> Option<&ast::Unit> {
+        match &self.syntax.kind {
+            ast::ModuleKind::Unit(unit) => Some(unit),
+            ast::ModuleKind::Program(_) => None,
+        }
+    }
+
+    /// The name in its heading.
+    pub(super) fn heading(&self) -> Span {
+        match &self.syntax.kind {
+            ast::ModuleKind::Unit(unit) => unit.name.span,
+            ast::ModuleKind::Program(program) => {
+                program.heading.as_ref().map_or(Span::NONE, |heading| heading.name.span)
+            }
+        }
+    }
+}
+
+/// What a file turns out to hold.
+pub(super) enum Content {
+    Module(Box<Module>),
+    CompiledProgram(Box<Compiled>),
+    /// The work of another compiler.
+    Foreign,
+}
+
+pub(super) struct Reader<'a> {
+    pub files: &'a dyn Files,
+    pub language: &'a Language,
+    pub sources: Sources,
+    /// Every file that was read, with its place in `sources` if it is text.
+    pub paths: Vec<(PathBuf, Option<FileId>)>,
+}
+
+impl Reader<'_> {
+    /// Reads a file that is asked for at `span`. A source is in `dialect` unless it names another.
+    pub fn read(
+        &mut self,
+        path: &Path,
+        dialect: &'static Dialect,
+        span: Span,
+    ) -> Result<Content, Box<Diagnostic>> {
+        let unreadable = |reason: &str| {
+            let message = format!("cannot read `{}`: {reason}", path.display());
+            Box::new(Diagnostic::new(codes::UNREADABLE, span, message))
+        };
+        let kind = InputKind::of(path);
+        if kind == InputKind::Foreign {
+            path.metadata().map_err(|error| unreadable(&files::reason(&error)))?;
+            self.paths.push((path.to_owned(), None));
+            return Ok(Content::Foreign);
+        }
+        let bytes = self.files.read(path).map_err(|error| unreadable(&files::reason(&error)))?;
+        if kind == InputKind::Object {
+            self.paths.push((path.to_owned(), None));
+            return self.object(path, bytes).map_err(|flaw| Box::new(bad_object(path, span, flaw)));
+        }
+        if bytes.starts_with(&object::elf::ELFMAG) {
+            return Err(unreadable("it holds machine code, not Pascal"));
+        }
+        let file = add_source(&mut self.sources, &mut self.paths, path, bytes);
+        let file = file.map_err(|reason| unreadable(&reason))?;
+        Ok(Content::Module(Box::new(self.source(path, file, dialect)?)))
+    }
+
+    fn source(
+        &mut self,
+        path: &Path,
+        file: FileId,
+        default: &'static Dialect,
+    ) -> Result<Module, Box<Diagnostic>> {
+        let dialect = match syntax::declared_dialect(self.sources.file(file)) {
+            Some(name) => Dialect::named(&name.value).ok_or_else(|| unknown_dialect(&name))?,
+            None => default,
+        };
+        let Reader { files, language, sources, paths } = self;
+        let options = syntax::Options {
+            columns: language.columns,
+            defines: &language.defines,
+            ..syntax::Options::new(dialect.notation)
+        };
+        let mut include = |name: &str, including: FileId, sources: &mut Sources| {
+            let including = paths.iter().rfind(|(_, file)| *file == Some(including));
+            let including = including.map_or(path, |(path, _)| path);
+            let found = files::folders(including, &language.search_path)
+                .chain(path.parent())
+                .flat_map(|folder| INCLUDE_EXTENSIONS.iter().map(move |ending| (folder, ending)))
+                .find_map(|(folder, ending)| files.find(folder, &format!("{name}{ending}")))
+                .ok_or("there is no such file")?;
+            let bytes = files.read(&found).map_err(|error| files::reason(&error))?;
+            add_source(sources, paths, &found, bytes)
+        };
+        let module = parse(file, dialect, Origin::Source, &options, sources, &mut include);
+        Ok(Module { path: path.to_owned(), ..module })
+    }
+
+    fn object(&mut self, path: &Path, bytes: Vec<u8>) -> Result<Content, Flaw> {
+        let Some(manifest) = Manifest::of_object(&bytes)? else { return Ok(Content::Foreign) };
+        let compiled = Compiled { path: path.to_owned(), bytes, manifest };
+        let Manifest { interface: Some(interface), dialect, name, .. } = &compiled.manifest else {
+            return Ok(Content::CompiledProgram(Box::new(compiled)));
+        };
+        let file = self.sources.add_text(path.to_string_lossy(), &interface.text);
+        let options =
+            syntax::Options { interface_only: true, ..syntax::Options::new(dialect.notation) };
+        let sources = &mut self.sources;
+        let module =
+            parse(file, dialect, Origin::Interface, &options, sources, &mut syntax::no_includes);
+        if module.name != name.as_str() || module.diagnostics.iter().any(Diagnostic::is_error) {
+            return Err(Flaw::Damaged);
+        }
+        let module = Module { path: path.to_owned(), compiled: Some(compiled), ..module };
+        Ok(Content::Module(Box::new(module)))
+    }
+
+    pub fn library(&mut self, unit: &LibraryUnit) -> Module {
+        let file = self.sources.add_text(format!("<library>/{}.pas", unit.name), unit.text);
+        let options = syntax::Options::new(dialect::MODERN.notation);
+        let (sources, loader) = (&mut self.sources, &mut syntax::no_includes);
+        let module = parse(file, &dialect::MODERN, Origin::Library, &options, sources, loader);
+        Module { name: Symbol::intern(unit.name), ..module }
+    }
+}
+
+fn add_source(
+    sources: &mut Sources,
+    paths: &mut Vec<(PathBuf, Option<FileId>)>,
+    path: &Path,
+    bytes: Vec<u8>,
+) -> Result<FileId, String> {
+    if sources.size() as usize + bytes.len() > MAX_TOTAL_SIZE as usize {
+        return Err(format!("the sources together are larger than {} MiB", MAX_TOTAL_SIZE >> 20));
+    }
+    let file = sources.add(path.to_string_lossy(), bytes);
+    paths.push((path.to_owned(), Some(file)));
+    Ok(file)
+}
+
+fn parse(
+    file: FileId,
+    dialect: &'static Dialect,
+    origin: Origin,
+    options: &syntax::Options,
+    sources: &mut Sources,
+    loader: &mut syntax::Loader,
+) -> Module {
+    let mut diagnostics = Vec::new();
+    let syntax = syntax::parse(file, options, sources, loader, &mut diagnostics);
+    let name = match &syntax.kind {
+        ast::ModuleKind::Unit(unit) => unit.name.symbol,
+        ast::ModuleKind::Program(_) => program_name(&sources.file(file).name, dialect),
+    };
+    let (path, uses) = (PathBuf::new(), Vec::new());
+    let (compiled, fingerprint) = (None, None);
+    Module { name, syntax, dialect, origin, file, path, compiled, diagnostics, uses, fingerprint }
+}
+
+/// A program goes by its file's stem.
+fn program_name(file: &str, dialect: &Dialect) -> Symbol {
+    let stem = Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
+    let is_run_by_name = dialect.features().contains(dialect::Feature::ProgramsAreRoutines);
+    Symbol::folded(if is_run_by_name { without_text_suffix(&stem) } else { &stem })
+}
+
+/// Solo kept the source of `COPY` in `COPYTEXT`, and of `JOBOUTPUT` in `JOBOUTPUTTXT`.
+pub(crate) fn without_text_suffix(name: &str) -> &str {
+    let shortened = ["TEXT", "TXT", "text", "txt"].iter().find_map(|end| name.strip_suffix(end));
+    shortened.filter(|rest| !rest.is_empty()).unwrap_or(name)
+}
+
+fn unknown_dialect(name: &ast::Text) -> Diagnostic {
+    let message = format!("there is no dialect `{}`", name.value);
+    Diagnostic::new(codes::UNKNOWN_DIALECT, name.span, message)
+        .help(format!("the dialects are {}", Dialect::ALL.map(Dialect::name).join(", ")))
+}
+
+fn bad_object(path: &Path, span: Span, flaw: Flaw) -> Diagnostic {
+    let error = |problem: &str| {
+        Diagnostic::new(codes::BAD_OBJECT, span, format!("`{}` {problem}", path.display()))
+    };
+    let rebuild = "build it again from its source with `pasc build -c`";
+    match flaw {
+        Flaw::NotAnObject => error("is not an ELF object").help(rebuild),
+        Flaw::Damaged => error("is damaged").help(rebuild),
+        Flaw::TooNew(format) => error("comes from a later release of pasc")
+            .note(format!("its format is {format}, and this release reads {}", compiled::FORMAT))
+            .help(format!("use that release, or {rebuild}")),
+    }
+}
