@@ -26,6 +26,8 @@ pub(crate) enum Check {
     InputOutput,
     /// A field that is used belongs to the variant that its tag field selects.
     Tag,
+    /// Text fits the short string that it is given to, and a string's index is within its length.
+    StringLength,
 }
 
 pub(crate) type Checks = EnumSet<Check>;

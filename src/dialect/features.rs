@@ -30,7 +30,11 @@ macro_rules! features {
 
 features! {
     // What it allows: types
-    LikeArraysAndPointers = "treating two array, pointer or subrange types of one shape as one",
+    LikeArraysAndPointers = "treating two array, set or subrange types of one shape as one",
+    LikePointers = "treating two pointer or file types of one shape as one",
+    FileComponents = "a file within an array or record",
+    StringValues = "a string that is not simply written out",
+    StringsOfAnyBounds = "using a packed array of characters with any bounds as a string",
     LikeRecords = "treating two record types of one shape as one",
     UnpackedStrings = "using any array of characters as a string",
     VaryingStrings = "a string of varying length",
@@ -46,12 +50,16 @@ features! {
     StringAddition = "`+` on strings",
     StructureEquality = "comparing whole arrays or records",
     OrdOfAnyOrdinal = "`ord` of anything but a character",
+    SuccOfAnyOrdinal = "`succ` or `pred` of anything but a character",
+    RoundedIntegers = "`trunc` or `round` of an integer",
     OrdOfPointers = "`ord` of a pointer",
     // What it allows: routines
     Overloading = "overloading a routine",
     RepeatedHeadings = "repeating the parameters of a routine declared earlier",
     StructuredResults = "a function result that is not a simple value or pointer",
     ResultVariables = "using a function's result as a variable",
+    NestedResultAssignments = "assigning a function's result in a nested routine",
+    VariableParametersInFunctions = "a `var` parameter of a function",
     DiscardedResults = "calling a function as a procedure",
     PackedVariableArguments = "passing a component of a packed variable to a `var` parameter",
     TagArguments = "passing a tag field to a `var` parameter",
@@ -65,6 +73,8 @@ features! {
     ChangedControlVariables = "changing a control variable within its loop",
     // What it allows: input and output
     ComponentReadsAndWrites = "`read` or `write` on a file that is not text",
+    FileArguments = "naming the file to `read` or `write`",
+    PointerText = "writing a pointer",
     ReadingStrings = "reading a string",
     EnumerationText = "reading or writing an enumerated value",
     UnlistedStandardFiles = "using `input` or `output` without listing it in the program heading",
@@ -73,11 +83,14 @@ features! {
     StrictScopes = "a name means one thing throughout its block",
     PlacedLabels = "every declared label is put on a statement",
     AssignedResults = "every function has an assignment to its result",
+    CongruentSections = "a routine argument groups its parameters as the formal one does",
     CompleteVariants = "every value of a tag type selects a variant",
     PackedSetsDiffer = "a packed set and an unpacked one do not mix",
     EvenStrings = "an array of characters has an even length",
     ConstantValueParameters = "a parameter without `var` is a constant",
     ConstantsInRange = "a constant out of range is refused, not left to fail when it is reached",
+    BoundedIndices = "`integer` is no index type",
+    SmallEnumerations = "an enumeration has 128 values at most, and a variant's label is below 16",
     OutputInHeading = "the program heading lists `output`",
 
     // What it does
@@ -85,6 +98,18 @@ features! {
     PositiveModulo = "`mod` is never negative",
     RoundsToEven = "`round` takes a half to the even number",
     NarrowestRealConstants = "a real constant is `single` if that holds it exactly",
+    CharacterFilesAreText = "`file of char` is `text`",
+    PackedCharacterFilesAreText = "`packed file of char` is `text`",
+    UncheckedIntegers = "a value given to `integer` or `longint` is not checked",
+    UncheckedOrdinalFunctions = "`chr`, `succ` and `pred` are not checked",
+    UncheckedRounding = "`trunc` and `round` are not checked",
+    CheckedArguments = "an ordinal value is checked when it is passed, and `trunc` always",
+    CheckedMembership = "`in` fails for a value that no set can hold",
+    CaseGapsDoNothing = "a value between two case labels does nothing",
+    TagsClearVariants = "assigning a tag clears a variant part that holds pointers",
+    OptionWords = "a word passed to a predeclared routine is one of its options, whatever it names",
+    IgnoredProgramParameters = "the program heading's parameters mean nothing",
+    PascalExternals = "`external` finds a Pascal routine of that name, else the name in capitals",
     RoomySets = "a set holds whatever its storage has room for",
     NewSetsTags = "`new` with tag values assigns the tag fields",
     UndefinedAfterLoops = "a control variable is undefined after its loop",
@@ -97,12 +122,21 @@ features! {
     PostMortemDump = "a failure always lists the variables",
 }
 
-/// What the Revised Report allows and every later Pascal with these types kept.
-pub(super) const WIRTH: &[Feature] = &[Feature::IntegersAsReals, Feature::OrdOfAnyOrdinal];
+/// What every Pascal of Wirth's line allows, Pascal-S included.
+pub(super) const WIRTH: &[Feature] =
+    &[Feature::IntegersAsReals, Feature::VariableParametersInFunctions];
 
 /// What Jensen and Wirth's User Manual adds.
-pub(super) const USER_MANUAL: &[Feature] =
-    &[Feature::PackedIndexing, Feature::SetArithmetic, Feature::ComponentReadsAndWrites];
+pub(super) const USER_MANUAL: &[Feature] = &[
+    Feature::PackedIndexing,
+    Feature::SetArithmetic,
+    Feature::ComponentReadsAndWrites,
+    Feature::FileArguments,
+    Feature::FileComponents,
+    Feature::OrdOfAnyOrdinal,
+    Feature::SuccOfAnyOrdinal,
+    Feature::StringValues,
+];
 
 /// What compilers let pass before the standard forbade it.
 pub(super) const BEFORE_THE_STANDARD: &[Feature] = &[
@@ -110,6 +144,5 @@ pub(super) const BEFORE_THE_STANDARD: &[Feature] = &[
     Feature::JumpsIntoStatements,
     Feature::OuterControlVariables,
     Feature::ThreatenedControlVariables,
-    Feature::ChangedControlVariables,
     Feature::OverlaidVariants,
 ];

@@ -17,7 +17,9 @@ pub(crate) const ISO: Dialect = Dialect {
         features::WIRTH,
         features::USER_MANUAL,
         &[
+            NestedResultAssignments,
             StrictScopes,
+            CongruentSections,
             PlacedLabels,
             AssignedResults,
             CompleteVariants,

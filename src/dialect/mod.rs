@@ -5,6 +5,7 @@
 
 mod characters;
 mod checks;
+mod comparison;
 mod features;
 mod iso;
 pub(crate) mod machine;
@@ -23,6 +24,7 @@ use pasc_runtime::abi::conventions::Conventions;
 
 pub(crate) use characters::CharacterSet;
 pub(crate) use checks::{Check, CheckLevel, Checks};
+pub(crate) use comparison::comparison;
 pub(crate) use features::Feature;
 pub(crate) use iso::ISO;
 pub(crate) use machine::{ByteOrder, Machine, RealFormat, Storage};

@@ -20,6 +20,10 @@ pub(crate) const MODERN: Dialect = Dialect {
         features::USER_MANUAL,
         &[
             LikeArraysAndPointers,
+            LikePointers,
+            RoundedIntegers,
+            NestedResultAssignments,
+            OverlaidVariants,
             UnpackedStrings,
             VaryingStrings,
             Casts,

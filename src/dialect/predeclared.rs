@@ -23,6 +23,8 @@ pub(crate) enum StandardType {
     Real,
     Boolean,
     Char,
+    /// The characters from the blank to `~`. Such a subrange serves in strings as `Char` does.
+    PrintableChar,
     /// Two's complement in so many bytes, on every machine.
     Signed(u8),
     Unsigned(u8),
@@ -97,6 +99,8 @@ pub(crate) enum Builtin {
     /// As `New`, but exhausted memory gives `nil`.
     NewOrNil,
     Dispose,
+    /// As `Dispose`, but it passes over `nil` and leaves the pointer `nil`.
+    DisposeAndClear,
     /// Frees a variable and all that were made after it.
     DisposeFromHere,
     Pack,
@@ -152,7 +156,6 @@ pub(super) const MATHEMATICS: Table = &[
     ("exp", Routine(Exp)),
     ("ln", Routine(Ln)),
     ("arctan", Routine(Arctan)),
-    ("round", Routine(Round)),
     ("odd", Routine(Odd)),
 ];
 
@@ -164,8 +167,13 @@ pub(super) const STANDARD_FILES: Table = &[
     ("eof", Routine(Eof)),
 ];
 
-pub(super) const LINES: Table =
-    &[("readln", Routine(Readln)), ("writeln", Routine(Writeln)), ("eoln", Routine(Eoln))];
+/// Lines, and `round`, which came with them in 1974.
+pub(super) const LINES: Table = &[
+    ("readln", Routine(Readln)),
+    ("writeln", Routine(Writeln)),
+    ("eoln", Routine(Eoln)),
+    ("round", Routine(Round)),
+];
 
 pub(super) const FILES: Table = &[
     ("text", Type(StandardType::Text)),
