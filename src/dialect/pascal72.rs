@@ -7,26 +7,39 @@ use super::Check::*;
 use super::Feature::*;
 use super::predeclared::{CORE, FILES, MATHEMATICS, PACKING, STANDARD_FILES};
 use super::{
-    Arithmetic, Builtin, DefaultWidths, Dialect, Predeclared, features, machine, notation,
+    Arithmetic, Builtin, DefaultWidths, Dialect, Feature, Predeclared, features, machine, notation,
 };
+
+/// What the CDC's compilers of 1972 and 1974 have in common, where the reports are silent.
+pub(super) const PASCAL_6000: &[Feature] = &[
+    LikeArraysAndPointers,
+    LikePointers,
+    LikeRecords,
+    SubrangeVariableArguments,
+    NestedResultAssignments,
+    CharacterFilesAreText,
+    PackedCharacterFilesAreText,
+    UncheckedIntegers,
+    UndefinedAfterLoops,
+];
 
 pub(super) const PASCAL72: Dialect = Dialect {
     notation: &notation::PASCAL72,
     machine: &machine::CDC6000_ETH,
     features: &[
+        features::WIRTH,
         features::BEFORE_THE_STANDARD,
+        PASCAL_6000,
         &[
-            IntegersAsReals,
-            LikeArraysAndPointers,
-            LikeRecords,
+            StringsOfAnyBounds,
+            StringValues,
+            SuccOfAnyOrdinal,
             SetLogic,
             StructureEquality,
             UndeclaredLabels,
             UnlistedStandardFiles,
-            SubrangeVariableArguments,
             AssignedResults,
             NewSetsTags,
-            UndefinedAfterLoops,
         ],
     ],
     predeclared: &[

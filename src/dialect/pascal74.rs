@@ -2,8 +2,7 @@
 
 use pasc_runtime::abi::conventions::Conventions;
 
-use super::Feature::*;
-use super::pascal72::PASCAL72;
+use super::pascal72::{PASCAL_6000, PASCAL72};
 use super::predeclared::{
     CORE, FILES, HEAP, LINES, MATHEMATICS, PACKING, STANDARD_FILES, USER_MANUAL,
 };
@@ -12,12 +11,7 @@ use super::{DefaultWidths, Dialect, Predeclared, StandardType, features, machine
 pub(super) const PASCAL74: Dialect = Dialect {
     notation: &notation::PASCAL74,
     machine: &machine::CDC6000,
-    features: &[
-        features::WIRTH,
-        features::USER_MANUAL,
-        features::BEFORE_THE_STANDARD,
-        &[LikeArraysAndPointers, LikeRecords, SubrangeVariableArguments, UndefinedAfterLoops],
-    ],
+    features: &[features::WIRTH, features::USER_MANUAL, features::BEFORE_THE_STANDARD, PASCAL_6000],
     predeclared: &[
         CORE,
         MATHEMATICS,

@@ -10,7 +10,15 @@ pub(super) const PASCAL_S: Dialect = Dialect {
     features: &[
         features::WIRTH,
         features::BEFORE_THE_STANDARD,
-        &[OutputInHeading, ZeroedVariables, PostMortemDump],
+        &[
+            OrdOfAnyOrdinal,
+            RoundedIntegers,
+            ChangedControlVariables,
+            OutputInHeading,
+            UncheckedIntegers,
+            ZeroedVariables,
+            PostMortemDump,
+        ],
     ],
     predeclared: &[CORE, MATHEMATICS, STANDARD_FILES, LINES],
     prelude: None,

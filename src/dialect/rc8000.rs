@@ -21,12 +21,16 @@ pub(super) const RC8000: Dialect = Dialect {
         features::USER_MANUAL,
         features::BEFORE_THE_STANDARD,
         &[
+            LikePointers,
             PaddedStrings,
             StructureEquality,
             RepeatedHeadings,
             SubrangeVariableArguments,
+            BoundedIndices,
             ConstantsInRange,
             OutputInHeading,
+            CharacterFilesAreText,
+            PackedCharacterFilesAreText,
         ],
     ],
     predeclared: &[
@@ -39,6 +43,8 @@ pub(super) const RC8000: Dialect = Dialect {
         PACKING,
         USER_MANUAL,
         &[
+            ("iso", Predeclared::Type(StandardType::Char)),
+            ("char", Predeclared::Type(StandardType::PrintableChar)),
             ("alfa", Predeclared::Type(StandardType::Alfa(12))),
             ("dispose", Predeclared::Routine(Builtin::DisposeFromHere)),
         ],
