@@ -1,7 +1,31 @@
 //! Code generation: from flat IR, through Cranelift, to one ELF object.
+//!
+//! Cranelift selects instructions and allocates registers, but its own optimiser is off: code stays
+//! where ours put it, and a check keeps the shape that its report relies on. Functions are compiled
+//! in parallel and apart from each other, so the object does not depend on how the work was shared.
 
-use crate::ir::Module;
+mod elf;
+mod function;
+mod symbols;
+mod tables;
+mod target;
+mod translate;
+
+use std::fmt::Write;
+
+use cranelift_codegen::Context;
+use cranelift_codegen::isa::OwnedTargetIsa;
+use rayon::prelude::*;
+
+use crate::diagnostic::{Diagnostic, codes};
+use crate::ir::{Body, FunctionId, Module};
 use crate::source::Sources;
+use symbols::Storage;
+
+codes! {
+    explained in "codes.md";
+    ROUTINE_TOO_LARGE = "E0750",
+}
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
@@ -10,20 +34,83 @@ pub(crate) struct Options {
     pub native: bool,
     /// The folder that source names are relative to, if the object is to carry DWARF.
     pub debug: Option<String>,
-    /// Further sections, by name, which take no memory in the program.
+    /// Further sections, by name, which linkers leave out.
     pub sections: Vec<(String, Vec<u8>)>,
 }
 
-pub(crate) type Error = crate::diagnostic::Diagnostic;
+type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 
-pub(crate) fn compile(_: &Module, _: &Sources, _: &Options) -> Result<Vec<u8>, Box<Error>> {
-    unimplemented!()
+/// The module as a relocatable object.
+pub(crate) fn compile(module: &Module, sources: &Sources, options: &Options) -> Result<Vec<u8>> {
+    let unit = Unit::new(module, sources, options);
+    let functions = unit.map_functions(|context, id, body| function::compile(&unit, context, id, body))?;
+    Ok(elf::write(&unit, &functions))
 }
 
-pub(crate) fn clif(_: &Module, _: &Sources, _: &Options) -> Result<String, Box<Error>> {
-    unimplemented!()
+/// What Cranelift is given.
+pub(crate) fn clif(module: &Module, sources: &Sources, options: &Options) -> Result<String> {
+    Unit::new(module, sources, options).list(|unit, context, id, body| {
+        translate::translate(unit, &mut context.func, id, body)?;
+        Ok(context.func.display().to_string())
+    })
 }
 
-pub(crate) fn assembly(_: &Module, _: &Sources, _: &Options) -> Result<String, Box<Error>> {
-    unimplemented!()
+/// What Cranelift makes of it.
+pub(crate) fn assembly(module: &Module, sources: &Sources, options: &Options) -> Result<String> {
+    Unit::new(module, sources, options).list(|unit, context, id, body| {
+        context.set_disasm(true);
+        Ok(function::compile(unit, context, id, body)?.assembly)
+    })
+}
+
+/// What the functions of one object share.
+struct Unit<'a> {
+    module: &'a Module,
+    sources: &'a Sources,
+    options: &'a Options,
+    isa: OwnedTargetIsa,
+    storage: Storage,
+}
+
+impl<'a> Unit<'a> {
+    fn new(module: &'a Module, sources: &'a Sources, options: &'a Options) -> Self {
+        Unit { module, sources, options, isa: target::isa(options), storage: Storage::new(module) }
+    }
+
+    /// The results, or the first error, in the order of the functions.
+    fn map_functions<T: Send>(
+        &self,
+        work: impl Fn(&mut Context, FunctionId, &Body) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        /// Below so many instructions, starting threads takes longer than the work.
+        const WORTH_SHARING: usize = 500;
+
+        let functions = self.module.functions.iter();
+        let bodies: Vec<_> = functions.filter_map(|(id, each)| Some((id, each.body.as_ref()?))).collect();
+        let work = |context: &mut Context, &(id, body): &(FunctionId, &Body)| {
+            context.clear();
+            work(context, id, body)
+        };
+        if bodies.iter().map(|(_, body)| body.values.len()).sum::<usize>() < WORTH_SHARING {
+            let mut context = Context::new();
+            return bodies.iter().map(|function| work(&mut context, function)).collect();
+        }
+        let results: Vec<_> = bodies.par_iter().with_max_len(8).map_init(Context::new, work).collect();
+        results.into_iter().collect()
+    }
+
+    fn list(
+        &self,
+        text: impl Fn(&Unit, &mut Context, FunctionId, &Body) -> Result<String> + Sync,
+    ) -> Result<String> {
+        let texts = self.map_functions(|context, id, body| {
+            let mut listing = format!("; {}\n{}", self.module.functions[id].name, text(self, context, id, body)?);
+            for (reference, name) in context.func.params.user_named_funcs() {
+                let symbol = symbols::Symbol::from_cranelift(name);
+                _ = writeln!(listing, "; {reference} = {name} = {}", symbol.name(self.module));
+            }
+            Ok(listing)
+        })?;
+        Ok(texts.join("\n"))
+    }
 }

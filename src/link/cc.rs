@@ -17,30 +17,43 @@ pub(crate) struct Command<'a> {
     pub output: &'a Path,
 }
 
-/// Links with `$CC`, or else `cc`, and gives what that printed.
+/// Links an executable with `$CC`, or else `cc`, and gives what that printed.
 pub(crate) fn with_cc(command: &Command) -> Result<String, Error> {
     let runtime = command.scratch.join("pasc-runtime.o");
     fs::write(&runtime, RUNTIME_OBJECT)
         .map_err(|error| Error::Failed(format!("cannot write `{}`: {error}", runtime.display())))?;
-
-    // As for `make`, the variable may hold options or a wrapper too.
-    let setting = env::var("CC").unwrap_or_default();
-    let mut words = setting.split_whitespace();
-    let program = words.next().unwrap_or("cc");
-    let mut cc = process::Command::new(program);
+    let mut cc = compiler(command);
     // At a fixed address, variables lie low enough for the machines whose pointers have 4 bytes.
-    cc.args(words).args(["-no-pie", "-Wl,--gc-sections", if command.debug { "-g" } else { "-O2" }]);
-    // Frame pointers let a report's call chain pass through C.
-    cc.arg("-fno-omit-frame-pointer").arg("-o").arg(as_operand(command.output));
+    cc.args(["-no-pie", "-Wl,--gc-sections"]);
     // The library's variables come first, where no large array can push them out of reach.
     cc.arg(as_operand(&runtime)).args(command.inputs.iter().map(|input| as_operand(input)));
     for path in command.library_paths {
         cc.arg("-L").arg(as_operand(path));
     }
-    cc.args(command.libraries.iter().map(|library| format!("-l{library}")));
+    run(cc.args(command.libraries.iter().map(|library| format!("-l{library}"))))
+}
+
+/// Makes one relocatable object of the inputs, without the run-time library or any other.
+pub(crate) fn merge_with_cc(command: &Command) -> Result<String, Error> {
+    let inputs = command.inputs.iter().map(|input| as_operand(input));
+    run(compiler(command).args(["-r", "-nostdlib", "-fPIC"]).args(inputs))
+}
+
+fn compiler(command: &Command) -> process::Command {
+    // As for `make`, the variable may hold options or a wrapper too.
+    let setting = env::var("CC").unwrap_or_default();
+    let mut words = setting.split_whitespace();
+    let mut cc = process::Command::new(words.next().unwrap_or("cc"));
+    cc.args(words).arg(if command.debug { "-g" } else { "-O2" });
+    // Frame pointers let a report's call chain pass through C.
+    cc.arg("-fno-omit-frame-pointer").arg("-o").arg(as_operand(command.output));
     // Messages are searched for unresolved symbols, so they must not be translated.
     cc.env("LC_ALL", "C").env("TMPDIR", command.scratch).stdin(process::Stdio::null());
+    cc
+}
 
+fn run(cc: &mut process::Command) -> Result<String, Error> {
+    let program = cc.get_program().display().to_string();
     let outcome = cc.output().map_err(|error| {
         Error::Failed(format!("cannot run the C compiler `{program}`: {error}"))
     })?;

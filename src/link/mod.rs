@@ -9,7 +9,7 @@ mod input;
 mod layout;
 mod relocate;
 
-pub(crate) use cc::{Command, with_cc};
+pub(crate) use cc::{Command, merge_with_cc, with_cc};
 
 /// The run-time library as one object. It needs the C library, and sets itself up.
 pub(crate) static RUNTIME_OBJECT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));

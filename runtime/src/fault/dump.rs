@@ -66,7 +66,7 @@ fn write_value(
         Notation::Signed => {
             Ordinal { object, style, number: (stored << unused) as i64 >> unused }.fmt(f)
         }
-        Notation::Unsigned | Notation::Char | Notation::Named => {
+        Notation::Unsigned | Notation::Boolean | Notation::Char | Notation::Named => {
             Ordinal { object, style, number: (stored << unused >> unused) as i64 }.fmt(f)
         }
         Notation::Real if size == 4 => write!(f, "{:?}", f32::from_bits(stored as u32)),
@@ -118,6 +118,7 @@ impl Display for Ordinal {
         match (style.notation, number) {
             (Notation::Unsigned, _) => write!(f, "{}", number as u64),
             (Notation::Real, _) => write!(f, "{:?}", f64::from_bits(number as u64)),
+            (Notation::Boolean, 0 | 1) => write!(f, "{}", number == 1),
             (Notation::Char, 0x27) => f.write_str("''''"),
             (Notation::Char, 0x20..0x7f) => write!(f, "'{}'", char::from(number as u8)),
             (Notation::Char, _) => write!(f, "chr({number})"),

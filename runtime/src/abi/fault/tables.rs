@@ -67,6 +67,7 @@ pub type Text = List<u8>;
 pub enum Notation {
     Signed,
     Unsigned,
+    Boolean,
     Char,
     /// By its position in a list of names.
     Named,

@@ -1,0 +1,262 @@
+//! Puts code, data and tables together as a relocatable ELF object.
+//!
+//! Code refers to everything by distance, so the object suits position-independent executables too.
+
+use cranelift_entity::SecondaryMap;
+use object::write::{self, Object, Relocation, SectionId, SymbolId, SymbolSection};
+use object::{Architecture, BinaryFormat, Endianness, RelocationFlags, SectionFlags, SectionKind};
+use object::{SymbolFlags, SymbolKind, SymbolScope, elf};
+use pasc_runtime::abi::fault::tables::ALIGNMENT;
+use rustc_hash::FxHashMap;
+
+use super::function::Compiled;
+use super::symbols::{Area, Helper, Symbol};
+use super::target::{self, FUNCTION_ALIGNMENT, PADDING};
+use super::{Unit, tables};
+use crate::ir::{FunctionId, Linkage, Target};
+
+/// Runs before any constructor of the program's own, which may fail and so need the tables.
+const REGISTRATION_SECTION: &str = ".init_array.00101";
+
+/// A 4-byte distance is taken from the end of its field.
+const FROM_FIELD_END: i64 = -4;
+
+pub(super) fn write(unit: &Unit, functions: &[Compiled]) -> Vec<u8> {
+    let mut writer = Writer::new(unit);
+    let placed = writer.place_code(functions);
+    writer.place_data();
+    writer.link_code(&placed);
+    writer.link_data();
+    let tables = writer.add_tables(&placed);
+    writer.add_start_up(tables);
+    for (name, bytes) in &unit.options.sections {
+        let section = writer.add_section(name, SectionKind::Other, bytes.clone(), 1);
+        writer.object.section_mut(section).flags = SectionFlags::Elf { sh_flags: elf::SHF_EXCLUDE.into() };
+    }
+    // Without it, linkers make the stack executable.
+    writer.add_section(".note.GNU-stack", SectionKind::Other, Vec::new(), 1);
+
+    let Writer { mut object, text, code, code_alignment, .. } = writer;
+    object.set_section_data(text, code, code_alignment as u64);
+    object.write().expect("ELF can express all of this")
+}
+
+pub(super) struct Writer<'a> {
+    unit: &'a Unit<'a>,
+    object: Object<'static>,
+    pub text: SectionId,
+    code: Vec<u8>,
+    code_alignment: usize,
+    areas: [SectionId; Area::ALL.len()],
+    starts: SecondaryMap<FunctionId, Option<u64>>,
+    /// The symbols that other objects see or define.
+    globals: FxHashMap<&'a str, SymbolId>,
+}
+
+impl<'a> Writer<'a> {
+    fn new(unit: &'a Unit) -> Self {
+        let mut object = Object::new(BinaryFormat::Elf, Architecture::X86_64, Endianness::Little);
+        let mut section = |name: &str, kind| object.add_section(Vec::new(), name.into(), kind);
+        let text = section(".text", SectionKind::Text);
+        let areas = Area::ALL.map(|area| {
+            let kind = match area {
+                Area::Constants => SectionKind::ReadOnlyData,
+                Area::Data => SectionKind::Data,
+                Area::Zeros => SectionKind::UninitializedData,
+            };
+            section(area.section_name(), kind)
+        });
+        let (starts, globals) = Default::default();
+        Writer { unit, object, text, code: Vec::new(), code_alignment: 1, areas, starts, globals }
+    }
+
+    pub fn add_section(&mut self, name: &str, kind: SectionKind, bytes: Vec<u8>, align: u64) -> SectionId {
+        let section = self.object.add_section(Vec::new(), name.into(), kind);
+        self.object.set_section_data(section, bytes, align);
+        section
+    }
+
+    fn define(&mut self, name: &'a str, linkage: &Linkage, section: SectionId, value: u64, size: u64) {
+        let local = matches!(linkage, Linkage::Local | Linkage::Constructor);
+        let symbol = self.object.add_symbol(write::Symbol {
+            name: name.replace('\0', "").into(),
+            value,
+            size,
+            kind: if section == self.text { SymbolKind::Text } else { SymbolKind::Data },
+            scope: if local { SymbolScope::Compilation } else { SymbolScope::Dynamic },
+            weak: matches!(linkage, Linkage::Shared(_)),
+            section: SymbolSection::Section(section),
+            flags: SymbolFlags::None,
+        });
+        if !local {
+            self.globals.insert(name, symbol);
+        }
+    }
+
+    /// The offset of a function that no other object can supply instead.
+    fn own_code(&self, symbol: Symbol) -> Option<u64> {
+        let Symbol::Function(id) = symbol else { return None };
+        self.starts[id].filter(|_| !matches!(self.unit.module.functions[id].linkage, Linkage::Shared(_)))
+    }
+
+    pub fn section_start(&mut self, section: SectionId) -> (SymbolId, i64) {
+        (self.object.section_symbol(section), 0)
+    }
+
+    /// A symbol of the object and an offset from it.
+    pub fn resolve(&mut self, symbol: Symbol, addend: i64) -> (SymbolId, i64) {
+        if let Some(start) = self.own_code(symbol) {
+            return (self.object.section_symbol(self.text), start as i64 + addend);
+        }
+        if let Symbol::Area(area) = symbol {
+            return (self.object.section_symbol(self.areas[area as usize]), addend);
+        }
+        let name = symbol.name(self.unit.module);
+        let import = || {
+            self.object.add_symbol(write::Symbol {
+                name: name.replace('\0', "").into(),
+                value: 0,
+                size: 0,
+                kind: SymbolKind::Unknown,
+                scope: SymbolScope::Dynamic,
+                weak: false,
+                section: SymbolSection::Undefined,
+                flags: SymbolFlags::None,
+            })
+        };
+        (*self.globals.entry(name).or_insert_with(import), addend)
+    }
+
+    pub fn relocate(&mut self, section: SectionId, offset: u64, r_type: u32, (symbol, addend): (SymbolId, i64)) {
+        let relocation = Relocation { offset, symbol, addend, flags: RelocationFlags::Elf { r_type } };
+        self.object.add_relocation(section, relocation).expect("ELF has this relocation");
+    }
+
+    fn append_code(&mut self, code: &[u8], alignment: usize) -> u64 {
+        let start = self.code.len().next_multiple_of(alignment);
+        self.code_alignment = self.code_alignment.max(alignment);
+        self.code.resize(start, PADDING);
+        self.code.extend_from_slice(code);
+        start as u64
+    }
+
+    fn place_code<'f>(&mut self, functions: &'f [Compiled]) -> Vec<(u64, &'f Compiled)> {
+        let module = self.unit.module;
+        let place = |function: &'f Compiled| {
+            let start = self.append_code(&function.code, function.alignment);
+            let name = Symbol::Function(function.id).name(module);
+            let linkage = &module.functions[function.id].linkage;
+            self.define(name, linkage, self.text, start, function.code.len() as u64);
+            self.starts[function.id] = Some(start);
+            (start, function)
+        };
+        functions.iter().map(place).collect()
+    }
+
+    fn place_data(&mut self) {
+        let Unit { module, storage, .. } = self.unit;
+        for (area, (section, extent)) in Area::ALL.into_iter().zip(self.areas.into_iter().zip(storage.extents)) {
+            match area {
+                Area::Zeros => _ = self.object.append_section_bss(section, extent.size, extent.align),
+                _ => self.object.set_section_data(section, vec![0; extent.size as usize], extent.align),
+            }
+        }
+        for (id, global) in &module.globals {
+            let Some((area, offset)) = storage.home(id) else { continue };
+            let section = self.areas[area as usize];
+            if area != Area::Zeros && global.size > 0 {
+                let bytes = &mut self.object.section_mut(section).data_mut()[offset as usize..];
+                bytes[..global.bytes.len()].copy_from_slice(&global.bytes);
+            }
+            if global.linkage != Linkage::Local || !global.constant && global.size > 0 {
+                self.define(Symbol::Global(id).name(module), &global.linkage, section, offset, global.size);
+            }
+        }
+    }
+
+    fn refer_from_code(&mut self, field: u64, symbol: Symbol, addend: i64) {
+        if let Some(start) = self.own_code(symbol) {
+            let distance = (start as i64 + addend - field as i64) as i32;
+            return self.code[field as usize..][..4].copy_from_slice(&distance.to_le_bytes());
+        }
+        let kind = match symbol {
+            Symbol::Function(_) | Symbol::Helper(_) => elf::R_X86_64_PLT32,
+            Symbol::Area(_) | Symbol::Global(_) => elf::R_X86_64_PC32,
+        };
+        let target = self.resolve(symbol, addend);
+        self.relocate(self.text, field, kind, target);
+    }
+
+    fn link_code(&mut self, functions: &[(u64, &Compiled)]) {
+        for (start, function) in functions {
+            for reference in &function.references {
+                self.refer_from_code(start + u64::from(reference.offset), reference.symbol, reference.addend);
+            }
+        }
+    }
+
+    fn link_data(&mut self) {
+        let Unit { module, storage, .. } = self.unit;
+        for (id, global) in module.globals.iter().filter(|(_, global)| global.size > 0) {
+            let Some((area, start)) = storage.home(id) else { continue };
+            for relocation in &global.relocations {
+                let (symbol, offset) = match relocation.target {
+                    Target::Function(function) => (Symbol::Function(function), 0),
+                    Target::Global(global) => storage.address(module, global),
+                };
+                let target = self.resolve(symbol, offset + relocation.addend);
+                self.relocate(self.areas[area as usize], start + relocation.offset, elf::R_X86_64_64, target);
+            }
+        }
+    }
+
+    fn add_tables(&mut self, functions: &[(u64, &Compiled)]) -> SectionId {
+        let tables = tables::write(self.unit, functions, self.code.len() as u64);
+        let section = self.add_section(".rodata.pasc", SectionKind::ReadOnlyData, tables.bytes, ALIGNMENT as u64);
+        let code = self.section_start(self.text);
+        self.relocate(section, tables::CODE_FIELD, elf::R_X86_64_PC32, code);
+        for (field, symbol, offset) in tables.globals {
+            let global = self.resolve(symbol, offset);
+            self.relocate(section, field, elf::R_X86_64_PC32, global);
+        }
+        section
+    }
+
+    /// The constructors, and the `main` of a program.
+    fn add_start_up(&mut self, tables: SectionId) {
+        let module = self.unit.module;
+        let stub = target::constructor_stub();
+        let start = self.append_code(&stub.code, FUNCTION_ALIGNMENT);
+        self.define("pasc.register", &Linkage::Local, self.text, start, stub.code.len() as u64);
+        let [first, second, function] = stub.fields.map(|field| start + field);
+        let tables = (self.section_start(tables).0, FROM_FIELD_END);
+        self.relocate(self.text, first, elf::R_X86_64_PC32, tables);
+        self.refer_from_code(second, Symbol::Area(Area::Zeros), FROM_FIELD_END);
+        self.refer_from_code(function, Symbol::Helper(Helper::Register), FROM_FIELD_END);
+        self.add_constructors(REGISTRATION_SECTION, &[start]);
+
+        let constructors = module.functions.iter().filter(|(_, each)| each.linkage == Linkage::Constructor);
+        let constructors: Vec<_> = constructors.filter_map(|(id, _)| self.starts[id]).collect();
+        if !constructors.is_empty() {
+            self.add_constructors(".init_array", &constructors);
+        }
+
+        let Some(main) = module.main else { return };
+        let stub = target::main_stub(module.low_memory);
+        let start = self.append_code(&stub.code, FUNCTION_ALIGNMENT);
+        self.define("main", &Linkage::Exported(String::new()), self.text, start, stub.code.len() as u64);
+        let [program, function] = stub.fields.map(|field| start + field);
+        self.refer_from_code(program, Symbol::Function(main), FROM_FIELD_END);
+        self.refer_from_code(function, Symbol::Helper(Helper::Run), FROM_FIELD_END);
+    }
+
+    fn add_constructors(&mut self, name: &str, starts: &[u64]) {
+        let section = self.add_section(name, SectionKind::Elf(elf::SHT_INIT_ARRAY), vec![0; 8 * starts.len()], 8);
+        let sh_flags = (elf::SHF_ALLOC | elf::SHF_WRITE).into();
+        self.object.section_mut(section).flags = SectionFlags::Elf { sh_flags };
+        let (code, _) = self.section_start(self.text);
+        for (field, &start) in (0..).step_by(8).zip(starts) {
+            self.relocate(section, field, elf::R_X86_64_64, (code, start as i64));
+        }
+    }
+}

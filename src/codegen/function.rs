@@ -1,0 +1,156 @@
+//! Compiles one function, and keeps what the object, its tables and its DWARF need to know of it.
+
+use cranelift_codegen::control::ControlPlane;
+use cranelift_codegen::ir::{self as clif, ExternalName};
+use cranelift_codegen::isa::unwind::UnwindInfo;
+use cranelift_codegen::{CodegenError, CompiledCode, Context, FinalizedRelocTarget};
+use cranelift_entity::SecondaryMap;
+
+use super::symbols::{Helper, Symbol};
+use super::translate::{self, Check, Origin, Translation};
+use super::{ROUTINE_TOO_LARGE, Result, Unit, target};
+use crate::diagnostic::Diagnostic;
+use crate::ir::{Body, FunctionId, InlinedId, SlotId};
+use crate::source::Location;
+
+pub(super) struct Compiled {
+    pub id: FunctionId,
+    pub code: Vec<u8>,
+    pub alignment: usize,
+    pub references: Vec<Reference>,
+    /// In order; the first is the prologue's, at the heading.
+    pub rows: Vec<Row>,
+    pub traps: Vec<Trap>,
+    /// Each slot's distance from the frame pointer.
+    pub slots: SecondaryMap<SlotId, Option<i32>>,
+    pub unwind: Option<UnwindInfo>,
+    /// Empty unless the context asked for it.
+    pub assembly: String,
+}
+
+/// Four bytes of code that hold the distance from themselves to `symbol + addend`.
+pub(super) struct Reference {
+    pub offset: u32,
+    pub symbol: Symbol,
+    pub addend: i64,
+}
+
+/// The code from `offset` up to the next row comes from one place.
+#[derive(Clone, Copy)]
+pub(super) struct Row {
+    pub offset: u32,
+    pub location: Option<Location>,
+    pub inlined: Option<InlinedId>,
+}
+
+pub(super) struct Trap {
+    pub offset: u32,
+    /// Where the offending value was compared, if the report shows it.
+    pub comparison: Option<u32>,
+    pub check: Check,
+}
+
+pub(super) fn compile(unit: &Unit, context: &mut Context, id: FunctionId, body: &Body) -> Result<Compiled> {
+    let translation = translate::translate(unit, &mut context.func, id, body)?;
+    match context.compile(&*unit.isa, &mut ControlPlane::default()).map_err(|error| error.inner) {
+        Ok(_) => {}
+        Err(CodegenError::ImplLimitExceeded | CodegenError::CodeTooLarge) => {
+            return Err(too_large(unit, id, "its code is more than one function can hold"));
+        }
+        Err(error) => panic!("Cranelift refused this function: {error:?}\n{}", context.func),
+    }
+    let machine = context.take_compiled_code().expect("the function has just been compiled");
+    let mut code = machine.code_buffer().to_vec();
+    Ok(Compiled {
+        id,
+        traps: traps(&machine, &translation.origins, &mut code),
+        code,
+        alignment: target::FUNCTION_ALIGNMENT.max(machine.buffer.alignment as usize),
+        references: references(&machine, &context.func),
+        rows: rows(unit, id, &machine, &translation.origins),
+        slots: slots(&machine, &translation, body),
+        unwind: (unit.options.debug.as_ref()).and_then(|_| machine.create_unwind_info(&*unit.isa).ok()?),
+        assembly: machine.vcode.unwrap_or_default(),
+    })
+}
+
+pub(super) fn too_large(unit: &Unit, id: FunctionId, reason: &str) -> Box<Diagnostic> {
+    let function = &unit.module.functions[id];
+    let message = format!("`{}` is too large to compile", function.name);
+    Box::new(Diagnostic::new(ROUTINE_TOO_LARGE, function.span, message).label(reason))
+}
+
+/// The stretches of machine code, each with the origin that it was given.
+fn stretches<'a>(
+    machine: &'a CompiledCode,
+    origins: &'a [Origin],
+) -> impl Iterator<Item = (std::ops::Range<u32>, usize, &'a Origin)> {
+    machine.buffer.get_srclocs_sorted().iter().filter_map(|stretch| {
+        let index = stretch.loc.bits() as usize;
+        Some((stretch.start..stretch.end, index, origins.get(index)?))
+    })
+}
+
+fn references(machine: &CompiledCode, function: &clif::Function) -> Vec<Reference> {
+    let symbol = |target: &FinalizedRelocTarget| match target {
+        FinalizedRelocTarget::ExternalName(ExternalName::User(name)) => {
+            Symbol::from_cranelift(&function.params.user_named_funcs()[*name])
+        }
+        // Cranelift copies a structure that is passed on the stack.
+        FinalizedRelocTarget::ExternalName(ExternalName::LibCall(clif::LibCall::Memcpy)) => {
+            Symbol::Helper(Helper::Copy)
+        }
+        other => unreachable!("x86-64-v2 needs no {other:?}"),
+    };
+    (machine.buffer.relocs().iter())
+        .map(|each| Reference { offset: each.offset, symbol: symbol(&each.target), addend: each.addend })
+        .collect()
+}
+
+fn rows(unit: &Unit, id: FunctionId, machine: &CompiledCode, origins: &[Origin]) -> Vec<Row> {
+    let heading = unit.sources.locate(unit.module.functions[id].span);
+    let mut rows = vec![Row { offset: 0, location: heading, inlined: None }];
+    let line = |row: &Row| (row.location.map(|at| (at.file, at.line)), row.inlined);
+    for (code, _, origin) in stretches(machine, origins) {
+        let location = unit.sources.locate(origin.place.span);
+        let row = Row { offset: code.start, location, inlined: origin.place.inlined };
+        let last = &rows[rows.len() - 1];
+        let adds_nothing = line(last) == line(&row) && (last.location == location || !origin.can_fail);
+        if rows.len() == 1 || origin.can_fail && !adds_nothing || location.is_some() && !adds_nothing {
+            rows.push(row);
+        }
+    }
+    rows
+}
+
+/// A check's origin has two stretches: the comparison with its jump, and later the trap.
+fn traps(machine: &CompiledCode, origins: &[Origin], code: &mut [u8]) -> Vec<Trap> {
+    let mut first_stretches = vec![None; origins.len()];
+    let mut offsets = machine.buffer.traps().iter().map(|trap| trap.offset).peekable();
+    let mut traps = Vec::new();
+    for (stretch, index, origin) in stretches(machine, origins) {
+        let Some(check) = origin.check else { continue };
+        let first = first_stretches[index].get_or_insert(stretch.clone()).clone();
+        while let Some(offset) = offsets.next_if(|&offset| offset < stretch.end) {
+            if offset >= stretch.start {
+                let (start, end) = (first.start as usize, first.end as usize);
+                let shows_value = check.range.is_some()
+                    && target::join_comparison_and_jump(code, start, end, offset as usize);
+                traps.push(Trap { offset, comparison: shows_value.then_some(first.start), check });
+            }
+        }
+    }
+    traps
+}
+
+fn slots(machine: &CompiledCode, translation: &Translation, body: &Body) -> SecondaryMap<SlotId, Option<i32>> {
+    let mut slots = SecondaryMap::new();
+    let Some(frame) = machine.buffer.frame_layout() else { return slots };
+    for (id, slot) in body.slots.iter().filter(|(_, slot)| slot.debug.is_some()) {
+        let (home, within) = slot.within.unwrap_or((id, 0));
+        slots[id] = translation.slots[home].map(|home| {
+            frame.stackslots[home].offset as i32 - frame.frame_to_fp_offset as i32 + within as i32
+        });
+    }
+    slots
+}

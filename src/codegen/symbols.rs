@@ -1,0 +1,152 @@
+//! What code refers to, and where static data lies.
+//!
+//! Globals are packed into three areas, so that one register serves as the base of all variables.
+
+use cranelift_codegen::ir::UserExternalName;
+use cranelift_entity::{EntityRef, SecondaryMap};
+use pasc_runtime::abi::fault::{FAIL_CHECK, REGISTER, REGISTRATION_SIZE, RUN};
+
+use crate::ir::{FunctionId, Global, GlobalId, Linkage, Module};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Area {
+    Constants,
+    Data,
+    Zeros,
+}
+
+impl Area {
+    pub const ALL: [Area; 3] = [Area::Constants, Area::Data, Area::Zeros];
+
+    pub fn section_name(self) -> &'static str {
+        [".rodata", ".data", ".bss"][self as usize]
+    }
+
+    fn of(global: &Global) -> Area {
+        if !global.relocations.is_empty() {
+            // A loader may have to write the addresses.
+            Area::Data
+        } else if global.constant {
+            Area::Constants
+        } else if global.bytes.iter().all(|&byte| byte == 0) {
+            Area::Zeros
+        } else {
+            Area::Data
+        }
+    }
+}
+
+/// A function that code generation calls of its own accord.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Helper {
+    Copy,
+    Fill,
+    Compare,
+    FailCheck,
+    Register,
+    Run,
+}
+
+impl Helper {
+    const ALL: [Helper; 6] =
+        [Helper::Copy, Helper::Fill, Helper::Compare, Helper::FailCheck, Helper::Register, Helper::Run];
+
+    fn name(self) -> &'static str {
+        ["memmove", "memset", "memcmp", FAIL_CHECK.symbol, REGISTER.symbol, RUN.symbol][self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Symbol {
+    Function(FunctionId),
+    Area(Area),
+    /// A global that may lie in another object.
+    Global(GlobalId),
+    Helper(Helper),
+}
+
+impl Symbol {
+    pub fn to_cranelift(self) -> UserExternalName {
+        let (namespace, index) = match self {
+            Symbol::Function(function) => (0, function.index()),
+            Symbol::Area(area) => (1, area as usize),
+            Symbol::Global(global) => (2, global.index()),
+            Symbol::Helper(helper) => (3, helper as usize),
+        };
+        UserExternalName { namespace, index: index as u32 }
+    }
+
+    pub fn from_cranelift(name: &UserExternalName) -> Symbol {
+        let index = name.index as usize;
+        match name.namespace {
+            0 => Symbol::Function(FunctionId::new(index)),
+            1 => Symbol::Area(Area::ALL[index]),
+            2 => Symbol::Global(GlobalId::new(index)),
+            _ => Symbol::Helper(Helper::ALL[index]),
+        }
+    }
+
+    /// Its name in the object.
+    pub fn name(self, module: &Module) -> &str {
+        let (linkage, own) = match self {
+            Symbol::Function(id) => (&module.functions[id].linkage, &module.functions[id].name),
+            Symbol::Global(id) => (&module.globals[id].linkage, &module.globals[id].name),
+            Symbol::Area(area) => return area.section_name(),
+            Symbol::Helper(helper) => return helper.name(),
+        };
+        match linkage {
+            Linkage::Exported(name) | Linkage::Shared(name) | Linkage::Imported(name) => name,
+            Linkage::Local | Linkage::Constructor => own,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Extent {
+    pub size: u64,
+    pub align: u64,
+}
+
+/// The place of each global that the object defines. The zeros start with the object's registration.
+pub(super) struct Storage {
+    homes: SecondaryMap<GlobalId, Option<(Area, u64)>>,
+    pub extents: [Extent; Area::ALL.len()],
+}
+
+impl Storage {
+    pub fn new(module: &Module) -> Storage {
+        /// An array of this size starts a cache line, so that fewer vectors straddle two.
+        const LARGE: u64 = 256;
+        const CACHE_LINE: u64 = 64;
+
+        let mut defined: Vec<_> = (module.globals.iter())
+            .filter(|(_, global)| !matches!(global.linkage, Linkage::Imported(_)))
+            .collect();
+        // Small variables come first, where displacements are short and no array puts them out of reach.
+        defined.sort_by_key(|(_, global)| global.size);
+        let mut storage = Storage { homes: SecondaryMap::new(), extents: [Extent { size: 0, align: 8 }; 3] };
+        storage.extents[Area::Zeros as usize].size = REGISTRATION_SIZE as u64;
+        for (id, global) in defined {
+            let area = Area::of(global);
+            let extent = &mut storage.extents[area as usize];
+            let align = u64::from(global.align).max(if global.size >= LARGE { CACHE_LINE } else { 1 });
+            let offset = extent.size.next_multiple_of(align);
+            *extent = Extent { size: offset + global.size, align: extent.align.max(align) };
+            storage.homes[id] = Some((area, offset));
+        }
+        storage
+    }
+
+    /// Where the object keeps a global; `None` if it is imported.
+    pub fn home(&self, global: GlobalId) -> Option<(Area, u64)> {
+        self.homes[global]
+    }
+
+    /// The address by which the program knows a global.
+    pub fn address(&self, module: &Module, global: GlobalId) -> (Symbol, i64) {
+        match (self.homes[global], &module.globals[global].linkage) {
+            (None, _) | (_, Linkage::Shared(_)) => (Symbol::Global(global), 0),
+            (Some((area, offset)), _) => (Symbol::Area(area), offset as i64),
+        }
+    }
+}

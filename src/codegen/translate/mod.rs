@@ -1,0 +1,227 @@
+//! Translates a function of flat IR to Cranelift's, instruction by instruction.
+//!
+//! The translation picks the shapes that Cranelift turns into good x86-64 code: comparisons stand
+//! next to their branches, and addresses are a base, a scaled index and a displacement.
+
+mod arithmetic;
+mod calls;
+mod checks;
+mod constants;
+mod control;
+mod division;
+mod memory;
+
+use cranelift_codegen::cursor::{Cursor, FuncCursor};
+use cranelift_codegen::ir::{self as clif, InsertBuilder, types};
+use cranelift_entity::packed_option::PackedOption;
+use cranelift_entity::{EntityRef, SecondaryMap};
+use rustc_hash::FxHashMap;
+
+pub(super) use checks::Check;
+
+use super::symbols::Symbol;
+use super::{Result, Unit, function};
+use crate::ir::{BlockId, Body, FunctionId, Lane, Op, Place, SlotId, Terminator, Type, Value};
+
+/// The most that a routine's variables may take: as much as the stack that it runs on.
+const LARGEST_FRAME: u64 = 1 << 30;
+
+/// Where some code comes from. Cranelift carries an origin's index as a source location.
+pub(super) struct Origin {
+    pub place: Place,
+    /// Whether a report may name this place, which then needs its column.
+    pub can_fail: bool,
+    /// What it means if the code traps.
+    pub check: Option<Check>,
+}
+
+pub(super) struct Translation {
+    pub origins: Vec<Origin>,
+    pub slots: SecondaryMap<SlotId, Option<clif::StackSlot>>,
+}
+
+pub(super) fn translate(
+    unit: &Unit,
+    output: &mut clif::Function,
+    id: FunctionId,
+    body: &Body,
+) -> Result<Translation> {
+    if body.slots.values().fold(0, |total: u64, slot| total.saturating_add(slot.size)) > LARGEST_FRAME {
+        return Err(function::too_large(unit, id, "its variables take more than 1 GiB"));
+    }
+    output.name = clif::UserFuncName::User(Symbol::Function(id).to_cranelift());
+    output.signature = calls::signature(&unit.module.functions[id].signature);
+    let mut translator = Translator {
+        unit,
+        body,
+        slots: create_slots(body, output),
+        cursor: FuncCursor::new(output),
+        values: SecondaryMap::with_capacity(body.values.len()),
+        wanted: wanted_as_numbers(body),
+        origins: Vec::new(),
+        block: BlockId::ENTRY,
+        place: Place::default(),
+        loops: constants::LoopHomes::new(body, unit.options.optimise),
+        constants: constants::Constants::default(),
+        functions: FxHashMap::default(),
+        memory_comparisons: FxHashMap::default(),
+    };
+    translator.create_blocks();
+    body.blocks.keys().for_each(|block| translator.block(block));
+    Ok(Translation { origins: translator.origins, slots: translator.slots })
+}
+
+struct Translator<'a> {
+    unit: &'a Unit<'a>,
+    body: &'a Body,
+    cursor: FuncCursor<'a>,
+    values: SecondaryMap<Value, PackedOption<clif::Value>>,
+    /// The values that are used other than as conditions.
+    wanted: Vec<bool>,
+    slots: SecondaryMap<SlotId, Option<clif::StackSlot>>,
+    origins: Vec<Origin>,
+    block: BlockId,
+    place: Place,
+    loops: constants::LoopHomes,
+    constants: constants::Constants,
+    functions: FxHashMap<Symbol, clif::FuncRef>,
+    memory_comparisons: FxHashMap<Value, memory::Difference>,
+}
+
+impl<'a> Translator<'a> {
+    fn ins(&mut self) -> InsertBuilder<'_, &mut FuncCursor<'a>> {
+        self.cursor.ins()
+    }
+
+    /// Each block gets the Cranelift block of its own number.
+    fn create_blocks(&mut self) {
+        let dfg = &mut self.cursor.func.dfg;
+        for block in self.body.blocks.values() {
+            let made = dfg.make_block();
+            for &parameter in &block.parameters {
+                let ty = machine_type(self.body.ty(parameter));
+                self.values[parameter] = dfg.append_block_param(made, ty).into();
+            }
+        }
+    }
+
+    fn new_block(&mut self) -> clif::Block {
+        self.cursor.func.dfg.make_block()
+    }
+
+    fn start_block(&mut self, block: clif::Block, cold: bool) {
+        self.cursor.func.layout.append_block(block);
+        if cold || self.body[self.block].cold && self.block != BlockId::ENTRY {
+            self.cursor.func.layout.set_cold(block);
+        }
+        self.cursor.goto_bottom(block);
+    }
+
+    fn block(&mut self, id: BlockId) {
+        let block = &self.body[id];
+        self.block = id;
+        self.start_block(machine_block(id), false);
+        self.constants.forget_nearby();
+        for &value in &block.instructions {
+            let instruction = &self.body.values[value];
+            let can_fail = matches!(instruction.op, Op::Call(_));
+            self.set_origin(instruction.place, can_fail, None);
+            if let Some(result) = self.instruction(value, &instruction.op, instruction.ty) {
+                self.values[value] = result.into();
+            }
+        }
+        self.set_origin(block.place, false, None);
+        self.loops.leave(id, self.cursor.current_block());
+        self.terminator(&block.terminator);
+    }
+
+    /// Says where the code that follows comes from.
+    fn set_origin(&mut self, place: Place, can_fail: bool, check: Option<Check>) {
+        self.place = place;
+        let goes_on = |last: &Origin| last.place == place && last.check.is_none() && last.can_fail >= can_fail;
+        if check.is_some() || !self.origins.last().is_some_and(goes_on) {
+            self.cursor.set_srcloc(clif::SourceLoc::new(self.origins.len() as u32));
+            self.origins.push(Origin { place, can_fail, check });
+        }
+    }
+
+    fn instruction(&mut self, value: Value, op: &Op, ty: Type) -> Option<clif::Value> {
+        match *op {
+            Op::Unary(op, operand) => return Some(self.unary(op, operand, ty)),
+            Op::Binary(op, left, right) => return Some(self.binary(op, left, right, ty)),
+            Op::Compare(..) if !self.wanted[value.index()] && ty == Type::Int => {}
+            Op::Compare(condition, left, right) => return Some(self.truth_value(condition, left, right)),
+            Op::Select(condition, then, otherwise) => return Some(self.select(condition, then, otherwise)),
+            Op::Load(access) => return Some(self.load(access)),
+            Op::Store(access, stored) => self.store(access, stored),
+            Op::Copy { to, from, size } => self.copy(to, from, size),
+            Op::Fill { to, byte, size } => self.fill(to, byte, size),
+            Op::CompareMemory { left, right, size } => return Some(self.compare_memory(value, left, right, size)),
+            Op::Call(ref call) => return self.call(call),
+            Op::SecondResult(call) => return Some(self.second_result(call)),
+            Op::Check { condition, site } => self.check(condition, site),
+            Op::CheckRange { value, low, high, site } => self.check_range(value, low, high, site),
+            Op::Checked { op, left, right, site } => return Some(self.checked(op, left, right, site)),
+            Op::Int(_) | Op::Real(_) | Op::Address(_) | Op::Code(_) | Op::Environment(_) | Op::Parameter => {
+                unreachable!("{op:?} stands in no block")
+            }
+        }
+        None
+    }
+
+    fn value(&mut self, value: Value) -> clif::Value {
+        self.values[value].expand().unwrap_or_else(|| self.constant(value))
+    }
+}
+
+/// Small slots come first, where their displacements are short.
+fn create_slots(body: &Body, output: &mut clif::Function) -> SecondaryMap<SlotId, Option<clif::StackSlot>> {
+    let mut own: Vec<_> = body.slots.iter().filter(|(_, slot)| slot.within.is_none() && slot.size > 0).collect();
+    own.sort_by_key(|(_, slot)| slot.size);
+    let mut slots = SecondaryMap::new();
+    for (id, slot) in own {
+        let align = slot.align.clamp(1, 16).ilog2() as u8;
+        let data = clif::StackSlotData::new(clif::StackSlotKind::ExplicitSlot, slot.size as u32, align);
+        slots[id] = Some(output.create_sized_stack_slot(data));
+    }
+    slots
+}
+
+/// A comparison that only decides branches, checks and selections needs no value of its own.
+fn wanted_as_numbers(body: &Body) -> Vec<bool> {
+    let mut wanted = vec![false; body.values.len()];
+    let mut want = |value: Value| wanted[value.index()] = true;
+    for block in body.blocks.values() {
+        for &value in &block.instructions {
+            match body[value] {
+                Op::Check { .. } => {}
+                Op::Select(_, then, otherwise) => [then, otherwise].into_iter().for_each(&mut want),
+                ref op => op.for_each_operand(&mut want),
+            }
+        }
+        match &block.terminator {
+            Terminator::Branch(_, edges) => edges.iter().flat_map(|edge| &edge.arguments).copied().for_each(&mut want),
+            terminator => terminator.for_each_operand(&mut want),
+        }
+    }
+    wanted
+}
+
+fn machine_block(block: BlockId) -> clif::Block {
+    clif::Block::new(block.index())
+}
+
+fn machine_type(ty: Type) -> clif::Type {
+    match ty {
+        Type::Void => types::INVALID,
+        Type::Int => types::I64,
+        Type::F32 => types::F32,
+        Type::F64 => types::F64,
+        Type::Vector(Lane::I8) => types::I8X16,
+        Type::Vector(Lane::I16) => types::I16X8,
+        Type::Vector(Lane::I32) => types::I32X4,
+        Type::Vector(Lane::I64) => types::I64X2,
+        Type::Vector(Lane::F32) => types::F32X4,
+        Type::Vector(Lane::F64) => types::F64X2,
+    }
+}
