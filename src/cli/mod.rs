@@ -13,7 +13,7 @@ use crate::{dialect, driver};
 pub use memory::Allocator;
 
 /// The codes of every phase.
-const CATALOGUES: &[Catalogue] = &[driver::codes::CATALOGUE];
+const CATALOGUES: &[Catalogue] = &[crate::codegen::CATALOGUE, driver::codes::CATALOGUE];
 
 const EXAMPLES: &str = "\
 Examples:

@@ -31,7 +31,8 @@ pub(super) fn write(unit: &Unit, functions: &[Compiled]) -> Vec<u8> {
     writer.add_start_up(tables);
     for (name, bytes) in &unit.options.sections {
         let section = writer.add_section(name, SectionKind::Other, bytes.clone(), 1);
-        writer.object.section_mut(section).flags = SectionFlags::Elf { sh_flags: elf::SHF_EXCLUDE.into() };
+        writer.object.section_mut(section).flags =
+            SectionFlags::Elf { sh_flags: elf::SHF_EXCLUDE.into() };
     }
     // Without it, linkers make the stack executable.
     writer.add_section(".note.GNU-stack", SectionKind::Other, Vec::new(), 1);
@@ -70,13 +71,26 @@ impl<'a> Writer<'a> {
         Writer { unit, object, text, code: Vec::new(), code_alignment: 1, areas, starts, globals }
     }
 
-    pub fn add_section(&mut self, name: &str, kind: SectionKind, bytes: Vec<u8>, align: u64) -> SectionId {
+    pub fn add_section(
+        &mut self,
+        name: &str,
+        kind: SectionKind,
+        bytes: Vec<u8>,
+        align: u64,
+    ) -> SectionId {
         let section = self.object.add_section(Vec::new(), name.into(), kind);
         self.object.set_section_data(section, bytes, align);
         section
     }
 
-    fn define(&mut self, name: &'a str, linkage: &Linkage, section: SectionId, value: u64, size: u64) {
+    fn define(
+        &mut self,
+        name: &'a str,
+        linkage: &Linkage,
+        section: SectionId,
+        value: u64,
+        size: u64,
+    ) {
         let local = matches!(linkage, Linkage::Local | Linkage::Constructor);
         let symbol = self.object.add_symbol(write::Symbol {
             name: name.replace('\0', "").into(),
@@ -96,7 +110,8 @@ impl<'a> Writer<'a> {
     /// The offset of a function that no other object can supply instead.
     fn own_code(&self, symbol: Symbol) -> Option<u64> {
         let Symbol::Function(id) = symbol else { return None };
-        self.starts[id].filter(|_| !matches!(self.unit.module.functions[id].linkage, Linkage::Shared(_)))
+        self.starts[id]
+            .filter(|_| !matches!(self.unit.module.functions[id].linkage, Linkage::Shared(_)))
     }
 
     pub fn section_start(&mut self, section: SectionId) -> (SymbolId, i64) {
@@ -127,8 +142,15 @@ impl<'a> Writer<'a> {
         (*self.globals.entry(name).or_insert_with(import), addend)
     }
 
-    pub fn relocate(&mut self, section: SectionId, offset: u64, r_type: u32, (symbol, addend): (SymbolId, i64)) {
-        let relocation = Relocation { offset, symbol, addend, flags: RelocationFlags::Elf { r_type } };
+    pub fn relocate(
+        &mut self,
+        section: SectionId,
+        offset: u64,
+        r_type: u32,
+        (symbol, addend): (SymbolId, i64),
+    ) {
+        let relocation =
+            Relocation { offset, symbol, addend, flags: RelocationFlags::Elf { r_type } };
         self.object.add_relocation(section, relocation).expect("ELF has this relocation");
     }
 
@@ -155,10 +177,18 @@ impl<'a> Writer<'a> {
 
     fn place_data(&mut self) {
         let Unit { module, storage, .. } = self.unit;
-        for (area, (section, extent)) in Area::ALL.into_iter().zip(self.areas.into_iter().zip(storage.extents)) {
+        for (area, (section, extent)) in
+            Area::ALL.into_iter().zip(self.areas.into_iter().zip(storage.extents))
+        {
             match area {
-                Area::Zeros => _ = self.object.append_section_bss(section, extent.size, extent.align),
-                _ => self.object.set_section_data(section, vec![0; extent.size as usize], extent.align),
+                Area::Zeros => {
+                    _ = self.object.append_section_bss(section, extent.size, extent.align)
+                }
+                _ => self.object.set_section_data(
+                    section,
+                    vec![0; extent.size as usize],
+                    extent.align,
+                ),
             }
         }
         for (id, global) in &module.globals {
@@ -169,7 +199,13 @@ impl<'a> Writer<'a> {
                 bytes[..global.bytes.len()].copy_from_slice(&global.bytes);
             }
             if global.linkage != Linkage::Local || !global.constant && global.size > 0 {
-                self.define(Symbol::Global(id).name(module), &global.linkage, section, offset, global.size);
+                self.define(
+                    Symbol::Global(id).name(module),
+                    &global.linkage,
+                    section,
+                    offset,
+                    global.size,
+                );
             }
         }
     }
@@ -190,7 +226,11 @@ impl<'a> Writer<'a> {
     fn link_code(&mut self, functions: &[(u64, &Compiled)]) {
         for (start, function) in functions {
             for reference in &function.references {
-                self.refer_from_code(start + u64::from(reference.offset), reference.symbol, reference.addend);
+                self.refer_from_code(
+                    start + u64::from(reference.offset),
+                    reference.symbol,
+                    reference.addend,
+                );
             }
         }
     }
@@ -205,14 +245,24 @@ impl<'a> Writer<'a> {
                     Target::Global(global) => storage.address(module, global),
                 };
                 let target = self.resolve(symbol, offset + relocation.addend);
-                self.relocate(self.areas[area as usize], start + relocation.offset, elf::R_X86_64_64, target);
+                self.relocate(
+                    self.areas[area as usize],
+                    start + relocation.offset,
+                    elf::R_X86_64_64,
+                    target,
+                );
             }
         }
     }
 
     fn add_tables(&mut self, functions: &[(u64, &Compiled)]) -> SectionId {
         let tables = tables::write(self.unit, functions, self.code.len() as u64);
-        let section = self.add_section(".rodata.pasc", SectionKind::ReadOnlyData, tables.bytes, ALIGNMENT as u64);
+        let section = self.add_section(
+            ".rodata.pasc",
+            SectionKind::ReadOnlyData,
+            tables.bytes,
+            ALIGNMENT as u64,
+        );
         let code = self.section_start(self.text);
         self.relocate(section, tables::CODE_FIELD, elf::R_X86_64_PC32, code);
         for (field, symbol, offset) in tables.globals {
@@ -235,7 +285,8 @@ impl<'a> Writer<'a> {
         self.refer_from_code(function, Symbol::Helper(Helper::Register), FROM_FIELD_END);
         self.add_constructors(REGISTRATION_SECTION, &[start]);
 
-        let constructors = module.functions.iter().filter(|(_, each)| each.linkage == Linkage::Constructor);
+        let constructors =
+            module.functions.iter().filter(|(_, each)| each.linkage == Linkage::Constructor);
         let constructors: Vec<_> = constructors.filter_map(|(id, _)| self.starts[id]).collect();
         if !constructors.is_empty() {
             self.add_constructors(".init_array", &constructors);
@@ -244,14 +295,25 @@ impl<'a> Writer<'a> {
         let Some(main) = module.main else { return };
         let stub = target::main_stub(module.low_memory);
         let start = self.append_code(&stub.code, FUNCTION_ALIGNMENT);
-        self.define("main", &Linkage::Exported(String::new()), self.text, start, stub.code.len() as u64);
+        self.define(
+            "main",
+            &Linkage::Exported(String::new()),
+            self.text,
+            start,
+            stub.code.len() as u64,
+        );
         let [program, function] = stub.fields.map(|field| start + field);
         self.refer_from_code(program, Symbol::Function(main), FROM_FIELD_END);
         self.refer_from_code(function, Symbol::Helper(Helper::Run), FROM_FIELD_END);
     }
 
     fn add_constructors(&mut self, name: &str, starts: &[u64]) {
-        let section = self.add_section(name, SectionKind::Elf(elf::SHT_INIT_ARRAY), vec![0; 8 * starts.len()], 8);
+        let section = self.add_section(
+            name,
+            SectionKind::Elf(elf::SHT_INIT_ARRAY),
+            vec![0; 8 * starts.len()],
+            8,
+        );
         let sh_flags = (elf::SHF_ALLOC | elf::SHF_WRITE).into();
         self.object.section_mut(section).flags = SectionFlags::Elf { sh_flags };
         let (code, _) = self.section_start(self.text);

@@ -50,7 +50,12 @@ pub(super) struct Trap {
     pub check: Check,
 }
 
-pub(super) fn compile(unit: &Unit, context: &mut Context, id: FunctionId, body: &Body) -> Result<Compiled> {
+pub(super) fn compile(
+    unit: &Unit,
+    context: &mut Context,
+    id: FunctionId,
+    body: &Body,
+) -> Result<Compiled> {
     let translation = translate::translate(unit, &mut context.func, id, body)?;
     match context.compile(&*unit.isa, &mut ControlPlane::default()).map_err(|error| error.inner) {
         Ok(_) => {}
@@ -69,7 +74,8 @@ pub(super) fn compile(unit: &Unit, context: &mut Context, id: FunctionId, body: 
         references: references(&machine, &context.func),
         rows: rows(unit, id, &machine, &translation.origins),
         slots: slots(&machine, &translation, body),
-        unwind: (unit.options.debug.as_ref()).and_then(|_| machine.create_unwind_info(&*unit.isa).ok()?),
+        unwind: (unit.options.debug.as_ref())
+            .and_then(|_| machine.create_unwind_info(&*unit.isa).ok()?),
         assembly: machine.vcode.unwrap_or_default(),
     })
 }
@@ -103,7 +109,11 @@ fn references(machine: &CompiledCode, function: &clif::Function) -> Vec<Referenc
         other => unreachable!("x86-64-v2 needs no {other:?}"),
     };
     (machine.buffer.relocs().iter())
-        .map(|each| Reference { offset: each.offset, symbol: symbol(&each.target), addend: each.addend })
+        .map(|each| Reference {
+            offset: each.offset,
+            symbol: symbol(&each.target),
+            addend: each.addend,
+        })
         .collect()
 }
 
@@ -115,8 +125,12 @@ fn rows(unit: &Unit, id: FunctionId, machine: &CompiledCode, origins: &[Origin])
         let location = unit.sources.locate(origin.place.span);
         let row = Row { offset: code.start, location, inlined: origin.place.inlined };
         let last = &rows[rows.len() - 1];
-        let adds_nothing = line(last) == line(&row) && (last.location == location || !origin.can_fail);
-        if rows.len() == 1 || origin.can_fail && !adds_nothing || location.is_some() && !adds_nothing {
+        let adds_nothing =
+            line(last) == line(&row) && (last.location == location || !origin.can_fail);
+        if rows.len() == 1
+            || origin.can_fail && !adds_nothing
+            || location.is_some() && !adds_nothing
+        {
             rows.push(row);
         }
     }
@@ -143,7 +157,11 @@ fn traps(machine: &CompiledCode, origins: &[Origin], code: &mut [u8]) -> Vec<Tra
     traps
 }
 
-fn slots(machine: &CompiledCode, translation: &Translation, body: &Body) -> SecondaryMap<SlotId, Option<i32>> {
+fn slots(
+    machine: &CompiledCode,
+    translation: &Translation,
+    body: &Body,
+) -> SecondaryMap<SlotId, Option<i32>> {
     let mut slots = SecondaryMap::new();
     let Some(frame) = machine.buffer.frame_layout() else { return slots };
     for (id, slot) in body.slots.iter().filter(|(_, slot)| slot.debug.is_some()) {

@@ -43,7 +43,8 @@ type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 /// The module as a relocatable object.
 pub(crate) fn compile(module: &Module, sources: &Sources, options: &Options) -> Result<Vec<u8>> {
     let unit = Unit::new(module, sources, options);
-    let functions = unit.map_functions(|context, id, body| function::compile(&unit, context, id, body))?;
+    let functions =
+        unit.map_functions(|context, id, body| function::compile(&unit, context, id, body))?;
     Ok(elf::write(&unit, &functions))
 }
 
@@ -86,7 +87,8 @@ impl<'a> Unit<'a> {
         const WORTH_SHARING: usize = 500;
 
         let functions = self.module.functions.iter();
-        let bodies: Vec<_> = functions.filter_map(|(id, each)| Some((id, each.body.as_ref()?))).collect();
+        let bodies: Vec<_> =
+            functions.filter_map(|(id, each)| Some((id, each.body.as_ref()?))).collect();
         let work = |context: &mut Context, &(id, body): &(FunctionId, &Body)| {
             context.clear();
             work(context, id, body)
@@ -95,7 +97,8 @@ impl<'a> Unit<'a> {
             let mut context = Context::new();
             return bodies.iter().map(|function| work(&mut context, function)).collect();
         }
-        let results: Vec<_> = bodies.par_iter().with_max_len(8).map_init(Context::new, work).collect();
+        let results: Vec<_> =
+            bodies.par_iter().with_max_len(8).map_init(Context::new, work).collect();
         results.into_iter().collect()
     }
 
@@ -104,7 +107,8 @@ impl<'a> Unit<'a> {
         text: impl Fn(&Unit, &mut Context, FunctionId, &Body) -> Result<String> + Sync,
     ) -> Result<String> {
         let texts = self.map_functions(|context, id, body| {
-            let mut listing = format!("; {}\n{}", self.module.functions[id].name, text(self, context, id, body)?);
+            let mut listing =
+                format!("; {}\n{}", self.module.functions[id].name, text(self, context, id, body)?);
             for (reference, name) in context.func.params.user_named_funcs() {
                 let symbol = symbols::Symbol::from_cranelift(name);
                 _ = writeln!(listing, "; {reference} = {name} = {}", symbol.name(self.module));

@@ -48,11 +48,18 @@ pub(super) enum Helper {
 }
 
 impl Helper {
-    const ALL: [Helper; 6] =
-        [Helper::Copy, Helper::Fill, Helper::Compare, Helper::FailCheck, Helper::Register, Helper::Run];
+    const ALL: [Helper; 6] = [
+        Helper::Copy,
+        Helper::Fill,
+        Helper::Compare,
+        Helper::FailCheck,
+        Helper::Register,
+        Helper::Run,
+    ];
 
     fn name(self) -> &'static str {
-        ["memmove", "memset", "memcmp", FAIL_CHECK.symbol, REGISTER.symbol, RUN.symbol][self as usize]
+        ["memmove", "memset", "memcmp", FAIL_CHECK.symbol, REGISTER.symbol, RUN.symbol]
+            [self as usize]
     }
 }
 
@@ -124,12 +131,14 @@ impl Storage {
             .collect();
         // Small variables come first, where displacements are short and no array puts them out of reach.
         defined.sort_by_key(|(_, global)| global.size);
-        let mut storage = Storage { homes: SecondaryMap::new(), extents: [Extent { size: 0, align: 8 }; 3] };
+        let mut storage =
+            Storage { homes: SecondaryMap::new(), extents: [Extent { size: 0, align: 8 }; 3] };
         storage.extents[Area::Zeros as usize].size = REGISTRATION_SIZE as u64;
         for (id, global) in defined {
             let area = Area::of(global);
             let extent = &mut storage.extents[area as usize];
-            let align = u64::from(global.align).max(if global.size >= LARGE { CACHE_LINE } else { 1 });
+            let align =
+                u64::from(global.align).max(if global.size >= LARGE { CACHE_LINE } else { 1 });
             let offset = extent.size.next_multiple_of(align);
             *extent = Extent { size: offset + global.size, align: extent.align.max(align) };
             storage.homes[id] = Some((area, offset));

@@ -31,10 +31,12 @@ pub(super) fn write(unit: &Unit, functions: &[(u64, &Compiled)], code_size: u64)
         names: FxHashMap::default(),
         checks: Numbering::default(),
     };
-    let routines: Vec<_> = functions.iter().map(|&(start, each)| writer.routine(start, each)).collect();
+    let routines: Vec<_> =
+        functions.iter().map(|&(start, each)| writer.routine(start, each)).collect();
     let sites: Vec<_> = unit.module.sites.keys().map(|site| writer.site(site)).collect();
     let checks = std::mem::take(&mut writer.checks.records);
-    let described = unit.module.globals.iter().filter_map(|(id, each)| Some((each.debug.as_ref()?, id)));
+    let described =
+        unit.module.globals.iter().filter_map(|(id, each)| Some((each.debug.as_ref()?, id)));
     let (globals, ids): (Vec<_>, Vec<_>) = writer.variables(described).into_iter().unzip();
     let header = Header {
         version: VERSION,
@@ -49,10 +51,11 @@ pub(super) fn write(unit: &Unit, functions: &[(u64, &Compiled)], code_size: u64)
     writer.bytes[..size_of::<Header>()].copy_from_slice(Header::as_bytes(&[header]));
 
     let first_field = header.globals.offset as usize + offset_of!(Variable, location);
-    let globals = (first_field as u64..).step_by(size_of::<Variable>()).zip(ids).map(|(field, id)| {
-        let (symbol, offset) = unit.storage.address(unit.module, id);
-        (field, symbol, offset)
-    });
+    let globals =
+        (first_field as u64..).step_by(size_of::<Variable>()).zip(ids).map(|(field, id)| {
+            let (symbol, offset) = unit.storage.address(unit.module, id);
+            (field, symbol, offset)
+        });
     Tables { bytes: writer.bytes, globals: globals.collect() }
 }
 
@@ -136,16 +139,19 @@ impl<'a> Writer<'a> {
             .collect();
         let traps: Vec<_> = (compiled.traps.iter())
             .map(|trap| {
-                let (low, high, biased) = trap.check.range.map_or((0, 0, false), |range| {
-                    (range.low, range.high, range.biased)
-                });
-                let check = Check { low, high, site: trap.check.site.as_u32(), biased: biased.into() };
+                let (low, high, biased) = trap
+                    .check
+                    .range
+                    .map_or((0, 0, false), |range| (range.low, range.high, range.biased));
+                let check =
+                    Check { low, high, site: trap.check.site.as_u32(), biased: biased.into() };
                 let comparison = trap.comparison.unwrap_or(0);
                 Trap { offset: trap.offset, comparison, check: self.checks.add(check, check) }
             })
             .collect();
         let slots = function.body.iter().flat_map(|body| &body.slots);
-        let described = slots.filter_map(|(id, slot)| Some((slot.debug.as_ref()?, compiled.slots[id]?)));
+        let described =
+            slots.filter_map(|(id, slot)| Some((slot.debug.as_ref()?, compiled.slots[id]?)));
         let variables: Vec<_> = (self.variables(described).into_iter())
             .map(|(variable, location)| Variable { location, ..variable })
             .collect();
@@ -171,23 +177,30 @@ impl<'a> Writer<'a> {
             let (owner, caller) = match inlined.zip(function.body.as_ref()) {
                 Some((inlined, body)) => {
                     let ir::Inlined { callee, call } = body.inlined[inlined];
-                    let caller = self.place(scopes, function, sources.locate(call.span), call.inlined);
+                    let caller =
+                        self.place(scopes, function, sources.locate(call.span), call.inlined);
                     (&module.functions[callee], caller)
                 }
                 None => (function, Place { scope: NO_SCOPE, line: 0, column: 0 }),
             };
             let file = key.1.filter(|_| !owner.library).map_or("", |file| &sources.file(file).name);
-            scopes.add(key, Scope { routine: self.text(&owner.name), file: self.text(file), caller })
+            scopes
+                .add(key, Scope { routine: self.text(&owner.name), file: self.text(file), caller })
         });
         let (line, column) = location.map_or((0, 0), |location| (location.line, location.column));
         Place { scope, line, column }
     }
 
     /// Those that the dump can show, in the order of their declarations.
-    fn variables<T>(&mut self, all: impl Iterator<Item = (&'a debug::Variable, T)>) -> Vec<(Variable, T)> {
+    fn variables<T>(
+        &mut self,
+        all: impl Iterator<Item = (&'a debug::Variable, T)>,
+    ) -> Vec<(Variable, T)> {
         let mut all: Vec<_> = all.collect();
         all.sort_by_key(|(variable, _)| variable.span);
-        all.into_iter().filter_map(|(variable, home)| Some((self.variable(variable)?, home))).collect()
+        all.into_iter()
+            .filter_map(|(variable, home)| Some((self.variable(variable)?, home)))
+            .collect()
     }
 
     fn variable(&mut self, variable: &'a debug::Variable) -> Option<Variable> {

@@ -74,7 +74,12 @@ pub(super) fn main_stub(flag: bool) -> Stub<2> {
 ///
 /// The register allocator may put moves between the two, which could overwrite the offending value.
 /// They neither touch the flags nor depend on their own address, so they can go after the jump.
-pub(super) fn join_comparison_and_jump(code: &mut [u8], start: usize, end: usize, trap: usize) -> bool {
+pub(super) fn join_comparison_and_jump(
+    code: &mut [u8],
+    start: usize,
+    end: usize,
+    trap: usize,
+) -> bool {
     const JUMP_SIZE: usize = 6;
     let Some(comparison) = Comparison::decode(&code[start..end]) else { return false };
     let wanted = start + comparison.length;

@@ -48,7 +48,7 @@ impl<'a> Link<'a> {
     pub fn library(&self, reporter: &mut Reporter) -> Result<Vec<u8>, Failure> {
         let units = match self.objects()[..] {
             [only] if self.analysis.linkables.foreign.is_empty() => Ok(only.to_vec()),
-            _ => self.through_cc(link::with_cc /* PENDING merge */, reporter),
+            _ => self.through_cc(link::merge_with_cc, reporter),
         };
         let members = |units: Vec<u8>| {
             archive::archive(&[("units.o", &units), ("pasc-runtime.o", link::RUNTIME_OBJECT)])

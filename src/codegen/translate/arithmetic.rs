@@ -13,7 +13,9 @@ impl Translator<'_> {
         let real = to.lane_type().is_float();
         let x = match op {
             Unary::Wrap { bits, signed } => return self.wrap(operand, bits, signed),
-            Unary::SwapBytes(bytes) => self.low_part(operand, clif::Type::int_with_byte_size(bytes.into()).unwrap_or(I64)),
+            Unary::SwapBytes(bytes) => {
+                self.low_part(operand, clif::Type::int_with_byte_size(bytes.into()).unwrap_or(I64))
+            }
             Unary::Splat if !real => self.low_part(operand, to.lane_type()),
             _ => self.value(operand),
         };
@@ -101,15 +103,27 @@ impl Translator<'_> {
         }
         let unused = 64 - i64::from(bits);
         let high = self.ins().ishl_imm_u(value, unused);
-        if signed { self.ins().sshr_imm_u(high, unused) } else { self.ins().ushr_imm_u(high, unused) }
+        if signed {
+            self.ins().sshr_imm_u(high, unused)
+        } else {
+            self.ins().ushr_imm_u(high, unused)
+        }
     }
 
-    pub(super) fn binary(&mut self, op: Binary, left: Value, right: Value, ty: Type) -> clif::Value {
+    pub(super) fn binary(
+        &mut self,
+        op: Binary,
+        left: Value,
+        right: Value,
+        ty: Type,
+    ) -> clif::Value {
         use Binary::*;
         let real = machine_type(ty).lane_type().is_float();
         match (op, self.body.as_int(right)) {
             (Offset, _) => return self.offset(left, right),
-            (Div | Rem | Modulo | UnsignedDiv | UnsignedRem | NarrowDiv | NarrowRem, _) if !real => {
+            (Div | Rem | Modulo | UnsignedDiv | UnsignedRem | NarrowDiv | NarrowRem, _)
+                if !real =>
+            {
                 return self.division(op, left, right);
             }
             (Mul, Some(factor)) => {
@@ -151,7 +165,9 @@ impl Translator<'_> {
     pub(super) fn multiply(&mut self, value: clif::Value, factor: i64) -> clif::Value {
         match factor {
             1 => value,
-            2.. if factor.count_ones() == 1 => self.ins().ishl_imm_u(value, i64::from(factor.ilog2())),
+            2.. if factor.count_ones() == 1 => {
+                self.ins().ishl_imm_u(value, i64::from(factor.ilog2()))
+            }
             // One `lea`.
             3 | 5 | 9 => {
                 let scaled = self.multiply(value, factor - 1);
@@ -165,9 +181,18 @@ impl Translator<'_> {
     }
 
     /// 1 or 0, or a vector's mask.
-    pub(super) fn truth_value(&mut self, condition: Condition, left: Value, right: Value) -> clif::Value {
+    pub(super) fn truth_value(
+        &mut self,
+        condition: Condition,
+        left: Value,
+        right: Value,
+    ) -> clif::Value {
         let outcome = self.compare(condition, left, right, false);
-        if self.machine_type_of(outcome).is_vector() { outcome } else { self.extend(outcome, false) }
+        if self.machine_type_of(outcome).is_vector() {
+            outcome
+        } else {
+            self.extend(outcome, false)
+        }
     }
 
     /// A value that is not zero if the condition holds or, when `negated`, if it does not.
@@ -179,16 +204,27 @@ impl Translator<'_> {
         if negated { self.ins().icmp_imm_u(IntCC::Equal, value, 0) } else { value }
     }
 
-    fn compare(&mut self, condition: Condition, left: Value, right: Value, negated: bool) -> clif::Value {
+    fn compare(
+        &mut self,
+        condition: Condition,
+        left: Value,
+        right: Value,
+        negated: bool,
+    ) -> clif::Value {
         let (integer, real) = codes(condition);
-        let (integer, real) = if negated { (integer.complement(), real.complement()) } else { (integer, real) };
+        let (integer, real) =
+            if negated { (integer.complement(), real.complement()) } else { (integer, real) };
         if self.body.as_int(right) == Some(0)
             && let Some(&difference) = self.memory_comparisons.get(&left)
         {
             if matches!(condition, Condition::Equal | Condition::NotEqual) {
                 return self.ins().icmp_imm_u(integer, difference.bits, 0);
             } else if integer != integer.unsigned() {
-                return self.ins().icmp(integer.unsigned(), difference.order[0], difference.order[1]);
+                return self.ins().icmp(
+                    integer.unsigned(),
+                    difference.order[0],
+                    difference.order[1],
+                );
             }
         }
         let (x, y) = (self.value(left), self.value(right));
@@ -198,7 +234,12 @@ impl Translator<'_> {
         }
     }
 
-    pub(super) fn select(&mut self, condition: Value, then: Value, otherwise: Value) -> clif::Value {
+    pub(super) fn select(
+        &mut self,
+        condition: Value,
+        then: Value,
+        otherwise: Value,
+    ) -> clif::Value {
         let (x, y) = (self.value(then), self.value(otherwise));
         if let Type::Vector(_) = self.body.ty(condition) {
             let mask = self.value(condition);

@@ -21,13 +21,24 @@ pub(super) fn signature(signature: &Signature) -> clif::Signature {
 }
 
 impl Translator<'_> {
-    fn import(&mut self, symbol: Symbol, signature: impl FnOnce() -> clif::Signature) -> clif::FuncRef {
+    fn import(
+        &mut self,
+        symbol: Symbol,
+        signature: impl FnOnce() -> clif::Signature,
+    ) -> clif::FuncRef {
         let function = &mut *self.cursor.func;
         *self.functions.entry(symbol).or_insert_with(|| {
-            let name = clif::ExternalName::User(function.declare_imported_user_function(symbol.to_cranelift()));
+            let name = clif::ExternalName::User(
+                function.declare_imported_user_function(symbol.to_cranelift()),
+            );
             let signature = function.import_signature(signature());
             // The linker adds a stub for a function that turns out to be far away.
-            function.import_function(clif::ExtFuncData { name, signature, colocated: true, patchable: false })
+            function.import_function(clif::ExtFuncData {
+                name,
+                signature,
+                colocated: true,
+                patchable: false,
+            })
         })
     }
 
@@ -38,14 +49,16 @@ impl Translator<'_> {
 
     /// Gives the first result, if there is one.
     pub(super) fn call(&mut self, call: &Call) -> Option<clif::Value> {
-        let arguments: SmallVec<[_; 8]> = call.arguments.iter().map(|&each| self.value(each)).collect();
+        let arguments: SmallVec<[_; 8]> =
+            call.arguments.iter().map(|&each| self.value(each)).collect();
         let instruction = match &call.callee {
             &Callee::Direct(function) => {
                 let function = self.function_reference(function);
                 self.ins().call(function, &arguments)
             }
             Callee::Indirect { code, signature: declared, .. } => {
-                let (code, signature) = (self.value(*code), self.cursor.func.import_signature(signature(declared)));
+                let (code, signature) =
+                    (self.value(*code), self.cursor.func.import_signature(signature(declared)));
                 self.ins().call_indirect(signature, code, &arguments)
             }
         };

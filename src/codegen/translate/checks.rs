@@ -32,7 +32,12 @@ pub(in crate::codegen) struct Range {
 
 impl Translator<'_> {
     /// Gives the next instruction, which must be the one that traps, an origin to itself.
-    fn trapping<T>(&mut self, site: SiteId, range: Option<Range>, emit: impl FnOnce(&mut Self) -> T) -> T {
+    fn trapping<T>(
+        &mut self,
+        site: SiteId,
+        range: Option<Range>,
+        emit: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         self.set_origin(self.place, true, Some(Check { site, range }));
         let result = emit(self);
         self.set_origin(self.place, false, None);
@@ -73,8 +78,10 @@ impl Translator<'_> {
     fn check_in_two_steps(&mut self, value: Value, low: Value, high: Value, site: SiteId) {
         let constants = [value, low, high].map(|operand| self.body.as_int(operand));
         let operands @ [x, low, high] = [value, low, high].map(|operand| self.value(operand));
-        let may_be_below = constants[1] != Some(i64::MIN) && (constants[0].zip(constants[1])).is_none_or(|(x, low)| x < low);
-        let may_be_above = constants[2] != Some(i64::MAX) && (constants[0].zip(constants[2])).is_none_or(|(x, high)| x > high);
+        let may_be_below = constants[1] != Some(i64::MIN)
+            && (constants[0].zip(constants[1])).is_none_or(|(x, low)| x < low);
+        let may_be_above = constants[2] != Some(i64::MAX)
+            && (constants[0].zip(constants[2])).is_none_or(|(x, high)| x > high);
         let below = may_be_below.then(|| self.ins().icmp(IntCC::SignedLessThan, x, low));
         let above = may_be_above.then(|| self.ins().icmp(IntCC::SignedGreaterThan, x, high));
         if may_be_below || may_be_above {
@@ -82,7 +89,12 @@ impl Translator<'_> {
         }
     }
 
-    fn fail_if(&mut self, conditions: impl IntoIterator<Item = clif::Value>, site: SiteId, operands: [clif::Value; 3]) {
+    fn fail_if(
+        &mut self,
+        conditions: impl IntoIterator<Item = clif::Value>,
+        site: SiteId,
+        operands: [clif::Value; 3],
+    ) {
         let (failure, mut next) = (self.new_block(), None);
         for condition in conditions {
             if let Some(block) = next {
@@ -114,7 +126,13 @@ impl Translator<'_> {
         }
     }
 
-    pub(super) fn checked(&mut self, op: Checked, left: Value, right: Value, site: SiteId) -> clif::Value {
+    pub(super) fn checked(
+        &mut self,
+        op: Checked,
+        left: Value,
+        right: Value,
+        site: SiteId,
+    ) -> clif::Value {
         let (x, y) = (self.value(left), self.value(right));
         let (result, overflowed) = match op {
             Checked::Add => self.ins().sadd_overflow(x, y),

@@ -58,7 +58,8 @@ impl LoopHomes {
         let loops = Loops::new(&graph);
         let calls = |block: &BlockId| {
             let block = &body[*block];
-            !block.cold && block.instructions.iter().any(|&value| matches!(body[value], Op::Call(_)))
+            !block.cold
+                && block.instructions.iter().any(|&value| matches!(body[value], Op::Call(_)))
         };
         // Outer loops come later, and take over their inner loops' blocks.
         for each in loops.all.values().filter(|each| !each.blocks.iter().any(calls)) {
@@ -83,7 +84,9 @@ impl Translator<'_> {
     pub(super) fn constant(&mut self, value: Value) -> clif::Value {
         match (&self.body[value], self.body.ty(value)) {
             (&Op::Int(number), _) => self.int(number),
-            (&Op::Real(bits), Type::F32) => self.kept(Constant::F32((f64::from_bits(bits) as f32).to_bits())),
+            (&Op::Real(bits), Type::F32) => {
+                self.kept(Constant::F32((f64::from_bits(bits) as f32).to_bits()))
+            }
             (&Op::Real(bits), _) => self.kept(Constant::F64(bits)),
             (Op::Address(_), _) => self.address_value(value),
             (&Op::Code(function), _) => {
@@ -105,7 +108,12 @@ impl Translator<'_> {
     pub(super) fn kept(&mut self, constant: Constant) -> clif::Value {
         let home = self.loops.homes[self.block];
         let Some((home, end)) = home.and_then(|home| Some((home, self.loops.ends[home]?))) else {
-            let value = self.constants.nearby.get(&constant).copied().unwrap_or_else(|| self.make(constant));
+            let value = self
+                .constants
+                .nearby
+                .get(&constant)
+                .copied()
+                .unwrap_or_else(|| self.make(constant));
             self.constants.nearby.insert(constant, value);
             return value;
         };
@@ -135,8 +143,15 @@ impl Translator<'_> {
     pub(super) fn symbol_address(&mut self, symbol: Symbol, offset: i64) -> clif::Value {
         let function = &mut *self.cursor.func;
         let global = *self.constants.symbols.entry((symbol, offset)).or_insert_with(|| {
-            let name = clif::ExternalName::User(function.declare_imported_user_function(symbol.to_cranelift()));
-            let data = clif::GlobalValueData::Symbol { name, offset: offset.into(), colocated: true, tls: false };
+            let name = clif::ExternalName::User(
+                function.declare_imported_user_function(symbol.to_cranelift()),
+            );
+            let data = clif::GlobalValueData::Symbol {
+                name,
+                offset: offset.into(),
+                colocated: true,
+                tls: false,
+            };
             function.create_global_value(data)
         });
         self.ins().symbol_value(I64, global)

@@ -32,7 +32,8 @@ impl Translator<'_> {
             Terminator::Branch(condition, edges) => self.branch(*condition, edges),
             Terminator::Switch { value, cases, edges } => self.switch(*value, cases, edges),
             Terminator::Return(results) => {
-                let results: SmallVec<[_; 2]> = results.iter().map(|&each| self.value(each)).collect();
+                let results: SmallVec<[_; 2]> =
+                    results.iter().map(|&each| self.value(each)).collect();
                 self.ins().return_(&results);
             }
             &Terminator::Fail { site, value } => self.fail(site, value),
@@ -54,7 +55,12 @@ impl Translator<'_> {
     fn branch(&mut self, condition: Value, edges: &[Edge; 2]) {
         let rank = |edge: &Edge| {
             let depth = self.loops.depth(edge.block).min(self.loops.depth(self.block));
-            (edge.block <= self.block, self.body[edge.block].cold, std::cmp::Reverse(depth), edge.block)
+            (
+                edge.block <= self.block,
+                self.body[edge.block].cold,
+                std::cmp::Reverse(depth),
+                edge.block,
+            )
         };
         let negated = rank(&edges[0]) < rank(&edges[1]);
         let (taken, next) = (&edges[usize::from(negated)], &edges[usize::from(!negated)]);
@@ -71,11 +77,15 @@ impl Translator<'_> {
             _ => false,
         };
         let targets = (edges.iter())
-            .map(|edge| if edge.arguments.is_empty() { machine_block(edge.block) } else { self.new_block() })
+            .map(|edge| {
+                if edge.arguments.is_empty() { machine_block(edge.block) } else { self.new_block() }
+            })
             .collect();
         let switch = Switch { value: self.value(value), narrow, targets };
         self.search(&switch, cases);
-        for (edge, &block) in edges.iter().zip(&switch.targets).filter(|(edge, _)| !edge.arguments.is_empty()) {
+        for (edge, &block) in
+            edges.iter().zip(&switch.targets).filter(|(edge, _)| !edge.arguments.is_empty())
+        {
             self.start_branch(block);
             self.jump(edge);
         }
@@ -111,13 +121,15 @@ impl Translator<'_> {
             let only = self.int(low);
             return self.ins().icmp(IntCC::Equal, value, only);
         }
-        let (biased, span) = (self.add_constant(value, low.wrapping_neg()), self.int(high.wrapping_sub(low)));
+        let (biased, span) =
+            (self.add_constant(value, low.wrapping_neg()), self.int(high.wrapping_sub(low)));
         self.ins().icmp(IntCC::UnsignedLessThanOrEqual, biased, span)
     }
 
     fn try_each(&mut self, switch: &Switch, cases: &[Case]) {
         for case in cases {
-            let (fits, next) = (self.is_within(switch.value, case.low, case.high), self.new_block());
+            let (fits, next) =
+                (self.is_within(switch.value, case.low, case.high), self.new_block());
             self.ins().brif(fits, switch.targets[case.edge], &[], next, &[]);
             self.start_block(next, false);
         }
@@ -135,7 +147,8 @@ impl Translator<'_> {
         }
         let mut entries = vec![switch.targets[0]; high.abs_diff(low) as usize + 1];
         for case in cases {
-            entries[case.low.abs_diff(low) as usize..=case.high.abs_diff(low) as usize].fill(switch.targets[case.edge]);
+            entries[case.low.abs_diff(low) as usize..=case.high.abs_diff(low) as usize]
+                .fill(switch.targets[case.edge]);
         }
         let dfg = &mut self.cursor.func.dfg;
         let entries: Vec<_> = entries.into_iter().map(|block| dfg.block_call(block, &[])).collect();

@@ -26,7 +26,9 @@ impl Translator<'_> {
         let result = match self.body.as_int(right) {
             Some(divisor) if divisor != 0 => {
                 let dividend = self.value(left);
-                if matches!(op, Binary::Modulo | Binary::UnsignedRem | Binary::NarrowRem) && divisor.count_ones() == 1 {
+                if matches!(op, Binary::Modulo | Binary::UnsignedRem | Binary::NarrowRem)
+                    && divisor.count_ones() == 1
+                {
                     let mask = self.int(divisor.wrapping_sub(1));
                     return self.ins().band(dividend, mask);
                 }
@@ -44,7 +46,8 @@ impl Translator<'_> {
 
     fn divide_by_variable(&mut self, op: Binary, left: Value, right: Value) -> clif::Value {
         let narrow = matches!(op, Binary::NarrowDiv | Binary::NarrowRem);
-        let [x, y] = [left, right].map(|value| if narrow { self.low_part(value, I32) } else { self.value(value) });
+        let [x, y] = [left, right]
+            .map(|value| if narrow { self.low_part(value, I32) } else { self.value(value) });
         let result = match op {
             Binary::Div => self.ins().sdiv(x, y),
             Binary::Rem | Binary::Modulo => self.ins().srem(x, y),
@@ -54,14 +57,21 @@ impl Translator<'_> {
         self.extend(result, false)
     }
 
-    fn divide_by_constant(&mut self, op: Binary, dividend: clif::Value, divisor: i64) -> clif::Value {
+    fn divide_by_constant(
+        &mut self,
+        op: Binary,
+        dividend: clif::Value,
+        divisor: i64,
+    ) -> clif::Value {
         let quotient = match op {
             _ if divisor == 1 => dividend,
             Binary::Div | Binary::Rem | Binary::Modulo => {
                 let quotient = self.signed_quotient(dividend, divisor.unsigned_abs());
                 if divisor < 0 { self.ins().ineg(quotient) } else { quotient }
             }
-            _ if divisor.count_ones() == 1 => self.ins().ushr_imm_u(dividend, i64::from(divisor.trailing_zeros())),
+            _ if divisor.count_ones() == 1 => {
+                self.ins().ushr_imm_u(dividend, i64::from(divisor.trailing_zeros()))
+            }
             Binary::NarrowDiv | Binary::NarrowRem => self.narrow_quotient(dividend, divisor as u64),
             _ => self.unsigned_quotient(dividend, divisor as u64),
         };

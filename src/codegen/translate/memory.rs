@@ -153,7 +153,9 @@ impl Translator<'_> {
             Base::Slot(slot) if (0..1 << 28).contains(&displacement) => {
                 (self.ins().stack_addr(I64, slot, 0), displacement as i32)
             }
-            _ if (-FAR..FAR).contains(&displacement) => (self.base_register(base), displacement as i32),
+            _ if (-FAR..FAR).contains(&displacement) => {
+                (self.base_register(base), displacement as i32)
+            }
             _ => {
                 let base = self.base_register(base);
                 (self.add_constant(base, displacement), 0)
@@ -176,7 +178,10 @@ impl Translator<'_> {
     }
 
     pub(super) fn store(&mut self, access: Access, value: Value) {
-        let stored = match (access.format.ty(), clif::Type::int_with_byte_size(access.format.bytes() as u16)) {
+        let stored = match (
+            access.format.ty(),
+            clif::Type::int_with_byte_size(access.format.bytes() as u16),
+        ) {
             (crate::ir::Type::Int, Some(narrow @ (I8 | I16 | I32))) => self.low_part(value, narrow),
             _ => self.value(value),
         };
@@ -205,7 +210,8 @@ impl Translator<'_> {
     }
 
     pub(super) fn fill(&mut self, to: Value, byte: Value, size: Value) {
-        let (Some(size), Some(byte)) = (self.short_size(size, INLINE_FILL), self.body.as_int(byte)) else {
+        let (Some(size), Some(byte)) = (self.short_size(size, INLINE_FILL), self.body.as_int(byte))
+        else {
             let arguments = [to, byte, size].map(|value| self.value(value));
             self.call_helper(Helper::Fill, &arguments);
             return;
@@ -215,17 +221,25 @@ impl Translator<'_> {
         for (ty, offset) in pieces(size, I8X16) {
             let bytes = if ty == I8X16 {
                 *vector.get_or_insert_with(|| {
-                    let constant = self.cursor.func.dfg.constants.insert([byte as u8; 16][..].into());
+                    let constant =
+                        self.cursor.func.dfg.constants.insert([byte as u8; 16][..].into());
                     self.ins().vconst(I8X16, constant)
                 })
             } else {
-                self.ins().iconst(ty, (u64::from_ne_bytes([byte as u8; 8]) >> (64 - ty.bits())) as i64)
+                self.ins()
+                    .iconst(ty, (u64::from_ne_bytes([byte as u8; 8]) >> (64 - ty.bits())) as i64)
             };
             self.ins().store(flags(), bytes, to, start + offset);
         }
     }
 
-    pub(super) fn compare_memory(&mut self, result: Value, left: Value, right: Value, size: Value) -> clif::Value {
+    pub(super) fn compare_memory(
+        &mut self,
+        result: Value,
+        left: Value,
+        right: Value,
+        size: Value,
+    ) -> clif::Value {
         let (above, below) = match self.short_size(size, INLINE_COMPARISON) {
             Some(0) => return self.int(0),
             Some(size) => {
@@ -262,7 +276,8 @@ impl Translator<'_> {
                 None => Difference { bits, order },
                 Some(later) => Difference {
                     bits: self.ins().bor(bits, later.bits),
-                    order: [0, 1].map(|side| self.ins().select(bits, order[side], later.order[side])),
+                    order: [0, 1]
+                        .map(|side| self.ins().select(bits, order[side], later.order[side])),
                 },
             });
         }
@@ -289,7 +304,8 @@ mod tests {
     #[test]
     fn pieces_cover_every_byte_and_no_other() {
         for size in 0..100 {
-            let covered = pieces(size, I8X16).fold(0u128, |bits, (ty, offset)| bits | ((1 << ty.bytes()) - 1) << offset);
+            let covered = pieces(size, I8X16)
+                .fold(0u128, |bits, (ty, offset)| bits | ((1 << ty.bytes()) - 1) << offset);
             assert_eq!(covered, (1 << size) - 1);
         }
     }

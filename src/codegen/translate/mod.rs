@@ -46,7 +46,9 @@ pub(super) fn translate(
     id: FunctionId,
     body: &Body,
 ) -> Result<Translation> {
-    if body.slots.values().fold(0, |total: u64, slot| total.saturating_add(slot.size)) > LARGEST_FRAME {
+    if body.slots.values().fold(0, |total: u64, slot| total.saturating_add(slot.size))
+        > LARGEST_FRAME
+    {
         return Err(function::too_large(unit, id, "its variables take more than 1 GiB"));
     }
     output.name = clif::UserFuncName::User(Symbol::Function(id).to_cranelift());
@@ -138,7 +140,9 @@ impl<'a> Translator<'a> {
     /// Says where the code that follows comes from.
     fn set_origin(&mut self, place: Place, can_fail: bool, check: Option<Check>) {
         self.place = place;
-        let goes_on = |last: &Origin| last.place == place && last.check.is_none() && last.can_fail >= can_fail;
+        let goes_on = |last: &Origin| {
+            last.place == place && last.check.is_none() && last.can_fail >= can_fail
+        };
         if check.is_some() || !self.origins.last().is_some_and(goes_on) {
             self.cursor.set_srcloc(clif::SourceLoc::new(self.origins.len() as u32));
             self.origins.push(Origin { place, can_fail, check });
@@ -150,19 +154,32 @@ impl<'a> Translator<'a> {
             Op::Unary(op, operand) => return Some(self.unary(op, operand, ty)),
             Op::Binary(op, left, right) => return Some(self.binary(op, left, right, ty)),
             Op::Compare(..) if !self.wanted[value.index()] && ty == Type::Int => {}
-            Op::Compare(condition, left, right) => return Some(self.truth_value(condition, left, right)),
-            Op::Select(condition, then, otherwise) => return Some(self.select(condition, then, otherwise)),
+            Op::Compare(condition, left, right) => {
+                return Some(self.truth_value(condition, left, right));
+            }
+            Op::Select(condition, then, otherwise) => {
+                return Some(self.select(condition, then, otherwise));
+            }
             Op::Load(access) => return Some(self.load(access)),
             Op::Store(access, stored) => self.store(access, stored),
             Op::Copy { to, from, size } => self.copy(to, from, size),
             Op::Fill { to, byte, size } => self.fill(to, byte, size),
-            Op::CompareMemory { left, right, size } => return Some(self.compare_memory(value, left, right, size)),
+            Op::CompareMemory { left, right, size } => {
+                return Some(self.compare_memory(value, left, right, size));
+            }
             Op::Call(ref call) => return self.call(call),
             Op::SecondResult(call) => return Some(self.second_result(call)),
             Op::Check { condition, site } => self.check(condition, site),
             Op::CheckRange { value, low, high, site } => self.check_range(value, low, high, site),
-            Op::Checked { op, left, right, site } => return Some(self.checked(op, left, right, site)),
-            Op::Int(_) | Op::Real(_) | Op::Address(_) | Op::Code(_) | Op::Environment(_) | Op::Parameter => {
+            Op::Checked { op, left, right, site } => {
+                return Some(self.checked(op, left, right, site));
+            }
+            Op::Int(_)
+            | Op::Real(_)
+            | Op::Address(_)
+            | Op::Code(_)
+            | Op::Environment(_)
+            | Op::Parameter => {
                 unreachable!("{op:?} stands in no block")
             }
         }
@@ -175,13 +192,18 @@ impl<'a> Translator<'a> {
 }
 
 /// Small slots come first, where their displacements are short.
-fn create_slots(body: &Body, output: &mut clif::Function) -> SecondaryMap<SlotId, Option<clif::StackSlot>> {
-    let mut own: Vec<_> = body.slots.iter().filter(|(_, slot)| slot.within.is_none() && slot.size > 0).collect();
+fn create_slots(
+    body: &Body,
+    output: &mut clif::Function,
+) -> SecondaryMap<SlotId, Option<clif::StackSlot>> {
+    let mut own: Vec<_> =
+        body.slots.iter().filter(|(_, slot)| slot.within.is_none() && slot.size > 0).collect();
     own.sort_by_key(|(_, slot)| slot.size);
     let mut slots = SecondaryMap::new();
     for (id, slot) in own {
         let align = slot.align.clamp(1, 16).ilog2() as u8;
-        let data = clif::StackSlotData::new(clif::StackSlotKind::ExplicitSlot, slot.size as u32, align);
+        let data =
+            clif::StackSlotData::new(clif::StackSlotKind::ExplicitSlot, slot.size as u32, align);
         slots[id] = Some(output.create_sized_stack_slot(data));
     }
     slots
@@ -200,7 +222,9 @@ fn wanted_as_numbers(body: &Body) -> Vec<bool> {
             }
         }
         match &block.terminator {
-            Terminator::Branch(_, edges) => edges.iter().flat_map(|edge| &edge.arguments).copied().for_each(&mut want),
+            Terminator::Branch(_, edges) => {
+                edges.iter().flat_map(|edge| &edge.arguments).copied().for_each(&mut want)
+            }
             terminator => terminator.for_each_operand(&mut want),
         }
     }
