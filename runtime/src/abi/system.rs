@@ -1,0 +1,61 @@
+//! The process's surroundings, for library text. Times are in milliseconds unless they say.
+
+use crate::system::{self, clock};
+use crate::{random, terminal};
+
+entries! {
+    /// The number of command-line arguments, the program's name apart.
+    ARGUMENT_COUNT: Reads fn argument_count() -> usize = system::argument_count;
+
+    /// An argument as a C string, empty if there is none; number 0 is the program's name.
+    ARGUMENT: Reads fn argument(index: usize) -> *const u8 = system::argument;
+
+    /// The value of an environment variable as a C string, empty if it is not set.
+    ENVIRONMENT: Reads fn environment(name: *const u8, length: usize) -> *const u8 = system::environment;
+
+    /// Gives the RC8000's words for the failure that is about to be reported.
+    ALARM: Writes fn alarm(text: *const u8, length: usize) = crate::alarm::raise_text;
+
+    /// The time since 1970 began, in UTC.
+    UNIX_TIME: Writes fn unix_time() -> i64 = clock::unix_time;
+
+    /// The seconds that local time is ahead of UTC, at a time in seconds since 1970.
+    ZONE_OFFSET: Writes fn zone_offset(time: i64) -> i64 = clock::zone_offset;
+
+    /// The date of a time in seconds since 1970, as the number YYYYMMDD.
+    CALENDAR_DATE: Pure fn calendar_date(time: i64) -> i64 = clock::calendar_date;
+
+    /// The time on a clock that never goes back.
+    ELAPSED_TIME: Writes fn elapsed_time() -> i64 = clock::elapsed_time;
+
+    /// The processor time that the program has used.
+    PROCESSOR_TIME: Writes fn processor_time() -> i64 = clock::processor_time;
+
+    /// Flushes standard output, and waits.
+    SLEEP: Writes fn sleep(time: i64) = clock::sleep;
+
+    /// A number that differs from run to run.
+    ENTROPY: Writes fn entropy() -> u64 = system::entropy;
+
+    /// Starts the random numbers of a 32-bit seed.
+    RANDOM_SEED: Writes fn random_seed(seed: u64) = random::seed;
+
+    /// The next of them, 32 bits long.
+    RANDOM_NEXT: Writes fn random_next() -> u64 = random::next;
+
+    /// The next byte typed, left for the next call unless `takes`. Gives -1 if none comes within
+    /// `patience`, which is endless if negative, and -2 at the end of the input.
+    TERMINAL_KEY: Writes fn terminal_key(patience: i64, takes: bool) -> i64 = terminal::key;
+
+    /// The screen's rows · 65536 + its columns; -1 if standard output is not a terminal.
+    TERMINAL_SIZE: Writes fn terminal_size() -> i64 = terminal::size;
+
+    /// The cursor's row · 65536 + its column, from 1; -1 if the terminal does not say.
+    TERMINAL_CURSOR: Writes fn terminal_cursor() -> i64 = terminal::cursor;
+
+    /// Sends an escape sequence, whose effect on colours, cursor and scrolling ends with the program.
+    TERMINAL_CONTROL: Writes fn terminal_control(sequence: *const u8, length: usize) = terminal::control;
+
+    /// Has each new line of standard output start this many columns in.
+    TERMINAL_MARGIN: Writes fn terminal_margin(columns: usize) = terminal::set_margin;
+}

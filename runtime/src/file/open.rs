@@ -1,0 +1,334 @@
+//! Naming, opening and closing files.
+
+use alloc::boxed::Box;
+use alloc::ffi::CString;
+use alloc::format;
+use core::ffi::CStr;
+
+use rustix::fd::{IntoRawFd, OwnedFd};
+use rustix::fs::{self, FileType, Mode, OFlags, SeekFrom};
+use rustix::io::{self, Errno};
+
+use super::descriptor::Descriptor;
+use super::error::{Error, Result};
+use super::sink::Sink;
+use super::source::Source;
+use super::store::Store;
+use super::{Binding, File, Held, State, flush_all, standard_sink, standard_source, with_writers};
+use crate::abi::conventions::Access;
+use crate::abi::file::Stream;
+use crate::fault::{Cause, fail};
+use crate::system;
+use crate::text::character::Recent;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Read,
+    Write,
+    Append,
+}
+
+/// Opens a file under a number that no standard stream has, even if one of them is closed.
+fn open_path(path: &CStr, flags: OFlags, mode: u32) -> io::Result<Descriptor> {
+    let flags = flags | OFlags::CLOEXEC | OFlags::NOCTTY;
+    let file: OwnedFd = io::retry_on_intr(|| fs::open(path, flags, Mode::from_raw_mode(mode)))?;
+    let lowest = Descriptor::ERROR.0 + 1;
+    let is_low = rustix::fd::AsRawFd::as_raw_fd(&file) < lowest;
+    Ok(Descriptor(if is_low { io::fcntl_dupfd_cloexec(file, lowest)? } else { file }.into_raw_fd()))
+}
+
+/// A file with no name, which therefore leaves nothing behind.
+fn create_temporary() -> io::Result<Descriptor> {
+    const PRIVATE: u32 = 0o600;
+    let chosen = system::variable(b"TMPDIR").filter(|folder| !folder.is_empty());
+    let folder = chosen.unwrap_or(c"/tmp");
+    open_path(folder, OFlags::RDWR | OFlags::TMPFILE, PRIVATE).or_else(|_| {
+        // Not every file system makes nameless files.
+        let name = format!("/pasc-{:x}", system::entropy());
+        let path = system::c_string(&[folder.to_bytes(), name.as_bytes()].concat());
+        let file = open_path(&path, OFlags::RDWR | OFlags::CREATE | OFlags::EXCL, PRIVATE)?;
+        fs::unlink(&*path).map(|()| file)
+    })
+}
+
+impl File {
+    /// Whether, once open, the file may be written after `reset`, and read after `rewrite`.
+    fn is_two_way(&self, purpose: Purpose) -> bool {
+        !self.kind.is_text()
+            && match self.conventions.access {
+                Access::Sequential => false,
+                Access::Extensible => purpose == Purpose::Read && !self.heading.forbids_extending,
+                Access::Random | Access::Window => true,
+            }
+    }
+
+    /// Gives the descriptor, and whether it goes both ways.
+    fn open_named(&self, path: &CStr, purpose: Purpose) -> Result<(Descriptor, bool)> {
+        const SHARED: u32 = 0o666;
+        flush_all();
+        let (one_way, more, error): (_, _, fn(_) -> _) = match purpose {
+            Purpose::Read => (OFlags::RDONLY, OFlags::empty(), Error::Opening),
+            Purpose::Write => (OFlags::WRONLY, OFlags::CREATE | OFlags::TRUNC, Error::Creating),
+            Purpose::Append => (OFlags::WRONLY, OFlags::APPEND, Error::Opening),
+        };
+        let found = fs::stat(path).map(|status| FileType::from_raw_mode(status.st_mode));
+        if found == Ok(FileType::Directory) {
+            return Err(error(Errno::ISDIR));
+        }
+        // A pipe that is held open both ways never ends.
+        if self.is_two_way(purpose)
+            && found.is_ok_and(|kind| kind.is_file()) | found.is_err()
+            && let Ok(descriptor) = open_path(path, OFlags::RDWR | more, SHARED)
+        {
+            return Ok((descriptor, true));
+        }
+        Ok((open_path(path, one_way | more, SHARED).map_err(error)?, false))
+    }
+
+    fn open_temporary(&mut self, purpose: Purpose) -> Result<Descriptor> {
+        let descriptor = match (self.owned, purpose) {
+            (Some(descriptor), _) => descriptor,
+            (None, Purpose::Write) => return create_temporary().map_err(Error::Creating),
+            (None, _) => return Err(Error::Undefined),
+        };
+        if purpose == Purpose::Write {
+            fs::ftruncate(descriptor, 0).map_err(Error::Writing)?;
+        }
+        let start = if purpose == Purpose::Append { SeekFrom::End(0) } else { SeekFrom::Start(0) };
+        fs::seek(descriptor, start).map_err(Error::Positioning)?;
+        Ok(descriptor)
+    }
+
+    fn open(&mut self, purpose: Purpose) -> Result<()> {
+        let size = self.next_size.take().unwrap_or(self.declared_size);
+        self.close()?;
+        self.size = size;
+        let reads = purpose == Purpose::Read;
+        let (descriptor, two_way) = match &self.binding {
+            &Binding::Standard(stream) => {
+                self.open_standard(stream, reads);
+                return Ok(());
+            }
+            Binding::Path(path) => self.open_named(path, purpose)?,
+            Binding::Temporary => (self.open_temporary(purpose)?, self.is_two_way(purpose)),
+        };
+        self.owned = Some(descriptor);
+        let external = matches!(self.binding, Binding::Path(_));
+        self.enter(match (self.kind.is_text(), reads) {
+            (true, true) => {
+                State::Reading(Held::Own(Box::new(Source::new(descriptor, &self.conventions, external))))
+            }
+            (true, false) => State::Writing(Held::Own(Box::new(Sink::new(Some(descriptor), None)))),
+            _ => State::Storing(Box::new(Store::new(descriptor, two_way || reads, two_way || !reads))),
+        });
+        Ok(())
+    }
+
+    fn open_standard(&mut self, stream: Stream, reads: bool) {
+        let descriptor = if reads { Descriptor::INPUT } else { Descriptor::OUTPUT };
+        self.enter(match (self.kind.is_text(), reads) {
+            (true, true) => State::Reading(standard_source(&self.conventions)),
+            (true, false) => State::Writing(standard_sink(stream, &self.conventions)),
+            _ => {
+                flush_all();
+                State::Storing(Box::new(Store::new(descriptor, reads, !reads)))
+            }
+        });
+    }
+
+    pub(super) fn return_to_stream(&mut self, stream: Stream) {
+        self.binding = Binding::Standard(stream);
+        self.open_standard(stream, stream == Stream::Input);
+    }
+
+    fn enter(&mut self, state: State) {
+        self.state = state;
+        (self.loaded, self.sought, self.recent) = (false, false, Recent::Nothing);
+        let writes = match &mut self.state {
+            State::Reading(source) if self.heading.is_segmented => {
+                source.make_segmented();
+                false
+            }
+            State::Storing(store) => store.writable,
+            state => matches!(state, State::Writing(_)),
+        };
+        if writes && !matches!(self.binding, Binding::Temporary) {
+            with_writers(|writers| writers.push(self));
+        }
+    }
+
+    /// Closes the file if it is open. A temporary file keeps its contents.
+    fn close(&mut self) -> Result<()> {
+        let flushed = self.flush();
+        self.state = State::Closed;
+        with_writers(|writers| writers.retain(|&writer| writer != self));
+        let finished = self.owned.take_if(|_| !matches!(self.binding, Binding::Temporary));
+        flushed.and(finished.map_or(Ok(()), Descriptor::close).map_err(Error::Writing))
+    }
+
+    /// Closes the file, and drops the contents of a temporary one.
+    pub(super) fn let_go(&mut self) -> Result<()> {
+        if let Binding::Temporary = self.binding {
+            self.state = State::Closed;
+            let _ = self.owned.take().map(Descriptor::close);
+        }
+        self.close()
+    }
+
+    fn bind(&mut self, path: CString) -> Result<()> {
+        let closed = self.let_go();
+        self.binding = match path.is_empty() {
+            true => Binding::Standard(self.heading.stream.unwrap_or(Stream::Output)),
+            false => Binding::Path(path),
+        };
+        closed
+    }
+
+    /// Turns from reading a text to writing it, where the conventions allow that at its end.
+    #[cold]
+    pub(crate) fn extend(&mut self) -> Result<()> {
+        let State::Reading(source) = &mut self.state else { return Err(self.wrong_state(false)) };
+        let may_extend = self.conventions.access == Access::Extensible && !self.heading.forbids_extending;
+        if may_extend && self.owned.is_some() && source.is_at_end()? {
+            return self.open(Purpose::Append);
+        }
+        Err(Error::NotForWriting)
+    }
+
+    #[cold]
+    pub(crate) fn wrong_state(&self, to_read: bool) -> Error {
+        match self.state {
+            State::Closed => Error::NotOpen,
+            _ if to_read => Error::NotForReading,
+            _ => Error::NotForWriting,
+        }
+    }
+
+    fn path(&self) -> Result<&CStr> {
+        match (&self.state, &self.binding) {
+            (State::Closed, Binding::Path(path)) => Ok(path),
+            (State::Closed, _) => Err(Error::Undefined),
+            _ => Err(Error::StillOpen),
+        }
+    }
+}
+
+pub fn bind(file: &mut File, position: usize) {
+    let path = match system::word(position) {
+        Some(word) => word.into(),
+        None => system::c_string(&file.variable.to_ascii_lowercase()),
+    };
+    file.heading.is_listed = true;
+    file.attempt((), |file| file.bind(path));
+}
+
+pub unsafe fn assign(file: &mut File, name: *const u8, length: usize) {
+    // SAFETY: the entry's contract.
+    if let Err(error) = file.bind(unsafe { system::path(name, length) }) {
+        file.fail(error);
+    }
+}
+
+pub fn set_block_size(file: &mut File, size: i64) {
+    if size < 1 {
+        fail(Cause::Range, format_args!("block size {size} is less than 1"));
+    }
+    file.next_size = Some(size as usize);
+}
+
+pub fn unbuffer(file: &mut File) {
+    if let State::Writing(sink) = &mut file.state {
+        sink.unbuffer();
+    }
+}
+
+pub fn make_segmented(file: &mut File) {
+    file.heading.is_segmented = true;
+    if let State::Reading(source) = &mut file.state {
+        source.make_segmented();
+    }
+}
+
+pub fn restrict(file: &mut File, may_extend: bool) {
+    (file.heading.forbids_rewriting, file.heading.forbids_extending) = (true, !may_extend);
+}
+
+pub fn is_open(file: &mut File) -> bool {
+    !matches!(file.state, State::Closed)
+}
+
+pub fn reset(file: &mut File) {
+    file.attempt((), |file| file.open(Purpose::Read));
+}
+
+pub fn rewrite(file: &mut File) {
+    file.attempt((), |file| match file.heading.forbids_rewriting {
+        true => Err(Error::NotAllowed),
+        false => file.open(Purpose::Write),
+    });
+}
+
+pub fn append(file: &mut File) {
+    file.attempt((), |file| file.open(Purpose::Append));
+}
+
+pub fn close(file: &mut File) {
+    file.attempt((), |file| match file.state {
+        State::Closed if !file.conventions.forgives_closed_files() => Err(Error::NotOpen),
+        _ => file.close(),
+    });
+}
+
+pub fn flush(file: &mut File) {
+    file.attempt((), |file| match file.state {
+        State::Closed | State::Reading(_) => Err(file.wrong_state(false)),
+        _ => file.flush(),
+    });
+}
+
+pub fn erase(file: &mut File) {
+    file.attempt((), |file| match file.binding {
+        Binding::Temporary if file.owned.is_some() => file.let_go(),
+        _ => fs::unlink(file.path()?).map_err(Error::Erasing),
+    });
+}
+
+pub unsafe fn rename(file: &mut File, name: *const u8, length: usize) {
+    // SAFETY: the entry's contract.
+    let new_path = unsafe { system::path(name, length) };
+    file.attempt((), |file| {
+        fs::rename(file.path()?, &*new_path).map_err(Error::Renaming)?;
+        file.bind(new_path)
+    });
+}
+
+pub unsafe fn connect(file: &mut File, name: *const u8, length: usize) {
+    // SAFETY: the entry's contract.
+    let path = unsafe { system::path(name, length) };
+    file.attempt((), |file| {
+        match file.heading {
+            heading if !heading.is_listed => return Err(Error::NotAllowed),
+            heading if heading.is_connected => return Err(Error::StillOpen),
+            _ => file.bind(path)?,
+        }
+        file.heading.is_connected = true;
+        match file.heading.stream {
+            Some(Stream::Input) => file.open(Purpose::Read),
+            Some(_) => file.open(Purpose::Write),
+            None => Ok(()),
+        }
+    });
+}
+
+pub fn disconnect(file: &mut File) {
+    file.attempt((), |file| {
+        if !core::mem::take(&mut file.heading.is_connected) && !(file.heading.is_listed && is_open(file)) {
+            return Err(Error::NotOpen);
+        }
+        file.close()?;
+        if let Some(stream) = file.heading.stream {
+            file.return_to_stream(stream);
+        }
+        Ok(())
+    });
+}

@@ -1,0 +1,158 @@
+//! Dynamic memory: the program's heap here, and the [library's own](own).
+//!
+//! They are separate so that `release` frees neither files nor counted strings.
+
+mod arena;
+pub mod own;
+
+use core::ptr::null_mut;
+
+use self::arena::{Arena, LARGEST, Site, block_size};
+use crate::fault::{self, Cause, fail};
+use crate::global::Global;
+use crate::{alarm, shadow};
+
+#[cfg_attr(feature = "embedded", unsafe(export_name = "pasc_heap"), used)]
+static HEAP: Global<Arena> = Global::new(Arena::UNOPENED);
+
+/// Far from where the system maps anything, so that the heap can grow in place.
+const SITE: Site = Site { base: 0x2000 << 32, stride: 1 << 40, size: 256 << 10 };
+/// Low memory is crowded, so the heap claims its share at once.
+const LOW_SITE: Site = Site { base: 0x1800_0000, stride: 0x0400_0000, size: 512 << 20 };
+const LOW_MEMORY_END: usize = 1 << 31;
+
+fn with_heap<T>(action: impl FnOnce(&mut Arena) -> T) -> T {
+    // SAFETY: no action uses the heap but through its argument.
+    action(unsafe { HEAP.borrow() })
+}
+
+fn site() -> Site {
+    if fault::low_memory() { LOW_SITE } else { SITE }
+}
+
+/// Takes a block from an arena that has none ready.
+#[cold]
+fn take_slowly(arena: &mut Arena, site: Site, size: usize) -> Option<*mut u8> {
+    arena.open(site)?;
+    if fault::low_memory() && arena.used().end + block_size(size.min(LARGEST)) > LOW_MEMORY_END {
+        return None;
+    }
+    arena.take(size).or_else(|| arena.grow(size).and_then(|()| arena.take(size)))
+}
+
+#[cold]
+fn exhausted(size: usize) -> ! {
+    fail(Cause::Heap, format_args!("out of memory: no room for {size} more bytes"))
+}
+
+fn try_new(size: usize) -> Option<*mut u8> {
+    with_heap(|heap| heap.take(size).or_else(|| take_slowly(heap, site(), size)))
+}
+
+pub fn new(size: usize) -> *mut u8 {
+    try_new(size).unwrap_or_else(|| exhausted(size))
+}
+
+pub fn new_or_nil(size: usize) -> *mut u8 {
+    try_new(size).unwrap_or(null_mut())
+}
+
+pub unsafe fn dispose(variable: *mut u8, size: usize) {
+    // SAFETY: the entry's contract.
+    with_heap(|heap| unsafe { heap.give_back(variable, size) });
+}
+
+pub fn mark() -> *mut u8 {
+    with_heap(|heap| heap.open(site()).map(|()| heap.used().end as *mut u8))
+        .unwrap_or_else(|| exhausted(SITE.size))
+}
+
+pub fn release(mark: *mut u8) {
+    let (used, spare) = with_heap(|heap| (heap.used(), heap.spare()));
+    if mark.is_null() || !(used.start..=used.end + spare).contains(&mark.addr()) {
+        fail(Cause::Pointer, format_args!("release of a pointer that mark did not set"));
+    }
+    if used.contains(&mark.addr()) {
+        shadow::freed(mark, used.end - mark.addr());
+        with_heap(|heap| heap.release(mark.addr()));
+    }
+}
+
+pub fn unstack(variable: *mut u8) {
+    if !with_heap(|heap| heap.used()).contains(&variable.addr()) {
+        alarm::raise(format_args!("dispose outside used area"));
+        fail(Cause::Pointer, format_args!("dispose of a variable that is not in the heap"));
+    }
+    release(variable);
+}
+
+pub fn available() -> usize {
+    mark();
+    with_heap(|heap| if fault::low_memory() { heap.spare() } else { i32::MAX as usize })
+}
+
+/// The word before a block from `getmem` is its size, mixed with this and with its address so that
+/// other data is not taken for one.
+const SEAL: usize = 0x9E37_79B9_7F4A_7C15;
+const WORD: usize = size_of::<usize>();
+
+fn seal(block: *const u8) -> usize {
+    block.addr().wrapping_mul(SEAL)
+}
+
+/// The size of the block from `getmem` at this address, if there is one.
+pub fn memory_size(block: *const u8) -> Option<usize> {
+    let used = with_heap(|heap| heap.used());
+    let header = block.wrapping_sub(WORD).cast::<usize>();
+    if !used.contains(&header.addr()) || !header.is_aligned() {
+        return None;
+    }
+    // SAFETY: the header lies in the heap's pages.
+    let size = unsafe { header.read() } ^ seal(block);
+    (size <= used.end - block.addr() && size > 0).then_some(size)
+}
+
+pub fn get_memory(size: i64) -> *mut u8 {
+    let Ok(size) = usize::try_from(size) else {
+        fail(Cause::Range, format_args!("cannot allocate {size} bytes"))
+    };
+    // A whole block follows the header, in case the program gives it to `dispose`.
+    let size = block_size(size.min(LARGEST));
+    let header = new(size + WORD);
+    let block = header.wrapping_add(WORD);
+    // SAFETY: the header is the first word of a new block.
+    unsafe { header.cast::<usize>().write(size ^ seal(block)) };
+    shadow::written(block, size);
+    block
+}
+
+pub unsafe fn free_memory(block: *mut u8, size: usize) {
+    match memory_size(block) {
+        // SAFETY: the seal shows that `get_memory` made the block; the list's link breaks it.
+        Some(size) => unsafe { dispose(block.sub(WORD), size + WORD) },
+        None if block.is_null() => {}
+        None if !with_heap(|heap| heap.used()).contains(&block.addr()) => {
+            fail(Cause::Pointer, format_args!("freemem of a pointer that is not in the heap"))
+        }
+        // SAFETY: the entry's contract: the block is then from `new`.
+        None if size > 0 => unsafe { dispose(block, size) },
+        None => {}
+    }
+}
+
+pub unsafe fn resize_memory(block: *mut u8, size: i64) -> *mut u8 {
+    let old_size = memory_size(block).unwrap_or_else(|| match block.is_null() {
+        true => 0,
+        false => fail(Cause::Pointer, format_args!("reallocmem of a pointer that is not from getmem")),
+    });
+    if (old_size / 2 + 1..=old_size).contains(&(size as usize)) {
+        return block;
+    }
+    let resized = if size == 0 { null_mut() } else { get_memory(size) };
+    // SAFETY: both blocks hold the bytes copied, and the old one is from `get_memory`.
+    unsafe {
+        crate::string::move_bytes(block, resized, size.min(old_size as i64));
+        free_memory(block, 0);
+    }
+    resized
+}

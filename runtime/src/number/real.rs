@@ -1,0 +1,167 @@
+//! The forms in which reals are written.
+
+use super::decimal::{Decimal, Keep};
+use super::integer::{digit_count, fill_digits};
+use crate::abi::conventions::{Precision, RealFormat, RealStyle};
+
+/// Where text goes.
+pub trait Output {
+    fn bytes(&mut self, bytes: &[u8]);
+
+    /// Writes nothing if `count` is below 1.
+    fn repeat(&mut self, byte: u8, count: i64);
+}
+
+/// A real with the field that it is to fill.
+#[derive(Clone, Copy)]
+pub struct Field {
+    pub value: f64,
+    pub width: Option<i64>,
+    /// The digits after the point, which ask for fixed-point form.
+    pub fraction: Option<i64>,
+    pub precision: Precision,
+}
+
+/// The digits that Free Pascal finds, and the length of its exponent.
+fn limits(precision: Precision) -> (i64, u8) {
+    match precision {
+        Precision::Single => (10, 2),
+        Precision::Double => (17, 3),
+        Precision::Extended => (21, 4),
+    }
+}
+
+/// Writes reals in one dialect's format.
+pub struct Writer<'a, O> {
+    pub output: &'a mut O,
+    pub decimal: &'a mut Decimal,
+    pub format: RealFormat,
+}
+
+impl<O: Output> Writer<'_, O> {
+    pub fn write(&mut self, field: Field) {
+        let (significant, exponent_digits) = limits(field.precision);
+        if self.format.style == RealStyle::Limited {
+            self.format.exponent_digits = exponent_digits;
+        }
+        let width = field.width.unwrap_or(significant + self.trimmings() - 1);
+        if !field.value.is_finite() {
+            self.special(field.value, width);
+        } else if self.format.style == RealStyle::Limited {
+            self.limited(field, width);
+        } else {
+            self.exact(field, width);
+        }
+    }
+
+    /// The characters of the floating-point form that are not digits after the point.
+    fn trimmings(&self) -> i64 {
+        " 1.E+".len() as i64 + i64::from(self.format.exponent_digits + self.format.margin)
+    }
+
+    fn special(&mut self, value: f64, width: i64) {
+        let (name, row) = match value {
+            f64::INFINITY => ("+Inf", b'+'),
+            f64::NEG_INFINITY => ("-Inf", b'-'),
+            _ => ("Nan", b'?'),
+        };
+        if self.format.style == RealStyle::ExactWithRows {
+            self.output.repeat(row, width.max(1));
+        } else {
+            self.pad(width, name.len() as i64);
+            self.output.bytes(name.as_bytes());
+        }
+    }
+
+    fn exact(&mut self, Field { value, fraction, .. }: Field, width: i64) {
+        let decimals = match self.format.fraction_digits {
+            0 => width.saturating_sub(self.trimmings()).max(1),
+            digits => digits.into(),
+        };
+        let keep = fraction.map_or(Keep::Significant(decimals + 1), Keep::AfterPoint);
+        self.decimal.set(value, keep);
+        self.decimal.round_half_up(keep);
+        let negative = value < 0.0 && !self.decimal.digits().is_empty();
+        match fraction {
+            Some(fraction) => self.fixed(negative, width, Some(fraction)),
+            None => self.floating(negative, width, decimals),
+        }
+    }
+
+    /// Free Pascal rounds twice, and builds the text in a short string.
+    fn limited(&mut self, Field { value, fraction, precision, .. }: Field, width: i64) {
+        const LONGEST: i64 = 255;
+        const LONGEST_FRACTION: i64 = 216;
+        let (significant, _) = limits(precision);
+        // Past its 17th digit, a double that stands for an extended is only right if it is whole.
+        let known = if value.abs() < 1e17 { significant.min(17) } else { significant };
+        self.decimal.set(value, Keep::Significant(known));
+        self.decimal.round_half_even(known as usize);
+        let negative = value.is_sign_negative();
+        if let Some(fraction) = fraction.map(|fraction| fraction.min(LONGEST_FRACTION)) {
+            let fraction_part = Some(fraction).filter(|&fraction| fraction > 0);
+            if self.fixed_length(negative, fraction_part) <= LONGEST {
+                self.decimal.round_by(Keep::AfterPoint(fraction), is_nearly_half);
+                return self.fixed(negative, width, fraction_part);
+            }
+        }
+        let decimals = width.saturating_sub(self.trimmings()).clamp(1, significant - 1);
+        self.decimal.round_by(Keep::Significant(decimals + 1), is_nearly_half);
+        self.floating(negative, width, decimals);
+    }
+
+    fn fixed_length(&self, negative: bool, fraction: Option<i64>) -> i64 {
+        let after_whole = fraction.map_or(0, |fraction| fraction.saturating_add(1));
+        after_whole.saturating_add(i64::from(negative) + self.decimal.point.max(1))
+    }
+
+    /// Writes the rounded digits, with no point if there is no `fraction`.
+    fn fixed(&mut self, negative: bool, width: i64, fraction: Option<i64>) {
+        self.pad(width, self.fixed_length(negative, fraction));
+        self.output.repeat(b'-', negative.into());
+        let point = self.decimal.point;
+        self.digits(point.min(1) - 1, point.max(1));
+        if let Some(fraction) = fraction {
+            self.output.bytes(b".");
+            self.digits(point, fraction);
+        }
+    }
+
+    fn floating(&mut self, negative: bool, width: i64, decimals: i64) {
+        let RealFormat { exponent_mark, exponent_digits, fraction_digits, margin, .. } = self.format;
+        let exponent = self.decimal.point - 1;
+        let sign_place = i64::from(negative || fraction_digits == 0);
+        self.pad(width, self.trimmings() - 1 + sign_place + decimals);
+        self.output.repeat(b' ', margin.into());
+        self.output.repeat(if negative { b'-' } else { b' ' }, sign_place);
+        self.digits(0, 1);
+        self.output.bytes(b".");
+        self.digits(1, decimals);
+        let mut text = [exponent_mark, if exponent < 0 { b'-' } else { b'+' }, 0, 0, 0, 0];
+        let end = 2 + digit_count(exponent.unsigned_abs()).max(exponent_digits.into());
+        fill_digits(&mut text[2..end], exponent.unsigned_abs());
+        self.output.bytes(&text[..end]);
+    }
+
+    fn pad(&mut self, width: i64, length: i64) {
+        self.output.repeat(b' ', width.saturating_sub(length));
+    }
+
+    /// Writes `count` digits from place `start` on; those before the first and after the last are 0.
+    fn digits(&mut self, start: i64, count: i64) {
+        let before = (-start).clamp(0, count);
+        let rest = self.decimal.digits().get(start.max(0) as usize..).unwrap_or_default();
+        let shown = &rest[..rest.len().min((count - before) as usize)];
+        self.output.repeat(b'0', before);
+        self.output.bytes(shown);
+        self.output.repeat(b'0', count - before - shown.len() as i64);
+    }
+}
+
+/// Free Pascal's second rounding takes 499…98x for a half, so that 2.675 prints as 2.68.
+fn is_nearly_half(dropped: &[u8]) -> bool {
+    match dropped {
+        [b'4', nines @ .., b'8' | b'9', _] if !nines.is_empty() => nines.iter().all(|&digit| digit == b'9'),
+        _ => dropped[0] >= b'5',
+    }
+}

@@ -1,0 +1,47 @@
+//! The little that `rustix` does not offer.
+
+use core::arch::asm;
+use core::ffi::{c_int, c_void};
+
+use rustix::io::{Errno, Result};
+
+pub const CLOSE: usize = 3;
+
+/// A system call with at most four arguments.
+///
+/// # Safety
+/// Whatever that call asks.
+pub unsafe fn call<const N: usize>(number: usize, arguments: [usize; N]) -> Result<usize> {
+    const { assert!(N <= 4) };
+    let [first, second, third, fourth] = core::array::from_fn(|index| *arguments.get(index).unwrap_or(&0));
+    let result: isize;
+    // SAFETY: the caller's promise; the registers are those of syscall(2).
+    unsafe {
+        asm!(
+            "syscall",
+            inlateout("rax") number => result,
+            in("rdi") first, in("rsi") second, in("rdx") third, in("r10") fourth,
+            lateout("rcx") _, lateout("r11") _,
+            options(nostack),
+        );
+    }
+    if (-4095..0).contains(&result) { Err(Errno::from_raw_os_error(-result as i32)) } else { Ok(result as usize) }
+}
+
+/// Has the C library, if the program has one, write what its streams hold.
+pub fn flush_c_streams() {
+    type Flush = unsafe extern "C" fn(*mut c_void) -> c_int;
+    let address: *const ();
+    // SAFETY: a weak symbol's address is null or the C function, for which null means all streams.
+    unsafe {
+        asm!(
+            ".weak fflush",
+            "mov {}, qword ptr [rip + fflush@GOTPCREL]",
+            out(reg) address,
+            options(nostack, readonly, preserves_flags),
+        );
+        if let Some(fflush) = core::mem::transmute::<*const (), Option<Flush>>(address) {
+            fflush(core::ptr::null_mut());
+        }
+    }
+}
