@@ -1,7 +1,17 @@
 //! The run-time library of compiled Pascal programs. It needs no C library.
 #![cfg_attr(not(test), no_std)]
 
+extern crate alloc;
+
 pub mod abi;
+mod alarm;
+mod global;
+mod heap;
+mod number;
+mod random;
+mod string;
+mod system;
+mod text;
 mod fault;
 mod file;
 mod maths;

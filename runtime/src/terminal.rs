@@ -12,8 +12,8 @@ use rustix::termios::{self, LocalModes, OptionalActions, SpecialCodeIndex, Termi
 
 use crate::abi::conventions::Conventions;
 use crate::fault;
-use crate::file::descriptor::Descriptor;
 use crate::file;
+use crate::file::descriptor::Descriptor;
 use crate::global::Global;
 use crate::system::clock::span;
 
@@ -125,9 +125,13 @@ pub fn key(patience: i64, takes: bool) -> i64 {
 /// Where the answer `ESC [ row ; column R` starts at the end of the bytes, and what it says.
 fn cursor_report(bytes: &[u8]) -> Option<(usize, i64)> {
     let start = bytes.iter().rposition(|&byte| byte == b'\x1B')?;
-    let numbers = str::from_utf8(bytes[start..].strip_prefix(b"\x1B[")?.strip_suffix(b"R")?).ok()?;
+    let numbers =
+        str::from_utf8(bytes[start..].strip_prefix(b"\x1B[")?.strip_suffix(b"R")?).ok()?;
     let (row, column) = numbers.split_once(';')?;
-    Some((start, i64::from(row.parse::<u16>().ok()?) << 16 | i64::from(column.parse::<u16>().ok()?)))
+    Some((
+        start,
+        i64::from(row.parse::<u16>().ok()?) << 16 | i64::from(column.parse::<u16>().ok()?),
+    ))
 }
 
 pub fn cursor() -> i64 {

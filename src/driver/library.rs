@@ -19,7 +19,7 @@ macro_rules! unit {
 }
 
 pub(super) static UNITS: &[LibraryUnit] = &[
-    // PENDING unit!("modern", prelude: true),
+    unit!("modern", prelude: true),
     // PENDING unit!("pascal74", prelude: true),
     // PENDING unit!("rc8000", prelude: true),
     // PENDING unit!("solo", prelude: true),

@@ -58,8 +58,13 @@ impl Alphabet {
     /// The code of a character, if it has one. Lower case folds to display code.
     pub fn code(self, character: char) -> Option<u8> {
         let Some(glyphs) = self.glyphs() else { return u8::try_from(character).ok() };
-        let character = match character {
-            '^' if self == Self::ScientificDisplayCode => '↑',
+        let character = match (self, character) {
+            (_, '\t') => ' ',
+            (Self::ScientificDisplayCode, '^') => '↑',
+            (Self::AsciiDisplayCode, '↑') => '^',
+            (Self::AsciiDisplayCode, '{') => '_',
+            (Self::AsciiDisplayCode, '}') => '?',
+            (Self::AsciiDisplayCode, '~') => '!',
             _ => character.to_ascii_uppercase(),
         };
         glyphs.chars().position(|glyph| glyph == character).map(|code| code as u8)
@@ -94,6 +99,8 @@ pub enum LineEnds {
 pub enum Access {
     /// Reading after `reset`, writing after `rewrite`.
     Sequential,
+    /// As `Sequential`, and also writing once reading has reached the end, even of a text file.
+    Extensible,
     /// Both, anywhere; `read` and `write` each move on by one component.
     Random,
     /// Both, anywhere; after `seek`, `get` fetches the component sought and `put` replaces it.
@@ -237,6 +244,7 @@ impl Conventions {
     /// Pascal 6000-3.4.
     pub const CDC_WITH_LINES: Self = Self {
         alphabet: Alphabet::AsciiDisplayCode,
+        access: Access::Extensible,
         widths: Widths::Unsigned,
         booleans: Booleans::Upper,
         reals: RealFormat { margin: 1, exponent_digits: 3, ..RealFormat::CAPITAL },
@@ -269,6 +277,11 @@ impl Conventions {
         page_ends_line: false,
         ..Self::STANDARD
     };
+
+    /// Whether closing a closed file does nothing, and its `eof` is true, as in UCSD Pascal.
+    pub fn forgives_closed_files(&self) -> bool {
+        self.errors == ErrorCodes::Latest
+    }
 
     /// The alignment that the library needs of [`Self::as_bytes`].
     pub const ALIGNMENT: usize = align_of::<Self>();

@@ -5,9 +5,8 @@
 //! [`IO_CHECKED`]; it then leaves a code for `ioresult` and gives a harmless result.
 
 use super::conventions::Conventions;
-
-/// A file's control block, opaque to compiled code.
-pub struct File;
+pub use crate::file::File;
+use crate::file::{self, component, error, open};
 
 /// What a file holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +20,12 @@ pub enum Kind {
     Interactive,
     /// Blocks, with no buffer variable.
     Untyped,
+}
+
+impl Kind {
+    pub fn is_text(self) -> bool {
+        matches!(self, Self::Text | Self::Interactive)
+    }
 }
 
 /// The streams that a process starts with.
@@ -39,69 +44,129 @@ entries! {
     /// for reports; it and the conventions are constants.
     FILE_NEW: Writes fn file_new(
         kind: Kind, size: usize, conventions: &Conventions, name: *const u8, length: usize,
-    ) -> *mut File;
+    ) -> *mut File = file::new_file;
 
     /// The control block of `input`, `output` or `stderr`: always the same one, open, and never
     /// dropped. The first call for a stream fixes its conventions.
-    FILE_STANDARD: Writes fn file_standard(stream: Stream, conventions: &Conventions) -> *mut File;
+    FILE_STANDARD: Writes fn file_standard(stream: Stream, conventions: &Conventions) -> *mut File
+        = file::standard;
 
     /// Closes and frees the control block of a variable that dies. Null is allowed.
-    FILE_DROP: Writes fn file_drop(file: *mut File);
+    FILE_DROP: Writes fn file_drop(file: *mut File) = file::drop_file;
 
     /// Binds a program parameter to command-line argument `position`, counted from 1, or when there
     /// are fewer, to the variable's name in lower case.
-    FILE_BIND: Writes fn file_bind(file: &mut File, position: usize);
+    FILE_BIND: Writes fn file_bind(file: &mut File, position: usize) = open::bind;
 
     /// Names the external file that `reset` and `rewrite` will open, less trailing blanks and NULs.
     /// An empty name means a standard stream. A file that never gets a name is temporary.
-    FILE_ASSIGN: Writes fn file_assign(file: &mut File, name: *const u8, length: usize);
+    FILE_ASSIGN: Writes fn file_assign(file: &mut File, name: *const u8, length: usize)
+        = open::assign;
 
     /// Sets the size of an untyped file's blocks, as `reset(f, size)` does, for its next opening.
-    FILE_BLOCK_SIZE: Writes fn file_block_size(file: &mut File, size: i64);
+    FILE_BLOCK_SIZE: Writes fn file_block_size(file: &mut File, size: i64) = open::set_block_size;
 
     /// Has every write passed on at once, until the file is closed. Call it after opening.
-    FILE_UNBUFFER: Writes fn file_unbuffer(file: &mut File);
+    FILE_UNBUFFER: Writes fn file_unbuffer(file: &mut File) = open::unbuffer;
 
     /// Marks a text file as segmented, as `input+` does, before it is first read.
-    FILE_SEGMENTED: Writes fn file_segmented(file: &mut File);
+    FILE_SEGMENTED: Writes fn file_segmented(file: &mut File) = open::make_segmented;
 
     /// `reset`.
-    RESET: Writes fn reset(file: &mut File);
+    RESET: Writes fn reset(file: &mut File) = open::reset;
 
     /// `rewrite`.
-    REWRITE: Writes fn rewrite(file: &mut File);
+    REWRITE: Writes fn rewrite(file: &mut File) = open::rewrite;
 
     /// `get`.
-    GET: Writes fn get(file: &mut File);
+    GET: Writes fn get(file: &mut File) = component::get;
 
     /// `put`.
-    PUT: Writes fn put(file: &mut File);
+    PUT: Writes fn put(file: &mut File) = component::put;
 
     /// `eof`.
-    EOF: Writes fn eof(file: &mut File) -> bool;
+    EOF: Writes fn eof(file: &mut File) -> bool = component::eof;
 
     /// The address of `f^`, which is first filled if input is owed to it. It is aligned to 8 bytes
     /// and stays the same for the life of the file.
-    BUFFER: Writes fn buffer(file: &mut File) -> *mut u8;
+    BUFFER: Writes fn buffer(file: &mut File) -> *mut u8 = component::buffer;
 
     /// The address of `f^`, not filled: `write(f, x)` to a typed file stores there, then calls [`PUT`].
-    BUFFER_TO_WRITE: Writes fn buffer_to_write(file: &mut File) -> *mut u8;
+    BUFFER_TO_WRITE: Writes fn buffer_to_write(file: &mut File) -> *mut u8
+        = component::buffer_to_write;
 
     /// `read(f, x)` from a typed file: moves on, and gives the address of the component passed,
     /// which holds until the file's next operation.
-    READ_COMPONENT: Writes fn read_component(file: &mut File) -> *const u8;
+    READ_COMPONENT: Writes fn read_component(file: &mut File) -> *const u8
+        = component::read_component;
 
     /// Whether the file is open for reading and not at its end, so that `f^` has a value.
-    BUFFER_IS_DEFINED: Writes fn buffer_is_defined(file: &mut File) -> bool;
+    BUFFER_IS_DEFINED: Writes fn buffer_is_defined(file: &mut File) -> bool
+        = component::buffer_is_defined;
 
     /// Comes just before a call that stands under `{$I-}`, after its arguments are evaluated.
     /// `first` is false for the later calls of one `read` or `write` statement.
-    IO_UNCHECKED: Writes fn io_unchecked(first: bool);
+    IO_UNCHECKED: Writes fn io_unchecked(first: bool) = error::io_unchecked;
 
     /// Comes just after that call.
-    IO_CHECKED: Writes fn io_checked();
+    IO_CHECKED: Writes fn io_checked() = error::io_checked;
 
     /// Comes just before control passes to C, by a call or a return, so that the two languages'
     /// output keeps its order. Nothing is needed on the way back.
-    ENTER_C: Writes fn enter_c();
+    ENTER_C: Writes fn enter_c() = file::flush_output;
+
+    /// `ioresult`.
+    IO_RESULT: Writes fn io_result() -> i64 = error::io_result;
+
+    /// Fails as an operation on the file would. The report is the message, then the file's name.
+    IO_FAIL: Writes fn io_fail(file: &mut File, code: i64, message: *const u8, length: usize)
+        = error::io_fail;
+
+    /// Forbids `rewrite`, as `f[in]` does, and also writing at the end unless `may_extend`.
+    FILE_RESTRICT: Writes fn file_restrict(file: &mut File, may_extend: bool) = open::restrict;
+
+    /// Names a file of the program heading that is not yet connected. It opens `input` and `output`.
+    FILE_CONNECT: Writes fn file_connect(file: &mut File, name: *const u8, length: usize)
+        = open::connect;
+
+    /// Closes a connected file. `input` and `output` go back to the standard streams.
+    FILE_DISCONNECT: Writes fn file_disconnect(file: &mut File) = open::disconnect;
+
+    /// Whether the file is open.
+    FILE_IS_OPEN: Writes fn file_is_open(file: &mut File) -> bool = open::is_open;
+
+    /// Opens a text file that exists, for writing at its end.
+    APPEND: Writes fn append(file: &mut File) = open::append;
+
+    /// `close`. A temporary file keeps its contents.
+    CLOSE: Writes fn close(file: &mut File) = open::close;
+
+    /// `flush`.
+    FLUSH: Writes fn flush(file: &mut File) = open::flush;
+
+    /// Removes a closed file.
+    ERASE: Writes fn erase(file: &mut File) = open::erase;
+
+    /// Gives a closed file another name.
+    RENAME: Writes fn rename(file: &mut File, name: *const u8, length: usize) = open::rename;
+
+    /// Goes to a component or block, counted from 0.
+    SEEK: Writes fn seek(file: &mut File, position: i64) = component::seek;
+
+    /// The number of components or blocks before the position.
+    FILE_POSITION: Writes fn file_position(file: &mut File) -> i64 = component::position;
+
+    /// The number of whole components or blocks.
+    FILE_SIZE: Writes fn file_size(file: &mut File) -> i64 = component::size;
+
+    /// Drops all that follows what was last read or written. It leaves a text file as it is.
+    TRUNCATE: Writes fn truncate(file: &mut File) = component::truncate;
+
+    /// Reads `count` blocks, or as many as are left, and gives their number.
+    BLOCK_READ: Writes fn block_read(file: &mut File, target: *mut u8, count: i64) -> i64
+        = component::block_read;
+
+    /// Writes `count` blocks, and gives their number.
+    BLOCK_WRITE: Writes fn block_write(file: &mut File, source: *const u8, count: i64) -> i64
+        = component::block_write;
 }

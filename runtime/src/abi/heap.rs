@@ -10,6 +10,8 @@
 //! dispose:  p^ := list;  list := p
 //! ```
 
+use crate::heap;
+
 /// The data symbol of the allocator's state.
 pub const SYMBOL: &str = "pasc_heap";
 /// The offset in it of the first unused address.
@@ -31,20 +33,33 @@ pub const fn free_list_offset(size: usize) -> usize {
 
 entries! {
     /// `new`. Fails when no memory is left.
-    NEW: Writes fn new(size: usize) -> *mut u8;
+    NEW: Writes fn new(size: usize) -> *mut u8 = heap::new;
 
     /// `new` that gives nil when no memory is left.
-    NEW_OR_NIL: Writes fn new_or_nil(size: usize) -> *mut u8;
+    NEW_OR_NIL: Writes fn new_or_nil(size: usize) -> *mut u8 = heap::new_or_nil;
 
     /// `dispose` of a variable that is not nil, with the size that it was made with.
-    DISPOSE: Writes fn dispose(variable: *mut u8, size: usize);
+    DISPOSE: Writes fn dispose(variable: *mut u8, size: usize) = heap::dispose;
 
     /// `dispose` where the heap is a stack: frees this variable and every later one.
-    UNSTACK: Writes fn unstack(variable: *mut u8);
+    UNSTACK: Writes fn unstack(variable: *mut u8) = heap::unstack;
 
     /// `mark`: the present level of the heap.
-    MARK: Writes fn mark() -> *mut u8;
+    MARK: Writes fn mark() -> *mut u8 = heap::mark;
 
     /// `release`: frees every variable made since the mark, which may be released again.
-    RELEASE: Writes fn release(mark: *mut u8);
+    RELEASE: Writes fn release(mark: *mut u8) = heap::release;
+
+    /// Roughly how many bytes `new` can still have, at most 2^31 - 1.
+    HEAP_AVAILABLE: Writes fn heap_available() -> usize = heap::available;
+
+    /// `getmem`: a block that knows its size.
+    GET_MEMORY: Writes fn get_memory(size: i64) -> *mut u8 = heap::get_memory;
+
+    /// `freemem`. `size` matters only for a variable from [`NEW`], and is 0 if it is not known.
+    FREE_MEMORY: Writes fn free_memory(block: *mut u8, size: usize) = heap::free_memory;
+
+    /// `reallocmem`: the block may be nil, and a size of 0 gives nil.
+    RESIZE_MEMORY: Writes fn resize_memory(block: *mut u8, size: i64) -> *mut u8
+        = heap::resize_memory;
 }

@@ -22,6 +22,21 @@ entries! {
     /// The natural logarithm.
     LN: Pure fn ln(value: f64) -> f64 = libm::log;
 
+    /// The tangent.
+    TAN: Pure fn tan(angle: f64) -> f64 = libm::tan;
+
+    /// The angle of the point (x, y).
+    ARCTAN2: Pure fn arctan2(y: f64, x: f64) -> f64 = libm::atan2;
+
+    /// The logarithm to base 2.
+    LOG2: Pure fn log2(value: f64) -> f64 = libm::log2;
+
+    /// The logarithm to base 10.
+    LOG10: Pure fn log10(value: f64) -> f64 = libm::log10;
+
+    /// A power.
+    POWER: Pure fn power(base: f64, exponent: f64) -> f64 = libm::pow;
+
     /// The sum of PDP-11 reals. Overflow is a failure here and below; underflow gives zero.
     PDP_ADD: Fallible fn pdp_add(left: u64, right: u64) -> u64 = crate::maths::pdp_add;
 

@@ -88,6 +88,7 @@ pub mod maths;
 pub mod profile;
 pub mod shadow;
 pub mod string;
+pub mod system;
 pub mod text;
 
 /// Every entry point of the library.
@@ -100,6 +101,7 @@ pub fn all_entries() -> impl Iterator<Item = &'static Entry> {
         profile::ENTRIES,
         shadow::ENTRIES,
         string::ENTRIES,
+        system::ENTRIES,
         text::ENTRIES,
     ];
     AREAS.iter().copied().flatten()

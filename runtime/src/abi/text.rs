@@ -5,6 +5,8 @@
 
 use super::conventions::{Conventions, Precision};
 use super::file::File;
+use crate::number::parse;
+use crate::text::{character, line, numeral, write};
 
 /// The width or fraction length of a write parameter that has none.
 pub const ABSENT: i64 = i64::MIN;
@@ -13,94 +15,119 @@ crossing_enums!(Precision);
 
 entries! {
     /// Writes a signed integer.
-    WRITE_INTEGER: Writes fn write_integer(file: &mut File, value: i64, width: i64);
+    WRITE_INTEGER: Writes fn write_integer(file: &mut File, value: i64, width: i64)
+        = write::write_integer;
 
     /// Writes a `qword`.
-    WRITE_UNSIGNED: Writes fn write_unsigned(file: &mut File, value: u64, width: i64);
+    WRITE_UNSIGNED: Writes fn write_unsigned(file: &mut File, value: u64, width: i64)
+        = write::write_unsigned;
 
     /// Writes a value as `digits` hexadecimal digits; a narrower field keeps the last of them.
     WRITE_HEXADECIMAL: Writes fn write_hexadecimal(
         file: &mut File, value: u64, digits: usize, width: i64,
-    );
+    ) = write::write_hexadecimal;
 
     /// Writes a real, in fixed-point form if `fraction` is present.
     WRITE_REAL: Writes fn write_real(
         file: &mut File, value: f64, width: i64, fraction: i64, precision: Precision,
-    );
+    ) = write::write_real;
 
     /// Writes a Boolean.
-    WRITE_BOOLEAN: Writes fn write_boolean(file: &mut File, value: u8, width: i64);
+    WRITE_BOOLEAN: Writes fn write_boolean(file: &mut File, value: u8, width: i64)
+        = write::write_boolean;
 
     /// Writes a character.
-    WRITE_CHARACTER: Writes fn write_character(file: &mut File, code: u8, width: i64);
+    WRITE_CHARACTER: Writes fn write_character(file: &mut File, code: u8, width: i64)
+        = write::write_character;
 
     /// Writes a string of varying length, or a literal in a dialect that has such strings.
     WRITE_STRING: Writes fn write_string(
         file: &mut File, text: *const u8, length: usize, width: i64,
-    );
+    ) = write::write_string;
 
     /// Writes an array of characters, or a literal in a dialect where literals are such arrays.
-    WRITE_ARRAY: Writes fn write_array(file: &mut File, text: *const u8, length: usize, width: i64);
+    WRITE_ARRAY: Writes fn write_array(file: &mut File, text: *const u8, length: usize, width: i64)
+        = write::write_array;
 
     /// Writes name number `ordinal` of an enumeration's blank-separated `names`, left-justified.
     WRITE_NAME: Writes fn write_name(
         file: &mut File, ordinal: usize, names: *const u8, length: usize, width: i64,
-    );
+    ) = write::write_name;
 
     /// `writeln`.
-    WRITE_LINE: Writes fn write_line(file: &mut File);
+    WRITE_LINE: Writes fn write_line(file: &mut File) = write::write_line;
 
     /// `page`.
-    PAGE: Writes fn page(file: &mut File);
+    PAGE: Writes fn page(file: &mut File) = write::page;
 
     /// Reads an integer, which must lie between the bounds.
-    READ_INTEGER: Writes fn read_integer(file: &mut File, low: i64, high: i64) -> i64;
+    READ_INTEGER: Writes fn read_integer(file: &mut File, low: i64, high: i64) -> i64
+        = numeral::read_integer;
 
     /// Reads a `qword`.
-    READ_UNSIGNED: Writes fn read_unsigned(file: &mut File) -> u64;
+    READ_UNSIGNED: Writes fn read_unsigned(file: &mut File) -> u64 = numeral::read_unsigned;
 
     /// Reads a real.
-    READ_REAL: Writes fn read_real(file: &mut File) -> f64;
+    READ_REAL: Writes fn read_real(file: &mut File) -> f64 = numeral::read_real;
 
     /// Reads a character.
-    READ_CHARACTER: Writes fn read_character(file: &mut File) -> u8;
+    READ_CHARACTER: Writes fn read_character(file: &mut File) -> u8 = character::read_character;
 
     /// Reads the rest of the line, as far as it fits, into a short string.
-    READ_SHORT_STRING: Writes fn read_short_string(file: &mut File, string: *mut u8, capacity: usize);
+    READ_SHORT_STRING: Writes fn read_short_string(file: &mut File, string: *mut u8, capacity: usize)
+        = line::read_short_string;
 
     /// Reads the rest of the line, as far as it fits, into an array of characters, and pads it.
-    READ_ARRAY: Writes fn read_array(file: &mut File, array: *mut u8, length: usize);
+    READ_ARRAY: Writes fn read_array(file: &mut File, array: *mut u8, length: usize)
+        = line::read_array;
 
     /// Reads the rest of the line as a new counted string.
-    READ_STRING: Writes fn read_string(file: &mut File) -> *mut u8;
+    READ_STRING: Writes fn read_string(file: &mut File) -> *mut u8 = line::read_string;
 
     /// Reads one of an enumeration's blank-separated `names`, and gives its number.
-    READ_NAME: Writes fn read_name(file: &mut File, names: *const u8, length: usize) -> usize;
+    READ_NAME: Writes fn read_name(file: &mut File, names: *const u8, length: usize) -> usize
+        = numeral::read_name;
 
     /// `readln`.
-    READ_LINE: Writes fn read_line(file: &mut File);
+    READ_LINE: Writes fn read_line(file: &mut File) = line::read_line;
 
     /// `eoln`.
-    EOLN: Writes fn eoln(file: &mut File) -> bool;
+    EOLN: Writes fn eoln(file: &mut File) -> bool = character::eoln;
 
     /// Begins `str`, once its arguments are evaluated: gives an empty text file to write to.
-    STR_BEGIN: Writes fn str_begin(conventions: &Conventions) -> *mut File;
+    STR_BEGIN: Writes fn str_begin(conventions: &Conventions) -> *mut File = write::str_begin;
 
     /// The characters written since [`STR_BEGIN`], which hold until its next call.
-    STR_TEXT: Writes fn str_text(file: &mut File) -> *const u8;
+    STR_TEXT: Writes fn str_text(file: &mut File) -> *const u8 = write::str_text;
 
     /// How many they are.
-    STR_LENGTH: Writes fn str_length(file: &mut File) -> usize;
+    STR_LENGTH: Writes fn str_length(file: &mut File) -> usize = write::str_length;
 
     /// `val` for a signed integer; 0 if the text is faulty.
-    VAL_INTEGER: Writes fn val_integer(text: *const u8, length: usize) -> i64;
+    VAL_INTEGER: Writes fn val_integer(text: *const u8, length: usize) -> i64 = parse::val_integer;
 
     /// `val` for an unsigned integer.
-    VAL_UNSIGNED: Writes fn val_unsigned(text: *const u8, length: usize) -> u64;
+    VAL_UNSIGNED: Writes fn val_unsigned(text: *const u8, length: usize) -> u64
+        = parse::val_unsigned;
 
     /// `val` for a real.
-    VAL_REAL: Writes fn val_real(text: *const u8, length: usize) -> f64;
+    VAL_REAL: Writes fn val_real(text: *const u8, length: usize) -> f64 = parse::val_real;
 
     /// The place of the fault in the last `val`, counted from 1, or 0 if it had none.
-    VAL_CODE: Writes fn val_code() -> usize;
+    VAL_CODE: Writes fn val_code() -> usize = parse::val_code;
+
+    /// Passes blanks and line ends, and tells whether the file ends there.
+    SEEK_EOF: Writes fn seek_eof(file: &mut File) -> bool = line::seek_eof;
+
+    /// Passes blanks, and tells whether the line ends there.
+    SEEK_EOLN: Writes fn seek_eoln(file: &mut File) -> bool = line::seek_eoln;
+
+    /// Whether a segment ends here. This and the next two make the file segmented.
+    EOS: Writes fn eos(file: &mut File) -> bool = line::eos;
+
+    /// Goes to the start of the segment `distance` away from this one.
+    GET_SEGMENT: Writes fn get_segment(file: &mut File, distance: i64) = line::get_segment;
+
+    /// Ends the segment that is being written.
+    PUT_SEGMENT: Writes fn put_segment(file: &mut File) = line::put_segment;
 }

@@ -122,7 +122,9 @@ pub fn eof(file: &mut File) -> bool {
 pub fn buffer(file: &mut File) -> *mut u8 {
     match &file.state {
         State::Reading(_) => file.attempt((), character::load),
-        State::Storing(store) if store.readable && !file.sought => _ = file.attempt(false, File::load),
+        State::Storing(store) if store.readable && !file.sought => {
+            _ = file.attempt(false, File::load)
+        }
         _ => {}
     }
     file.window
@@ -151,7 +153,9 @@ pub fn seek(file: &mut File, position: i64) {
 }
 
 pub fn position(file: &mut File) -> i64 {
-    file.attempt(0, |file| Ok((file.store()?.position() / file.size as u64) as i64 - i64::from(file.loaded)))
+    file.attempt(0, |file| {
+        Ok((file.store()?.position() / file.size as u64) as i64 - i64::from(file.loaded))
+    })
 }
 
 pub fn size(file: &mut File) -> i64 {

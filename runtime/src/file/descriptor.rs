@@ -39,7 +39,11 @@ impl Descriptor {
     }
 
     /// Repeats a transfer that a signal interrupted, or that would have had to wait.
-    fn persist(self, kind: PollFlags, mut transfer: impl FnMut() -> Result<usize>) -> Result<usize> {
+    fn persist(
+        self,
+        kind: PollFlags,
+        mut transfer: impl FnMut() -> Result<usize>,
+    ) -> Result<usize> {
         loop {
             match transfer() {
                 Err(Errno::INTR) => {}

@@ -45,6 +45,7 @@ pub enum Error {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Wanted {
     Integer,
+    Unsigned,
     Real,
     Base,
     Name,
@@ -69,16 +70,17 @@ impl Error {
     /// Turbo Pascal's number for the error, and UCSD Pascal's.
     fn codes(self) -> (i64, i64) {
         match self {
-            Self::Opening(reason) | Self::Creating(reason) | Self::Erasing(reason) | Self::Renaming(reason) => {
-                match reason {
-                    Errno::NOENT => (2, 10),
-                    Errno::NAMETOOLONG | Errno::INVAL => (3, 7),
-                    Errno::MFILE | Errno::NFILE => (4, 64),
-                    Errno::NOSPC | Errno::DQUOT => (101, 8),
-                    Errno::ACCESS | Errno::PERM | Errno::ROFS => (5, 16),
-                    _ => (5, 64),
-                }
-            }
+            Self::Opening(reason)
+            | Self::Creating(reason)
+            | Self::Erasing(reason)
+            | Self::Renaming(reason) => match reason {
+                Errno::NOENT => (2, 10),
+                Errno::NAMETOOLONG | Errno::INVAL => (3, 7),
+                Errno::MFILE | Errno::NFILE => (4, 64),
+                Errno::NOSPC | Errno::DQUOT => (101, 8),
+                Errno::ACCESS | Errno::PERM | Errno::ROFS => (5, 16),
+                _ => (5, 64),
+            },
             Self::Writing(Errno::NOSPC | Errno::DQUOT | Errno::FBIG) => (101, 8),
             Self::Writing(_) | Self::TooManyLines(_) | Self::LineTooLong(_) => (101, 64),
             Self::Reading(_) => (100, 64),
@@ -100,7 +102,9 @@ impl Error {
             _ => Shown(file.variable),
         };
         let words = match self {
-            Self::Opening(Errno::NOENT) => return alarm::raise(format_args!("file does not exist: {name}")),
+            Self::Opening(Errno::NOENT) => {
+                return alarm::raise(format_args!("file does not exist: {name}"));
+            }
             Self::Opening(_) | Self::Creating(_) => {
                 return alarm::raise(format_args!("file cannot be connected for I/O: {name}"));
             }
@@ -129,7 +133,9 @@ impl fmt::Display for Report<'_> {
             Error::Positioning(reason) => ("seek in", reason),
             Error::Erasing(reason) => ("erase", reason),
             Error::Renaming(reason) => ("rename", reason),
-            Error::Undefined => return write!(out, "{file} has no name and has never been written"),
+            Error::Undefined => {
+                return write!(out, "{file} has no name and has never been written");
+            }
             Error::NotOpen => return write!(out, "{file} is not open: reset or rewrite it first"),
             Error::StillOpen => return write!(out, "{file} is still open"),
             Error::NotForReading => return write!(out, "{file} is not open for reading"),
@@ -137,10 +143,14 @@ impl fmt::Display for Report<'_> {
             Error::NotAllowed => return write!(out, "this operation is not allowed on {file}"),
             Error::PastEnd => return write!(out, "read past the end of {file}"),
             Error::PastSegment => return write!(out, "read past the end of a segment of {file}"),
-            Error::BrokenComponent => return write!(out, "{file} ends in the middle of a component"),
+            Error::BrokenComponent => {
+                return write!(out, "{file} ends in the middle of a component");
+            }
             Error::BadPosition => return write!(out, "seek to a position that {file} cannot have"),
             Error::Unreadable(wanted) => return unreadable(out, file, wanted),
-            Error::TooManyLines(limit) => return write!(out, "{file} is over its limit of {limit} lines"),
+            Error::TooManyLines(limit) => {
+                return write!(out, "{file} is over its limit of {limit} lines");
+            }
             Error::LineTooLong(limit) => {
                 return write!(out, "a line of {file} is over the limit of {limit} characters");
             }
@@ -153,6 +163,7 @@ fn unreadable(out: &mut fmt::Formatter, file: &File, wanted: Wanted) -> fmt::Res
     const LONGEST_SHOWN: usize = 40;
     out.write_str(match wanted {
         Wanted::Integer | Wanted::InBounds => "expected an integer",
+        Wanted::Unsigned => "expected an integer that is not negative",
         Wanted::Real => "expected a number",
         Wanted::Base => "expected #b, #o or #h",
         Wanted::Name => "expected a value of the enumeration",
@@ -181,7 +192,11 @@ static RULES: Global<ErrorCodes> = Global::new(ErrorCodes::Sticky);
 impl File {
     /// Runs an operation. If it fails and that does not stop the program, gives `harmless`.
     #[inline(always)]
-    pub(crate) fn attempt<T>(&mut self, harmless: T, operation: impl FnOnce(&mut Self) -> Result<T>) -> T {
+    pub(crate) fn attempt<T>(
+        &mut self,
+        harmless: T,
+        operation: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> T {
         if CODE.get() != 0 && self.is_held_up() {
             return harmless;
         }
@@ -201,7 +216,10 @@ impl File {
             let code = CODE.replace(0);
             if RULES.get() == ErrorCodes::Sticky {
                 let advice = "call ioresult after each operation under {$I-}";
-                fail(Cause::Io, format_args!("an earlier operation left I/O error {code}: {advice}"));
+                fail(
+                    Cause::Io,
+                    format_args!("an earlier operation left I/O error {code}: {advice}"),
+                );
             }
         }
         UNCHECKED.get()
@@ -214,7 +232,10 @@ impl File {
         if !note(rules, if rules == ErrorCodes::Sticky { turbo } else { ucsd }) {
             error.raise_alarm(self);
             let is_range = matches!(error, Error::Unreadable(Wanted::InBounds));
-            fail(if is_range { Cause::Range } else { Cause::Io }, format_args!("{}", Report(self, error)));
+            fail(
+                if is_range { Cause::Range } else { Cause::Io },
+                format_args!("{}", Report(self, error)),
+            );
         }
     }
 }

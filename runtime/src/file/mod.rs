@@ -145,12 +145,19 @@ pub(crate) fn standard_source(conventions: &Conventions) -> Held<Source> {
 fn standard_sink(stream: Stream, conventions: &Conventions) -> Held<Sink> {
     match stream {
         Stream::Error => Held::share(&ERROR, || Sink::new(Some(Descriptor::ERROR), None)),
-        _ => Held::share(&OUTPUT, || Sink::new(Some(Descriptor::OUTPUT), Printer::new(conventions))),
+        _ => {
+            Held::share(&OUTPUT, || Sink::new(Some(Descriptor::OUTPUT), Printer::new(conventions)))
+        }
     }
 }
 
 impl File {
-    pub(crate) fn new(kind: Kind, size: usize, conventions: &Conventions, variable: &'static [u8]) -> Self {
+    pub(crate) fn new(
+        kind: Kind,
+        size: usize,
+        conventions: &Conventions,
+        variable: &'static [u8],
+    ) -> Self {
         let size = if kind.is_text() { size_of::<u64>() } else { size.max(1) };
         let window = own::allocate(size);
         // SAFETY: the block has just been allocated with this size.

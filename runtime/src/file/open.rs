@@ -115,11 +115,17 @@ impl File {
         self.owned = Some(descriptor);
         let external = matches!(self.binding, Binding::Path(_));
         self.enter(match (self.kind.is_text(), reads) {
-            (true, true) => {
-                State::Reading(Held::Own(Box::new(Source::new(descriptor, &self.conventions, external))))
-            }
+            (true, true) => State::Reading(Held::Own(Box::new(Source::new(
+                descriptor,
+                &self.conventions,
+                external,
+            )))),
             (true, false) => State::Writing(Held::Own(Box::new(Sink::new(Some(descriptor), None)))),
-            _ => State::Storing(Box::new(Store::new(descriptor, two_way || reads, two_way || !reads))),
+            _ => State::Storing(Box::new(Store::new(
+                descriptor,
+                two_way || reads,
+                two_way || !reads,
+            ))),
         });
         Ok(())
     }
@@ -188,7 +194,8 @@ impl File {
     #[cold]
     pub(crate) fn extend(&mut self) -> Result<()> {
         let State::Reading(source) = &mut self.state else { return Err(self.wrong_state(false)) };
-        let may_extend = self.conventions.access == Access::Extensible && !self.heading.forbids_extending;
+        let may_extend =
+            self.conventions.access == Access::Extensible && !self.heading.forbids_extending;
         if may_extend && self.owned.is_some() && source.is_at_end()? {
             return self.open(Purpose::Append);
         }
@@ -322,7 +329,9 @@ pub unsafe fn connect(file: &mut File, name: *const u8, length: usize) {
 
 pub fn disconnect(file: &mut File) {
     file.attempt((), |file| {
-        if !core::mem::take(&mut file.heading.is_connected) && !(file.heading.is_listed && is_open(file)) {
+        if !core::mem::take(&mut file.heading.is_connected)
+            && !(file.heading.is_listed && is_open(file))
+        {
             return Err(Error::NotOpen);
         }
         file.close()?;

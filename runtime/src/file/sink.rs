@@ -28,7 +28,15 @@ pub struct Sink {
 impl Sink {
     pub fn new(descriptor: Option<Descriptor>, printer: Option<Printer>) -> Self {
         let eager = descriptor == Some(Descriptor::ERROR);
-        Self { bytes: Vec::new(), room: 0, descriptor, eager, failure: None, printer, left_line_open: false }
+        Self {
+            bytes: Vec::new(),
+            room: 0,
+            descriptor,
+            eager,
+            failure: None,
+            printer,
+            left_line_open: false,
+        }
     }
 
     pub fn unbuffer(&mut self) {
@@ -50,7 +58,10 @@ impl Sink {
     pub fn line_is_open(&self) -> bool {
         match &self.printer {
             Some(printer) => printer.line_is_open(),
-            None => self.bytes.last().map_or(self.left_line_open, |&last| !matches!(last, b'\n' | b'\x0C')),
+            None => self
+                .bytes
+                .last()
+                .map_or(self.left_line_open, |&last| !matches!(last, b'\n' | b'\x0C')),
         }
     }
 
@@ -84,7 +95,9 @@ impl Sink {
                 self.pass_on();
             }
             match &mut self.printer {
-                Some(printer) => self.failure = self.failure.or(printer.print(piece, &mut self.bytes).err()),
+                Some(printer) => {
+                    self.failure = self.failure.or(printer.print(piece, &mut self.bytes).err())
+                }
                 None => self.bytes.extend_from_slice(piece),
             }
         }

@@ -95,7 +95,8 @@ impl Source {
 
     fn show_more(&mut self) -> Result<bool> {
         if self.segmented {
-            let length = Some(self.next_line()?).filter(|&line| line != SEGMENT_MARK).map_or(0, <[u8]>::len);
+            let length =
+                Some(self.next_line()?).filter(|&line| line != SEGMENT_MARK).map_or(0, <[u8]>::len);
             self.end += length;
             return Ok(length > 0);
         }
@@ -138,7 +139,8 @@ impl Source {
         if self.cleans {
             self.clean_line_ends(start, before);
         }
-        let line_is_open = self.last.is_some_and(|last| last != b'\n' && !(self.cleans && last == b'\r'));
+        let line_is_open =
+            self.last.is_some_and(|last| last != b'\n' && !(self.cleans && last == b'\r'));
         if self.exhausted && self.ends_last_line && line_is_open {
             self.bytes.push(b'\n');
         }

@@ -34,7 +34,17 @@ impl Store {
         // A standard stream is shared with other processes, so it is read and written in order.
         let size = descriptor.size().filter(|_| descriptor.0 > Descriptor::ERROR.0);
         let (bytes, changed) = (Vec::new(), 0..0);
-        Self { bytes, origin: 0, next: 0, changed, size, read_size: LEAST_READ, descriptor, readable, writable }
+        Self {
+            bytes,
+            origin: 0,
+            next: 0,
+            changed,
+            size,
+            read_size: LEAST_READ,
+            descriptor,
+            readable,
+            writable,
+        }
     }
 
     pub fn position(&self) -> u64 {
@@ -137,7 +147,8 @@ impl Store {
 
     pub fn size(&mut self) -> Result<u64> {
         self.size = self.size.and(self.descriptor.size());
-        let written = if self.changed.is_empty() { 0 } else { self.origin + self.changed.end as u64 };
+        let written =
+            if self.changed.is_empty() { 0 } else { self.origin + self.changed.end as u64 };
         Ok(self.size.ok_or(Error::Positioning(Errno::SPIPE))?.max(written))
     }
 

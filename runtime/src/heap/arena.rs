@@ -165,7 +165,8 @@ impl Arena {
         // Small blocks fill their pages. A large one may stay sparse, and huge pages would waste it.
         if alignment == HUGE_PAGE && size <= PAGE {
             // SAFETY: this advice does not change the contents.
-            let _ = unsafe { mm::madvise(self.limit as _, limit - self.limit, Advice::LinuxHugepage) };
+            let _ =
+                unsafe { mm::madvise(self.limit as _, limit - self.limit, Advice::LinuxHugepage) };
         }
         self.limit = limit;
         Some(())

@@ -143,7 +143,9 @@ pub unsafe fn free_memory(block: *mut u8, size: usize) {
 pub unsafe fn resize_memory(block: *mut u8, size: i64) -> *mut u8 {
     let old_size = memory_size(block).unwrap_or_else(|| match block.is_null() {
         true => 0,
-        false => fail(Cause::Pointer, format_args!("reallocmem of a pointer that is not from getmem")),
+        false => {
+            fail(Cause::Pointer, format_args!("reallocmem of a pointer that is not from getmem"))
+        }
     });
     if (old_size / 2 + 1..=old_size).contains(&(size as usize)) {
         return block;

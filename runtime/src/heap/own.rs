@@ -42,7 +42,8 @@ fn allocate_slowly(size: usize) -> *mut u8 {
     let block = if is_mapped(size) {
         let access = ProtFlags::READ | ProtFlags::WRITE;
         // SAFETY: the system chooses unused addresses.
-        let pages = unsafe { mm::mmap_anonymous(0 as _, capacity(size), access, MapFlags::PRIVATE) };
+        let pages =
+            unsafe { mm::mmap_anonymous(0 as _, capacity(size), access, MapFlags::PRIVATE) };
         pages.ok().map(|pages| pages.cast())
     } else {
         // SAFETY: an arena's methods do not allocate.

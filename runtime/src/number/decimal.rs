@@ -101,7 +101,8 @@ impl Decimal {
     }
 
     fn trim(&mut self) {
-        self.count = self.digits().iter().rposition(|&digit| digit != b'0').map_or(0, |last| last + 1);
+        self.count =
+            self.digits().iter().rposition(|&digit| digit != b'0').map_or(0, |last| last + 1);
         if self.count == 0 {
             self.point = 1;
         }
@@ -139,7 +140,8 @@ impl Decimal {
     }
 
     pub fn round_half_even(&mut self, count: usize) {
-        let tie_goes_up = self.cut || self.digits().get(count - 1).is_some_and(|digit| digit % 2 == 1);
+        let tie_goes_up =
+            self.cut || self.digits().get(count - 1).is_some_and(|digit| digit % 2 == 1);
         self.round_by(Keep::Significant(count as i64), |dropped| match dropped {
             b"5" => tie_goes_up,
             _ => dropped[0] >= b'5',

@@ -19,7 +19,8 @@ pub fn digits(text: &[u8], start: usize, radix: u32, limit: u64) -> Result<u64, 
     }
     (start..text.len()).try_fold(0_u64, |value, index| {
         let digit = char::from(text[index]).to_digit(radix);
-        let value = digit.and_then(|digit| value.checked_mul(radix.into())?.checked_add(digit.into()));
+        let value =
+            digit.and_then(|digit| value.checked_mul(radix.into())?.checked_add(digit.into()));
         value.filter(|&value| value <= limit).ok_or(index)
     })
 }
@@ -58,14 +59,16 @@ pub fn real(text: &[u8]) -> Result<f64, usize> {
             return Ok(signed(value));
         }
     }
-    let after_digits = |from: usize| from + text[from..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let after_digits =
+        |from: usize| from + text[from..].iter().take_while(|byte| byte.is_ascii_digit()).count();
     let mut end = after_digits(start);
     if text.get(end) == Some(&b'.') {
         end = after_digits(end + 1);
     }
     let mut valued_end = end;
     if matches!(text.get(end), Some(b'e' | b'E')) {
-        let exponent = end + 1 + usize::from(matches!(text.get(end + 1).ok_or(end + 1)?, b'+' | b'-'));
+        let exponent =
+            end + 1 + usize::from(matches!(text.get(end + 1).ok_or(end + 1)?, b'+' | b'-'));
         end = after_digits(exponent);
         if end > exponent {
             valued_end = end;
@@ -81,7 +84,11 @@ pub fn real(text: &[u8]) -> Result<f64, usize> {
 /// Where the last `val` found its fault, counted from 1; 0 if it had none.
 static FAULT: Global<usize> = Global::new(0);
 
-unsafe fn val<T: Default>(text: *const u8, length: usize, parse: fn(&[u8]) -> Result<T, usize>) -> T {
+unsafe fn val<T: Default>(
+    text: *const u8,
+    length: usize,
+    parse: fn(&[u8]) -> Result<T, usize>,
+) -> T {
     // SAFETY: the entries' contract.
     let result = parse(unsafe { view(text, length) });
     FAULT.set(result.as_ref().err().map_or(0, |index| index + 1));

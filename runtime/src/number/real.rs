@@ -128,7 +128,8 @@ impl<O: Output> Writer<'_, O> {
     }
 
     fn floating(&mut self, negative: bool, width: i64, decimals: i64) {
-        let RealFormat { exponent_mark, exponent_digits, fraction_digits, margin, .. } = self.format;
+        let RealFormat { exponent_mark, exponent_digits, fraction_digits, margin, .. } =
+            self.format;
         let exponent = self.decimal.point - 1;
         let sign_place = i64::from(negative || fraction_digits == 0);
         self.pad(width, self.trimmings() - 1 + sign_place + decimals);
@@ -161,7 +162,9 @@ impl<O: Output> Writer<'_, O> {
 /// Free Pascal's second rounding takes 499…98x for a half, so that 2.675 prints as 2.68.
 fn is_nearly_half(dropped: &[u8]) -> bool {
     match dropped {
-        [b'4', nines @ .., b'8' | b'9', _] if !nines.is_empty() => nines.iter().all(|&digit| digit == b'9'),
+        [b'4', nines @ .., b'8' | b'9', _] if !nines.is_empty() => {
+            nines.iter().all(|&digit| digit == b'9')
+        }
         _ => dropped[0] >= b'5',
     }
 }

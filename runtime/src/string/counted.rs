@@ -161,7 +161,12 @@ pub unsafe fn string_resize(string: *mut u8, length: i64) -> *mut u8 {
     unsafe { array_resize(string, length.max(0), 1, null()) }
 }
 
-pub unsafe fn array_resize(array: *mut u8, length: i64, size: usize, shape: *const Part) -> *mut u8 {
+pub unsafe fn array_resize(
+    array: *mut u8,
+    length: i64,
+    size: usize,
+    shape: *const Part,
+) -> *mut u8 {
     let Ok(length) = usize::try_from(length) else {
         fail(Cause::Range, format_args!("an array cannot have length {length}"))
     };

@@ -67,7 +67,12 @@ pub unsafe fn copy(source: *const u8, target: *mut u8, count: usize) {
     }
 }
 
-pub unsafe fn compare(left: *const u8, left_length: usize, right: *const u8, right_length: usize) -> i64 {
+pub unsafe fn compare(
+    left: *const u8,
+    left_length: usize,
+    right: *const u8,
+    right_length: usize,
+) -> i64 {
     // SAFETY: the entry's contract.
     let (left, right) = unsafe { (view(left, left_length), view(right, right_length)) };
     match (left.first(), right.first()) {
@@ -84,7 +89,12 @@ pub unsafe fn c_length(text: *const u8, limit: usize) -> usize {
     (0..limit).find(|&index| unsafe { *text.add(index) } == 0).unwrap_or(limit)
 }
 
-pub unsafe fn find(pattern: *const u8, pattern_length: usize, text: *const u8, length: usize) -> usize {
+pub unsafe fn find(
+    pattern: *const u8,
+    pattern_length: usize,
+    text: *const u8,
+    length: usize,
+) -> usize {
     // SAFETY: the entry's contract.
     let (pattern, text) = unsafe { (view(pattern, pattern_length), view(text, length)) };
     let Some((first, rest)) = pattern.split_first() else { return 0 };
@@ -110,7 +120,13 @@ pub unsafe fn fill_bytes(target: *mut u8, count: i64, value: u8) {
 
 /// Makes the view follow the first `kept` characters of a short string.
 #[inline]
-unsafe fn short_splice(string: *mut u8, capacity: usize, kept: usize, text: *const u8, length: usize) {
+unsafe fn short_splice(
+    string: *mut u8,
+    capacity: usize,
+    kept: usize,
+    text: *const u8,
+    length: usize,
+) {
     let length = length.min(capacity - kept);
     // SAFETY: the string has room for its length and `capacity` characters.
     unsafe {
@@ -130,7 +146,13 @@ pub unsafe fn short_append(string: *mut u8, capacity: usize, text: *const u8, le
     unsafe { short_splice(string, capacity, capacity.min((*string).into()), text, length) }
 }
 
-pub unsafe fn array_assign(array: *mut u8, size: usize, text: *const u8, length: usize, padding: u8) {
+pub unsafe fn array_assign(
+    array: *mut u8,
+    size: usize,
+    text: *const u8,
+    length: usize,
+    padding: u8,
+) {
     let length = length.min(size);
     // SAFETY: the entry's contract.
     unsafe {

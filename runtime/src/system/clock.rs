@@ -61,11 +61,14 @@ fn offset_in(zone: &[u8], time: i64) -> Option<i64> {
     const HEADER: usize = 44;
     const TYPE: usize = 6;
     let counts = |block: &[u8]| {
-        let counts: [[u8; 4]; 6] = block.strip_prefix(b"TZif")?.get(16..HEADER - 4)?.as_chunks().0.try_into().ok()?;
+        let counts: [[u8; 4]; 6] =
+            block.strip_prefix(b"TZif")?.get(16..HEADER - 4)?.as_chunks().0.try_into().ok()?;
         Some(counts.map(|count| u32::from_be_bytes(count) as usize))
     };
     let [universal, standard, leaps, changes, types, characters] = counts(zone)?;
-    let block = zone.get(HEADER + changes * 5 + types * TYPE + characters + leaps * 8 + standard + universal..)?;
+    let block = zone.get(
+        HEADER + changes * 5 + types * TYPE + characters + leaps * 8 + standard + universal..,
+    )?;
     let [_, _, _, changes, _, _] = counts(block)?;
     let (times, rest) = block[HEADER..].split_at_checked(changes * 8)?;
     let (kinds, types) = rest.split_at_checked(changes)?;
@@ -80,7 +83,8 @@ pub fn calendar_date(time: i64) -> i64 {
     const ERA: i64 = 146_097;
     let days = time.div_euclid(DAY) + 719_468;
     let (era, day_of_era) = (days.div_euclid(ERA), days.rem_euclid(ERA));
-    let year = (day_of_era - day_of_era / 1460 + day_of_era / 36_524 - day_of_era / (ERA - 1)) / 365;
+    let year =
+        (day_of_era - day_of_era / 1460 + day_of_era / 36_524 - day_of_era / (ERA - 1)) / 365;
     let day_of_year = day_of_era - (year * 365 + year / 4 - year / 100);
     let month = (day_of_year * 5 + 2) / 153;
     let day = day_of_year - (month * 153 + 2) / 5 + 1;

@@ -13,7 +13,8 @@ pub const CLOSE: usize = 3;
 /// Whatever that call asks.
 pub unsafe fn call<const N: usize>(number: usize, arguments: [usize; N]) -> Result<usize> {
     const { assert!(N <= 4) };
-    let [first, second, third, fourth] = core::array::from_fn(|index| *arguments.get(index).unwrap_or(&0));
+    let [first, second, third, fourth] =
+        core::array::from_fn(|index| *arguments.get(index).unwrap_or(&0));
     let result: isize;
     // SAFETY: the caller's promise; the registers are those of syscall(2).
     unsafe {
@@ -25,7 +26,11 @@ pub unsafe fn call<const N: usize>(number: usize, arguments: [usize; N]) -> Resu
             options(nostack),
         );
     }
-    if (-4095..0).contains(&result) { Err(Errno::from_raw_os_error(-result as i32)) } else { Ok(result as usize) }
+    if (-4095..0).contains(&result) {
+        Err(Errno::from_raw_os_error(-result as i32))
+    } else {
+        Ok(result as usize)
+    }
 }
 
 /// Has the C library, if the program has one, write what its streams hold.

@@ -22,7 +22,9 @@ pub enum Recent {
 }
 
 pub fn is_plain(kind: Kind, conventions: &Conventions) -> bool {
-    kind == Kind::Text && conventions.alphabet == Alphabet::Bytes && conventions.numerals != Numerals::Sought
+    kind == Kind::Text
+        && conventions.alphabet == Alphabet::Bytes
+        && conventions.numerals != Numerals::Sought
 }
 
 /// The character at the position.
@@ -43,7 +45,11 @@ fn line_end(conventions: &Conventions) -> u8 {
 }
 
 /// Decodes the UTF-8 at the position, which starts with `first`, and gives its code and length.
-fn translate(source: &mut Source, first: u8, code: impl Fn(char) -> Option<u8>) -> Result<(u8, usize)> {
+fn translate(
+    source: &mut Source,
+    first: u8,
+    code: impl Fn(char) -> Option<u8>,
+) -> Result<(u8, usize)> {
     let length = first.leading_ones().clamp(1, 4) as usize;
     let ready = if length == 1 { source.ready() } else { source.look_ahead(length)? };
     let bytes = &ready[..length.min(ready.len())];
@@ -66,7 +72,9 @@ impl File {
         let ends_line = byte == b'\n';
         let first = if ends_line { line_end(&conventions) } else { byte };
         let (code, length) = match conventions.alphabet {
-            Alphabet::Bytes if first.is_ascii() || conventions.numerals != Numerals::Sought => (first, 1),
+            Alphabet::Bytes if first.is_ascii() || conventions.numerals != Numerals::Sought => {
+                (first, 1)
+            }
             Alphabet::Bytes => translate(source, first, national_code)?,
             alphabet if ends_line => (alphabet.code(first.into()).unwrap_or_default(), 1),
             alphabet => translate(source, first, |character| alphabet.code(character))?,
@@ -137,7 +145,8 @@ impl File {
     /// For an interactive file, what it remembers; `None` if the next character is what counts.
     #[inline]
     fn remembered(&self) -> Option<Recent> {
-        Some(self.recent).filter(|&recent| self.kind == Kind::Interactive && recent != Recent::Lookahead)
+        Some(self.recent)
+            .filter(|&recent| self.kind == Kind::Interactive && recent != Recent::Lookahead)
     }
 }
 
@@ -176,7 +185,11 @@ pub fn put(file: &mut File) {
 pub fn read_character(file: &mut File) -> u8 {
     file.attempt(0, |file| {
         if !file.is_plain && file.conventions.numerals == Numerals::Sought {
-            while file.source()?.peek()?.is_some_and(|byte| byte.is_ascii_control() && byte != b'\n') {
+            while file
+                .source()?
+                .peek()?
+                .is_some_and(|byte| byte.is_ascii_control() && byte != b'\n')
+            {
                 file.take_character()?;
             }
         }

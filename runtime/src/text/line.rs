@@ -48,7 +48,9 @@ impl File {
             return scan_line(self.source_to_scan()?, most, take);
         }
         for _ in 0..most {
-            let Some(upcoming) = self.upcoming()?.filter(|upcoming| !upcoming.ends_line) else { break };
+            let Some(upcoming) = self.upcoming()?.filter(|upcoming| !upcoming.ends_line) else {
+                break;
+            };
             take(&[upcoming.code]);
             self.source_to_scan()?.skip(upcoming.length);
         }

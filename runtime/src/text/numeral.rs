@@ -44,7 +44,12 @@ fn plain(text: &[u8], allows_point: bool) -> Option<Plain> {
         index += 1;
         decimals = digits(&mut index)?;
     }
-    (text[index] <= b' ' && whole + decimals <= MOST_DIGITS).then_some(Plain { value, negative, decimals, length: index })
+    (text[index] <= b' ' && whole + decimals <= MOST_DIGITS).then_some(Plain {
+        value,
+        negative,
+        decimals,
+        length: index,
+    })
 }
 
 /// Gathers the text of one numeral.
@@ -88,7 +93,8 @@ impl Scanner<'_> {
 
     /// Accepts the mark of another base, if one comes, and gives the base.
     fn radix(&mut self) -> Result<u32> {
-        let mark = match self.syntax {
+        let syntax = self.syntax;
+        let mark = match syntax {
             Numerals::Extended => self.one_of(b"$&%")?,
             Numerals::Sought if self.one_of(b"#")?.is_some() => {
                 Some(self.one_of(b"bohBOH")?.ok_or_else(|| self.refuse(Wanted::Base))?)
@@ -110,7 +116,9 @@ impl Scanner<'_> {
             let value = parse::integer(self.text).map(i128::from);
             return match value.or_else(|_| parse::unsigned(self.text).map(i128::from)) {
                 Ok(value) => Ok(Some(value)),
-                Err(_) if self.text.len() > 2 && self.text[1..].iter().all(u8::is_ascii_digit) => Ok(None),
+                Err(_) if self.text.len() > 2 && self.text[1..].iter().all(u8::is_ascii_digit) => {
+                    Ok(None)
+                }
                 Err(_) => Err(Error::Unreadable(Wanted::Integer)),
             };
         }
@@ -120,7 +128,9 @@ impl Scanner<'_> {
         if !self.digits(radix)? {
             return Err(self.refuse(Wanted::Integer));
         }
-        Ok(parse::digits(self.text, start, radix, u64::MAX).ok().map(|value| sign * i128::from(value)))
+        Ok(parse::digits(self.text, start, radix, u64::MAX)
+            .ok()
+            .map(|value| sign * i128::from(value)))
     }
 
     /// Accepts a real by the standard's syntax or near it, and tells whether it was whole.
@@ -143,7 +153,8 @@ impl Scanner<'_> {
     }
 
     fn real(&mut self) -> Result<f64> {
-        let is_whole = if self.syntax == Numerals::Word { self.word()? } else { self.real_syntax()? };
+        let is_whole =
+            if self.syntax == Numerals::Word { self.word()? } else { self.real_syntax()? };
         match parse::real(self.text) {
             Ok(value) if value.is_infinite() && self.text.iter().any(u8::is_ascii_digit) => {
                 Err(Error::Unreadable(Wanted::Smaller))
@@ -178,7 +189,9 @@ impl File {
         let Some(mut scanner) = self.scanner()? else { return Ok(0) };
         BOUNDS.set((low, high));
         let value = scanner.integer()?.and_then(|value| i64::try_from(value).ok());
-        value.filter(|value| (low..=high).contains(value)).ok_or(Error::Unreadable(Wanted::InBounds))
+        value
+            .filter(|value| (low..=high).contains(value))
+            .ok_or(Error::Unreadable(Wanted::InBounds))
     }
 
     #[cold]
@@ -219,7 +232,9 @@ pub fn read_real(file: &mut File) -> f64 {
         let source = file.source_to_scan()?;
         match plain(source.ready(), true) {
             // Both operands are exact, so the quotient is correctly rounded.
-            Some(Plain { value, negative, decimals, length }) if value < 1 << f64::MANTISSA_DIGITS => {
+            Some(Plain { value, negative, decimals, length })
+                if value < 1 << f64::MANTISSA_DIGITS =>
+            {
                 source.skip(length);
                 let magnitude = value as f64 / 10_i64.pow(decimals as u32) as f64;
                 Ok(if negative { -magnitude } else { magnitude })

@@ -66,7 +66,9 @@ impl File {
         self.write(|sink, conventions| {
             sink.repeat(b' ', width.saturating_sub(text.len() as i64));
             match conventions.alphabet {
-                alphabet if are_codes && alphabet != Alphabet::Bytes => write_codes(sink, alphabet, text),
+                alphabet if are_codes && alphabet != Alphabet::Bytes => {
+                    write_codes(sink, alphabet, text)
+                }
                 _ => sink.bytes(text),
             }
         });
@@ -111,7 +113,9 @@ pub fn write_unsigned(file: &mut File, value: u64, width: i64) {
 }
 
 pub fn write_hexadecimal(file: &mut File, value: u64, digits: usize, width: i64) {
-    let text: [u8; 16] = core::array::from_fn(|index| b"0123456789ABCDEF"[(value >> (60 - 4 * index)) as usize & 15]);
+    let text: [u8; 16] = core::array::from_fn(|index| {
+        b"0123456789ABCDEF"[(value >> (60 - 4 * index)) as usize & 15]
+    });
     let width = file.width(width);
     let shown = width.unwrap_or(i64::MAX).clamp(0, digits.min(text.len()) as i64) as usize;
     file.write_field(&text[text.len() - shown..], false, width, false);
@@ -125,7 +129,12 @@ pub fn write_real(file: &mut File, value: f64, width: i64, fraction: i64, precis
     file.write(|output, conventions| {
         // SAFETY: only this function uses the digits, and it does not call itself.
         let decimal = unsafe { DIGITS.borrow() };
-        Writer { output, decimal, format: conventions.reals }.write(Field { value, width, fraction, precision });
+        Writer { output, decimal, format: conventions.reals }.write(Field {
+            value,
+            width,
+            fraction,
+            precision,
+        });
     });
 }
 
@@ -139,7 +148,12 @@ pub fn write_boolean(file: &mut File, value: u8, width: i64) {
         (Booleans::Capitalised, 1) => "True",
         (Booleans::Capitalised, _) => "UNDEF",
     };
-    file.write_field(text.as_bytes(), false, file.width(width), file.conventions.widths == Widths::Positive);
+    file.write_field(
+        text.as_bytes(),
+        false,
+        file.width(width),
+        file.conventions.widths == Widths::Positive,
+    );
 }
 
 pub fn write_character(file: &mut File, code: u8, width: i64) {
@@ -156,7 +170,13 @@ pub unsafe fn write_array(file: &mut File, text: *const u8, length: usize, width
     file.write_text(unsafe { view(text, length) }, width, true);
 }
 
-pub unsafe fn write_name(file: &mut File, ordinal: usize, list: *const u8, length: usize, width: i64) {
+pub unsafe fn write_name(
+    file: &mut File,
+    ordinal: usize,
+    list: *const u8,
+    length: usize,
+    width: i64,
+) {
     // SAFETY: the entry's contract.
     let Some(name) = names(unsafe { view(list, length) }).nth(ordinal) else {
         fail(Cause::Range, format_args!("{} is no value of the enumeration", ordinal as i64))
