@@ -20,8 +20,8 @@ macro_rules! unit {
 
 pub(super) static UNITS: &[LibraryUnit] = &[
     unit!("modern", prelude: true),
-    // PENDING unit!("pascal74", prelude: true),
-    // PENDING unit!("rc8000", prelude: true),
+    unit!("pascal74", prelude: true),
+    unit!("rc8000", prelude: true),
     // PENDING unit!("solo", prelude: true),
     // PENDING unit!("svs", prelude: true),
     // PENDING unit!("crt", prelude: false),
