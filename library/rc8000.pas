@@ -15,7 +15,7 @@ const
   sp = ' ';   del = #127;
 
 type
-  alfa = packed array [1..alfalength] of firstch..lastch;
+  alfa = packed array [1..alfalength] of printablechar;
 
 procedure open(var f: anyfile; const name: ansistring);
 procedure close(var f: anyfile); external name 'pasc_file_disconnect';
@@ -35,9 +35,11 @@ procedure Connect(var f: anyfile; name: pchar; size: int64); external name 'pasc
 procedure Assign(var f: anyfile; name: pchar; size: int64); external name 'pasc_file_assign';
 procedure Finish(var f: anyfile); external name 'pasc_close';
 function IOResult: int64; external name 'pasc_io_result';
-function PathSize(path: pchar; size: int64): int64; external name 'pasc_path_size';
-function PathTime(path: pchar; size: int64): int64; external name 'pasc_path_time';
-procedure Execute(path: pchar; size: int64); external name 'pasc_execute';
+function PathStatus(const path: ansistring): int64; external name 'pasc_path_status';
+function PathSize(const path: ansistring): int64; external name 'pasc_path_size';
+function PathTime(const path: ansistring): int64; external name 'pasc_path_time';
+function Execute(words: pchar; size: int64): int64; external name 'pasc_execute';
+function ErrorText(number: int64): ansistring; external name 'pasc_error_text';
 function ArgumentCount: int64; external name 'pasc_argument_count';
 function Argument(index: int64): pchar; external name 'pasc_argument';
 function UnixTime: int64; external name 'pasc_unix_time';
@@ -76,10 +78,12 @@ procedure open(var f: anyfile; const name: ansistring);
 begin Connect(f, pchar(name), length(name)) end;
 
 procedure replace(const name: ansistring);
-var path: ansistring;
+var words: ansistring; i, error: int64;
 begin
-  path := Trimmed(name);
-  Execute(pchar(path), length(path))
+  words := Trimmed(name) + nul;
+  for i := 1 to ArgumentCount do words := words + Argument(i) + nul;
+  error := Execute(pchar(words), length(words));
+  Refuse('cannot run `' + Trimmed(name) + '`: ' + ErrorText(error), '')
 end;
 
 { Arithmetic, in doubles so that only the result is rounded }
@@ -258,10 +262,10 @@ begin
   for i := 0 to high(tail) do readln(f, tail[i]);
   if IOResult <> 0 then for i := 0 to high(tail) do tail[i] := 0;
 
-  segments := (PathSize(pchar(name), length(name)) + SegmentSize - 1) div SegmentSize;
+  segments := (PathSize(name) + SegmentSize - 1) div SegmentSize;
   if tail[SizeWord] < segments then tail[SizeWord] := segments;
   for i := 0 to high(disc) do tail[DocumentWord + i] := disc[i];
-  if tail[ClockWord] = 0 then tail[ClockWord] := ShortClock(PathTime(pchar(name), length(name)))
+  if tail[ClockWord] = 0 then tail[ClockWord] := ShortClock(PathTime(name))
 end;
 
 function monitor(service: integer; const name: ansistring; var tail: array of integer): integer;
@@ -274,7 +278,7 @@ begin
   if entry = '' then exit(IllegalName);
   for c in entry do if c = '/' then exit(IllegalName);
 
-  exists := PathSize(pchar(entry), length(entry)) >= 0;
+  exists := PathStatus(entry) <> 0;
   if exists = (service = CreateEntry) then exit(WrongEntry);
   if service = LookupEntry then Load(entry, tail)
   else if not ((exists or Created(entry)) and Saved(entry, tail)) then exit(CatalogError);

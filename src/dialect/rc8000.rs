@@ -45,7 +45,6 @@ pub(super) const RC8000: Dialect = Dialect {
         &[
             ("iso", Predeclared::Type(StandardType::Char)),
             ("char", Predeclared::Type(StandardType::PrintableChar)),
-            ("alfa", Predeclared::Type(StandardType::Alfa(12))),
             ("dispose", Predeclared::Routine(Builtin::DisposeFromHere)),
         ],
     ],
