@@ -32,12 +32,13 @@ function monitor(service: integer; const name: ansistring; var tail: array of in
 implementation
 
 procedure Connect(var f: anyfile; name: pchar; size: int64); external name 'pasc_file_connect';
-procedure Assign(var f: anyfile; name: pchar; size: int64); external name 'pasc_file_assign';
-procedure Finish(var f: anyfile); external name 'pasc_close';
-function IOResult: int64; external name 'pasc_io_result';
 function PathStatus(const path: ansistring): int64; external name 'pasc_path_status';
 function PathSize(const path: ansistring): int64; external name 'pasc_path_size';
 function PathTime(const path: ansistring): int64; external name 'pasc_path_time';
+function PathRead(const path: ansistring; var data; size: int64): int64;
+  external name 'pasc_path_read';
+function PathReplace(const path: ansistring; const data; size: int64): int64;
+  external name 'pasc_path_replace';
 function Execute(words: pchar; size: int64): int64; external name 'pasc_execute';
 function ErrorText(number: int64): ansistring; external name 'pasc_error_text';
 function ArgumentCount: int64; external name 'pasc_argument_count';
@@ -225,43 +226,15 @@ begin
   if Result >= $800000 then dec(Result, $1000000)
 end;
 
-procedure AssignTail(var f: text; const name: ansistring);
-var path: ansistring;
-begin
-  path := '.' + name + '.tail';
-  Assign(f, pchar(path), length(path))
-end;
-
-{$I-}
-
-function Created(const name: ansistring): boolean;
-var f: text;
-begin
-  Assign(f, pchar(name), length(name));
-  rewrite(f);
-  Result := IOResult = 0
-end;
-
-function Saved(const name: ansistring; const tail: array of integer): boolean;
-var f: text; value: integer;
-begin
-  AssignTail(f, name);
-  rewrite(f);
-  for value in tail do writeln(f, value);
-  if IOResult <> 0 then exit(false);
-  Finish(f);
-  Result := true
-end;
+function TailPath(const name: ansistring): ansistring;
+begin Result := '.' + name + '.tail' end;
 
 procedure Load(const name: ansistring; var tail: array of integer);
 const disc: array [0..3] of integer = ($646973, $630000, 0, 0);
-var f: text; i, segments: int64;
+var i, segments: int64;
 begin
-  AssignTail(f, name);
-  reset(f);
-  for i := 0 to high(tail) do readln(f, tail[i]);
-  if IOResult <> 0 then for i := 0 to high(tail) do tail[i] := 0;
-
+  for i := 0 to high(tail) do tail[i] := 0;
+  PathRead(TailPath(name), tail[0], TailLength * sizeof(integer));
   segments := (PathSize(name) + SegmentSize - 1) div SegmentSize;
   if tail[SizeWord] < segments then tail[SizeWord] := segments;
   for i := 0 to high(disc) do tail[DocumentWord + i] := disc[i];
@@ -281,7 +254,9 @@ begin
   exists := PathStatus(entry) <> 0;
   if exists = (service = CreateEntry) then exit(WrongEntry);
   if service = LookupEntry then Load(entry, tail)
-  else if not ((exists or Created(entry)) and Saved(entry, tail)) then exit(CatalogError);
+  else if PathReplace(TailPath(entry), tail[0], TailLength * sizeof(integer)) <> 0 then
+    exit(CatalogError)
+  else if not exists and (PathReplace(entry, tail[0], 0) <> 0) then exit(CatalogError);
   Result := Done
 end;
 
