@@ -50,3 +50,8 @@ pub fn flush_c_streams() {
         }
     }
 }
+
+// `alloc` comes compiled for unwinding, which never happens here. These names are local, so they
+// cannot displace those of a C++ library in the same program.
+#[cfg(feature = "embedded")]
+core::arch::global_asm!("_Unwind_Resume:", "rust_eh_personality:", "ud2");
