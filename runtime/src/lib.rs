@@ -7,6 +7,7 @@ pub mod abi;
 mod alarm;
 mod global;
 mod heap;
+mod host;
 mod number;
 mod random;
 mod string;

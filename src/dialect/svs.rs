@@ -4,11 +4,11 @@ use enumset::enum_set;
 use pasc_runtime::abi::conventions::Conventions;
 
 use super::Feature::*;
-use super::Predeclared::{Routine, Type};
-use super::predeclared::{
-    CORE, FILES, HEAP, LINES, MATHEMATICS, PACKING, STANDARD_FILES, USER_MANUAL,
+use super::Predeclared::{File, Routine, Type};
+use super::predeclared::{CORE, LINES, MATHEMATICS, STANDARD_FILES, USER_MANUAL};
+use super::{
+    Arithmetic, Builtin, Check, Dialect, StandardFile, StandardType, features, machine, notation,
 };
-use super::{Arithmetic, Builtin, Check, Dialect, StandardType, features, machine, notation};
 
 pub(super) const SVS: Dialect = Dialect {
     notation: &notation::SVS,
@@ -16,15 +16,30 @@ pub(super) const SVS: Dialect = Dialect {
     features: &[
         features::WIRTH,
         features::USER_MANUAL,
-        features::BEFORE_THE_STANDARD,
         &[
             VaryingStrings,
+            NestedResultAssignments,
+            TagArguments,
+            JumpsIntoStatements,
+            ThreatenedControlVariables,
+            ChangedControlVariables,
+            PointerText,
             BitwiseOperators,
             OrdOfPointers,
             ReadingStrings,
             UnlistedStandardFiles,
             ConstantsInRange,
+            BoundedIndices,
             ShortCircuit,
+            PackedCharacterFilesAreText,
+            UncheckedIntegers,
+            UncheckedOrdinalFunctions,
+            UncheckedRounding,
+            OptionWords,
+            IgnoredProgramParameters,
+            PascalExternals,
+            ZeroedGlobals,
+            OverlaidVariants,
             RawMemory,
         ],
     ],
@@ -33,15 +48,17 @@ pub(super) const SVS: Dialect = Dialect {
         MATHEMATICS,
         STANDARD_FILES,
         LINES,
-        FILES,
-        HEAP,
-        PACKING,
         USER_MANUAL,
         &[
             ("longint", Type(StandardType::Signed(4))),
             ("double", Type(StandardType::Double)),
+            ("text", Type(StandardType::Text)),
             ("interactive", Type(StandardType::Interactive)),
+            ("stderr", File(StandardFile::Error)),
+            ("get", Routine(Builtin::Get)),
+            ("put", Routine(Builtin::Put)),
             ("new", Routine(Builtin::NewOrNil)),
+            ("dispose", Routine(Builtin::DisposeAndClear)),
             ("ord4", Routine(Builtin::LongOrd)),
             ("pointer", Routine(Builtin::ToPointer)),
             ("sizeof", Routine(Builtin::SizeOf)),
@@ -52,7 +69,14 @@ pub(super) const SVS: Dialect = Dialect {
     ],
     prelude: Some("svs"),
     arithmetic: Arithmetic::ByOperandSize,
-    checks: enum_set!(Check::Nil | Check::Divisor | Check::InputOutput),
+    checks: enum_set!(
+        Check::Index
+            | Check::Range
+            | Check::StringLength
+            | Check::Nil
+            | Check::Divisor
+            | Check::InputOutput
+    ),
     conventions: Conventions::UCSD,
     conventions_with_heading_files: None,
     widths: None,

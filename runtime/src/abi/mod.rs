@@ -84,6 +84,7 @@ pub mod conventions;
 pub mod fault;
 pub mod file;
 pub mod heap;
+pub mod host;
 pub mod maths;
 pub mod profile;
 pub mod shadow;
@@ -97,6 +98,7 @@ pub fn all_entries() -> impl Iterator<Item = &'static Entry> {
         fault::ENTRIES,
         file::ENTRIES,
         heap::ENTRIES,
+        host::ENTRIES,
         maths::ENTRIES,
         profile::ENTRIES,
         shadow::ENTRIES,

@@ -6,6 +6,9 @@ use core::ffi::{c_int, c_void};
 use rustix::io::{Errno, Result};
 
 pub const CLOSE: usize = 3;
+pub const FORK: usize = 57;
+pub const EXECUTE: usize = 59;
+pub const EXIT: usize = 60;
 
 /// A system call with at most four arguments.
 ///

@@ -9,7 +9,7 @@ use core::fmt;
 
 use rustix::io::Errno;
 
-pub use self::linux_x86_64::{CLOSE, call, flush_c_streams};
+pub use self::linux_x86_64::{CLOSE, EXECUTE, EXIT, FORK, call, flush_c_streams};
 use crate::fault;
 use crate::string::view;
 
