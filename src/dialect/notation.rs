@@ -80,6 +80,13 @@ macro_rules! constructs {
                     $(Construct::$name => $description,)*
                 }
             }
+
+            /// The variant's name, which is the detail of the diagnostic that refuses it.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Construct::$name => stringify!($name),)*
+                }
+            }
         }
     };
 }
@@ -105,6 +112,7 @@ constructs! {
     HashNumbers = "a number with `#b`, `#o` or `#h`",
     DoubleExponents = "an exponent with `D`",
     BareDecimalPoints = "a real number with no digit after its point",
+    HugeNumbers = "a number too large for its type",
     UnseparatedNumbers = "a word straight after a number",
     EmptyStrings = "an empty string",
     DoubleQuotedStrings = "a string in double quotes",
@@ -129,6 +137,7 @@ constructs! {
     AlternatingDefinitions = "mixing `const` and `type` parts",
     Labels = "a label or `goto`",
     NamedLabels = "a label that is a name",
+    RepeatedLabels = "a second label on one statement",
     LargeLabels = "a label above 9999",
     SignedConstants = "a constant with a sign",
     ConstantExpressions = "an expression as a constant",
@@ -140,6 +149,7 @@ constructs! {
     Enumerations = "an enumerated type",
     EnumerationValues = "an enumeration with given values",
     EnumerationsInRecords = "an enumerated type defined inside a record",
+    DistinctAliases = "`type` before a type",
     SubrangeTypes = "a subrange type",
     NamedIndexTypes = "a type name as an array's index",
     Sets = "a set",
@@ -153,6 +163,7 @@ constructs! {
     EmptyFieldLists = "an empty field list",
     BareVariants = "a variant without parentheses",
     FinalSemicolons = "`;` after the last field or case",
+    RepeatedSemicolons = "a second `;` after a field or case",
     BoundedStrings = "`string[n]`",
     PlainStrings = "`string` without a length",
     DynamicArrays = "a dynamic array",
@@ -257,7 +268,8 @@ pub(crate) const MODERN: Notation = Notation {
         ExternalNames, RoutineDirectives, EmptyParentheses, RoutineParameterLists, ConformantArrays,
         OpenArrays, ConstParameters, UntypedParameters, DefaultParameters, CaseRanges, CaseElse,
         CaseOtherwise, ForIn, OperatorAssignments, SignedFactors, ChainedComparisons,
-        ExtraOperators, AddressOperator, SelectorsOnResults, SelectorsOnValues,
+        ExtraOperators, AddressOperator, SelectorsOnResults, SelectorsOnValues, HugeNumbers,
+        RepeatedLabels, RepeatedSemicolons, DistinctAliases,
     },
     alternative_symbols: &[ARROW, LEFT_DIGRAPH, RIGHT_DIGRAPH],
     switches: &[

@@ -48,6 +48,20 @@ pub(crate) enum Mode {
     Iso,
 }
 
+impl Mode {
+    pub const ALL: [Mode; 5] = [Mode::Fpc, Mode::ObjFpc, Mode::Delphi, Mode::Turbo, Mode::Iso];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Mode::Fpc => "fpc",
+            Mode::ObjFpc => "objfpc",
+            Mode::Delphi => "delphi",
+            Mode::Turbo => "tp",
+            Mode::Iso => "iso",
+        }
+    }
+}
+
 /// A file name or link name.
 #[derive(Clone, Debug)]
 pub(crate) struct Text {

@@ -5,15 +5,24 @@
 //! in force lacks, and recovers from mistakes. Neither does any I/O.
 
 pub(crate) mod ast;
+pub(crate) mod codes;
 mod damage;
+mod interface;
+mod lexer;
+mod parser;
 mod switches;
+pub(crate) mod token;
 
 pub(crate) use damage::Damage;
+pub(crate) use lexer::{declared_dialect, is_blank};
 pub(crate) use switches::{Settings, Switches};
 
 use crate::diagnostic::Diagnostic;
 use crate::dialect::notation::Notation;
-use crate::source::{FileId, SourceFile, Sources};
+use crate::source::{FileId, Sources};
+
+/// A module with more syntax errors than this is read no further.
+const MAX_ERRORS: usize = 50;
 
 /// How to read a file.
 #[derive(Clone, Copy)]
@@ -43,16 +52,23 @@ pub(crate) fn no_includes(_: &str, _: FileId, _: &mut Sources) -> Result<FileId,
 
 /// Reads a program or a unit. There is a tree whatever the text holds.
 pub(crate) fn parse(
-    _file: FileId,
-    _options: &Options,
-    _sources: &mut Sources,
-    _loader: &mut Loader,
-    _diagnostics: &mut Vec<Diagnostic>,
+    file: FileId,
+    options: &Options,
+    sources: &mut Sources,
+    loader: &mut Loader,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> ast::Module {
-    todo!()
+    parse_keeping_tokens(file, options, sources, loader, diagnostics).0
 }
 
-/// The name in a `{$dialect NAME}` that stands before the file's first token.
-pub(crate) fn declared_dialect(_file: &SourceFile) -> Option<ast::Text> {
-    None
+/// Does as [`parse`], for tools that also need the tokens and comments.
+pub(crate) fn parse_keeping_tokens(
+    file: FileId,
+    options: &Options,
+    sources: &mut Sources,
+    loader: &mut Loader,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (ast::Module, token::Tokens) {
+    let mut tokens = lexer::tokenize(file, options, sources, loader);
+    (parser::parse(&mut tokens, options, sources, diagnostics), tokens)
 }

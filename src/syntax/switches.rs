@@ -37,6 +37,10 @@ impl Switches {
         Switches { changes }
     }
 
+    pub(super) fn set_everywhere(&mut self, switch: Switch, on: bool) {
+        self.changes.iter_mut().for_each(|(_, settings)| settings.set(switch, on));
+    }
+
     /// The settings where `span` starts.
     pub fn at(&self, span: Span) -> Settings {
         let passed = self.changes.partition_point(|&(position, _)| position <= span.start);

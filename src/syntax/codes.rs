@@ -1,0 +1,64 @@
+//! The codes of syntax errors, and the messages that the lexer and the parser share.
+
+use crate::diagnostic::{Diagnostic, codes};
+use crate::dialect::notation::{Construct, Notation};
+use crate::source::Span;
+
+codes! {
+    explained in "codes.md";
+    /// The detail is what was expected: a token's spelling, or a word such as `type`.
+    EXPECTED = "E0101",
+    /// The detail is the construct's name.
+    NOT_IN_DIALECT = "E0102",
+    NOT_SUPPORTED = "E0103",
+    STRAY_CHARACTER = "E0104",
+    UNCLOSED_STRING = "E0105",
+    UNCLOSED_COMMENT = "E0106",
+    MALFORMED_LITERAL = "E0107",
+    NUMBER_TOO_LARGE = "E0108",
+    SEMICOLON_BEFORE_ELSE = "E0109",
+    /// The detail is the spelling of the symbol that was meant.
+    WRONG_SYMBOL = "E0110",
+    /// The detail is the spelling of the closing word.
+    UNCLOSED_BRACKET = "E0111",
+    EARLY_END = "E0112",
+    CHAINED_COMPARISON = "E0113",
+    TYPE_NAME_NEEDED = "E0114",
+    INCLUDE_FAILED = "E0115",
+    FAULTY_DIRECTIVE = "E0116",
+    LIMIT_EXCEEDED = "E0117",
+}
+
+/// The error for a construct that `notation` lacks.
+pub(super) fn not_in_dialect(construct: Construct, notation: &Notation, span: Span) -> Diagnostic {
+    foreign(construct.description(), notation, span, |other| other.has(construct))
+        .detail(construct.name())
+}
+
+/// The error for `what`, which is only in the notations that `has` picks out.
+pub(super) fn foreign(
+    what: &str,
+    notation: &Notation,
+    span: Span,
+    has: impl Fn(&Notation) -> bool,
+) -> Diagnostic {
+    let error =
+        Diagnostic::new(NOT_IN_DIALECT, span, format!("{what} is not in {}", notation.title));
+    let others = Notation::ALL.into_iter().filter(|other| has(other));
+    let names: Vec<String> = others.map(|other| format!("`{}`", other.name)).collect();
+    match names.as_slice() {
+        [] => error,
+        [only] => error.note(format!("it is in the dialect {only}")),
+        [most @ .., last] => {
+            error.note(format!("it is in the dialects {} and {last}", most.join(", ")))
+        }
+    }
+}
+
+/// The error for a part of Object Pascal or Turbo Pascal that no dialect has; `what` is plural.
+pub(crate) fn not_supported(what: &str, span: Span) -> Diagnostic {
+    Diagnostic::new(NOT_SUPPORTED, span, format!("pasc does not compile {what}")).note(
+        "objects, classes, generics, exceptions, inline assembler and the `graph` unit are outside \
+         its dialects",
+    )
+}
