@@ -8,6 +8,10 @@ fn in_range(result: Option<u64>) -> u64 {
     result.unwrap_or_else(|| fail(Cause::Overflow, format_args!("real overflow")))
 }
 
+pub fn pdp_from_double(value: f64) -> u64 {
+    in_range(pdp::from_double(value))
+}
+
 pub fn pdp_add(left: u64, right: u64) -> u64 {
     in_range(pdp::add(left, right))
 }

@@ -147,6 +147,14 @@ pub fn from_decimal(literal: &str) -> Option<u64> {
     wide.pack()
 }
 
+/// Exact, unless the value is out of range.
+pub fn from_double(value: f64) -> Option<u64> {
+    let (fraction, exponent) = libm::frexp(Some(value).filter(|value| value.is_finite())?);
+    let magnitude = libm::scalbn(fraction.abs(), FRACTION_BITS as i32) as u64;
+    let scale = exponent - FRACTION_BITS as i32;
+    Wide { negative: value < 0.0, magnitude: magnitude.into(), scale }.pack()
+}
+
 /// The nearest double.
 pub fn to_double(value: u64) -> f64 {
     let wide = Wide::unpack(value);
@@ -167,6 +175,7 @@ mod tests {
         assert_eq!(words(from_integer(-10)), [0o141040, 0, 0, 0]);
         let tenth = divide(from_integer(1), from_integer(10)).unwrap();
         assert_eq!(words(tenth), [0o37314, 0o146314, 0o146314, 0o146315]);
+        assert_eq!(from_double(-10.0), Some(from_integer(-10)));
         assert_eq!(from_decimal("0.1"), Some(tenth));
         assert_eq!(from_decimal("100E-3"), Some(tenth));
     }

@@ -25,9 +25,9 @@ pub(super) static UNITS: &[LibraryUnit] = &[
     unit!("solo", prelude: true),
     unit!("solodisk", prelude: true),
     unit!("svs", prelude: true),
-    // PENDING unit!("crt", prelude: false),
-    // PENDING unit!("math", prelude: false),
-    // PENDING unit!("sysutils", prelude: false),
+    unit!("crt", prelude: false),
+    unit!("math", prelude: false),
+    unit!("sysutils", prelude: false),
 ];
 
 /// Units of Turbo and Free Pascal that programs ask for and pasc does not have.

@@ -61,6 +61,12 @@ entries! {
     /// Its whole part, held to 64 bits; the compiler checks the narrower range.
     PDP_TRUNC: Pure fn pdp_trunc(value: u64) -> i64 = pdp::trunc;
 
+    /// The nearest double.
+    PDP_TO_DOUBLE: Pure fn pdp_to_double(value: u64) -> f64 = pdp::to_double;
+
+    /// The PDP-11 real for a double.
+    PDP_FROM_DOUBLE: Fallible fn pdp_from_double(value: f64) -> u64 = crate::maths::pdp_from_double;
+
     /// The PDP-11 real for an integer.
     PDP_FROM_INTEGER: Pure fn pdp_from_integer(value: i64) -> u64 = pdp::from_integer;
 }

@@ -26,7 +26,7 @@ use self::printer::Printer;
 use self::sink::Sink;
 use self::source::Source;
 use self::store::Store;
-use crate::abi::conventions::Conventions;
+use crate::abi::conventions::{Access, Conventions};
 use crate::abi::file::{Kind, Stream};
 use crate::global::Global;
 use crate::heap::own;
@@ -158,7 +158,12 @@ impl File {
         conventions: &Conventions,
         variable: &'static [u8],
     ) -> Self {
-        let size = if kind.is_text() { size_of::<u64>() } else { size.max(1) };
+        const UCSD_BLOCK: usize = 512;
+        let size = match kind {
+            Kind::Text | Kind::Interactive => size_of::<u64>(),
+            Kind::Untyped if conventions.access == Access::Window => UCSD_BLOCK,
+            _ => size.max(1),
+        };
         let window = own::allocate(size);
         // SAFETY: the block has just been allocated with this size.
         unsafe { window.write_bytes(0, size) };

@@ -1,0 +1,322 @@
+{ The commonly used routines of Free Pascal's math unit. }
+unit math;
+
+interface
+
+type
+  Float = extended;
+  TValueSign = -1..1;
+  TValueRelationship = -1..1;
+
+const
+  MinSingle = 1.1754943508222875e-38;  MaxSingle = 3.4028234663852886e38;
+  MinDouble = 2.2250738585072014e-308;  MaxDouble = 1.7976931348623157e308;
+  MinExtended = MinDouble;  MaxExtended = MaxDouble;  MinFloat = MinDouble;  MaxFloat = MaxDouble;
+  NegativeValue = -1;  ZeroValue = 0;  PositiveValue = 1;
+  LessThanValue = -1;  EqualsValue = 0;  GreaterThanValue = 1;
+
+function Infinity: double;
+function NegInfinity: double;
+function NaN: double;
+function IsInfinite(x: double): boolean;
+function IsNan(x: double): boolean;
+
+function Min(a, b: longint): longint;
+function Min(a, b: int64): int64;
+function Min(a, b: qword): qword;
+function Min(a, b: double): double;
+function Max(a, b: longint): longint;
+function Max(a, b: int64): int64;
+function Max(a, b: qword): qword;
+function Max(a, b: double): double;
+function InRange(x, least, most: int64): boolean;
+function InRange(x, least, most: double): boolean;
+function EnsureRange(x, least, most: int64): int64;
+function EnsureRange(x, least, most: double): double;
+function IfThen(condition: boolean; yes: int64; no: int64 = 0): int64;
+function IfThen(condition: boolean; yes: double; no: double = 0): double;
+function Sign(x: int64): TValueSign;
+function Sign(x: double): TValueSign;
+function CompareValue(a, b: int64): TValueRelationship;
+function CompareValue(a, b: double; tolerance: double = 0): TValueRelationship;
+function IsZero(x: double; tolerance: double = 0): boolean;
+function SameValue(a, b: double; tolerance: double = 0): boolean;
+
+function Floor(x: Float): longint;
+function Ceil(x: Float): longint;
+function Floor64(x: Float): int64;
+function Ceil64(x: Float): int64;
+function RoundTo(x: double; digit: longint): double;
+function SimpleRoundTo(x: double; digit: longint = -2): double;
+function FMod(a, b: double): double;
+procedure DivMod(dividend, divisor: longint; var quotient, remainder: longint);
+procedure DivMod(dividend: longint; divisor: word; var quotient, remainder: word);
+
+function Power(base, exponent: Float): Float;
+function IntPower(base: Float; exponent: longint): Float;
+function Ldexp(x: Float; exponent: longint): Float;
+function Log2(x: Float): Float;
+function Log10(x: Float): Float;
+function LogN(base, x: Float): Float;
+function Hypot(x, y: Float): Float;
+
+function DegToRad(degrees: Float): Float;
+function RadToDeg(radians: Float): Float;
+function Tan(x: Float): Float; external name 'pasc_tan';
+function Cot(x: Float): Float;
+function Cotan(x: Float): Float;
+function Sec(x: Float): Float;
+function Csc(x: Float): Float;
+procedure SinCos(x: double; var sine, cosine: double);
+function ArcSin(x: Float): Float;
+function ArcCos(x: Float): Float;
+function ArcTan2(y, x: Float): Float; external name 'pasc_arctan2';
+function Sinh(x: Float): Float;
+function Cosh(x: Float): Float;
+function Tanh(x: Float): Float;
+function ArcSinh(x: Float): Float;
+function ArcCosh(x: Float): Float;
+function ArcTanh(x: Float): Float;
+
+function Sum(const data: array of double): Float;
+function SumInt(const data: array of int64): int64;
+function SumOfSquares(const data: array of double): Float;
+function Mean(const data: array of double): Float;
+function Variance(const data: array of double): Float;
+function StdDev(const data: array of double): Float;
+function MinValue(const data: array of longint): longint;
+function MinValue(const data: array of double): double;
+function MaxValue(const data: array of longint): longint;
+function MaxValue(const data: array of double): double;
+function MinIntValue(const data: array of longint): longint;
+function MaxIntValue(const data: array of longint): longint;
+
+function RandomRange(from, limit: longint): longint;
+
+implementation
+
+function RawPower(base, exponent: double): double; external name 'pasc_power';
+function RawLog2(x: double): double; external name 'pasc_log2';
+function RawLog10(x: double): double; external name 'pasc_log10';
+procedure Fail(cause: int64; message: pchar; size: int64); external name 'pasc_fail';
+
+procedure Require(condition: boolean; message: pchar);
+const rangeCause = 3;
+begin
+  if not condition then Fail(rangeCause, message, StrLen(message))
+end;
+
+function FromBits(bits: int64): double;
+begin Result := PDouble(@bits)^ end;
+
+function Infinity: double; begin Result := FromBits($7FF0000000000000) end;
+function NegInfinity: double; begin Result := -Infinity end;
+function NaN: double; begin Result := FromBits($7FF8000000000000) end;
+function IsInfinite(x: double): boolean; begin Result := abs(x) > MaxDouble end;
+function IsNan(x: double): boolean; begin Result := not (x = x) end;
+
+function Min(a, b: longint): longint; begin if a < b then Result := a else Result := b end;
+function Min(a, b: int64): int64; begin if a < b then Result := a else Result := b end;
+function Min(a, b: qword): qword; begin if a < b then Result := a else Result := b end;
+function Min(a, b: double): double; begin if a < b then Result := a else Result := b end;
+function Max(a, b: longint): longint; begin if a > b then Result := a else Result := b end;
+function Max(a, b: int64): int64; begin if a > b then Result := a else Result := b end;
+function Max(a, b: qword): qword; begin if a > b then Result := a else Result := b end;
+function Max(a, b: double): double; begin if a > b then Result := a else Result := b end;
+
+function InRange(x, least, most: int64): boolean;
+begin Result := (x >= least) and (x <= most) end;
+
+function InRange(x, least, most: double): boolean;
+begin Result := (x >= least) and (x <= most) end;
+
+function EnsureRange(x, least, most: int64): int64;
+begin Result := Min(Max(x, least), most) end;
+
+function EnsureRange(x, least, most: double): double;
+begin Result := Min(Max(x, least), most) end;
+
+function IfThen(condition: boolean; yes, no: int64): int64;
+begin if condition then Result := yes else Result := no end;
+
+function IfThen(condition: boolean; yes, no: double): double;
+begin if condition then Result := yes else Result := no end;
+
+function Sign(x: int64): TValueSign; begin Result := ord(x > 0) - ord(x < 0) end;
+function Sign(x: double): TValueSign; begin Result := ord(x > 0) - ord(x < 0) end;
+
+function CompareValue(a, b: int64): TValueRelationship;
+begin Result := ord(a > b) - ord(a < b) end;
+
+function CompareValue(a, b, tolerance: double): TValueRelationship;
+begin
+  if abs(a - b) <= tolerance then Result := EqualsValue else Result := Sign(a - b)
+end;
+
+function IsZero(x, tolerance: double): boolean;
+begin Result := SameValue(x, 0, tolerance) end;
+
+function SameValue(a, b, tolerance: double): boolean;
+const resolution = 1e-12;
+begin
+  if tolerance = 0 then tolerance := Max(Min(abs(a), abs(b)) * resolution, resolution);
+  Result := abs(a - b) <= tolerance
+end;
+
+function Floor64(x: Float): int64;
+begin Result := trunc(x); dec(Result, ord(Result > x)) end;
+
+function Ceil64(x: Float): int64;
+begin Result := trunc(x); inc(Result, ord(Result < x)) end;
+
+function Floor(x: Float): longint; begin Result := Floor64(x) end;
+function Ceil(x: Float): longint; begin Result := Ceil64(x) end;
+
+function RoundTo(x: double; digit: longint): double;
+var step: double;
+begin
+  step := IntPower(10, digit);
+  Result := round(x / step) * step
+end;
+
+function SimpleRoundTo(x: double; digit: longint): double;
+var scale: double;
+begin
+  scale := IntPower(10, -digit);
+  Result := Int(x * scale + Sign(x) / 2) / scale
+end;
+
+function FMod(a, b: double): double;
+begin Result := a - b * Int(a / b) end;
+
+procedure DivMod(dividend, divisor: longint; var quotient, remainder: longint);
+begin quotient := dividend div divisor; remainder := dividend mod divisor end;
+
+procedure DivMod(dividend: longint; divisor: word; var quotient, remainder: word);
+begin quotient := dividend div divisor; remainder := dividend mod divisor end;
+
+function Power(base, exponent: Float): Float;
+begin
+  Require((base >= 0) or (Frac(exponent) = 0), 'fractional power of a negative number');
+  Require((base <> 0) or (exponent >= 0), 'negative power of zero');
+  Result := RawPower(base, exponent)
+end;
+
+function IntPower(base: Float; exponent: longint): Float;
+begin Result := Power(base, exponent) end;
+
+function Ldexp(x: Float; exponent: longint): Float;
+begin Result := x * RawPower(2, exponent) end;
+
+function Log2(x: Float): Float;
+begin Require(x > 0, 'log2 of a number that is not positive'); Result := RawLog2(x) end;
+
+function Log10(x: Float): Float;
+begin Require(x > 0, 'log10 of a number that is not positive'); Result := RawLog10(x) end;
+
+{ A power of the base gives a whole number, which a quotient of doubles can just miss. }
+function LogN(base, x: Float): Float;
+begin
+  Result := ln(x) / ln(base);
+  if RawPower(base, round(Result)) = x then Result := round(Result)
+end;
+
+function Hypot(x, y: Float): Float;
+var scale: double;
+begin
+  scale := Max(abs(x), abs(y));
+  if InRange(scale, 1e-150, 1e150) or (scale = 0) then scale := 1;
+  Result := scale * sqrt(sqr(x / scale) + sqr(y / scale))
+end;
+
+function DegToRad(degrees: Float): Float; begin Result := degrees * (Pi / 180) end;
+function RadToDeg(radians: Float): Float; begin Result := radians * (180 / Pi) end;
+function Cot(x: Float): Float; begin Result := cos(x) / sin(x) end;
+function Cotan(x: Float): Float; begin Result := Cot(x) end;
+function Sec(x: Float): Float; begin Result := 1 / cos(x) end;
+function Csc(x: Float): Float; begin Result := 1 / sin(x) end;
+
+procedure SinCos(x: double; var sine, cosine: double);
+begin sine := sin(x); cosine := cos(x) end;
+
+function OtherLeg(x: Float): Float;
+begin
+  Require(abs(x) <= 1, 'arcsin or arccos of a number outside -1..1');
+  Result := sqrt((1 - x) * (1 + x))
+end;
+
+function ArcSin(x: Float): Float; begin Result := ArcTan2(x, OtherLeg(x)) end;
+function ArcCos(x: Float): Float; begin Result := ArcTan2(OtherLeg(x), x) end;
+
+{ Near 0 the exponentials cancel, and the series is the more exact. }
+function Sinh(x: Float): Float;
+begin
+  if abs(x) < 0.01 then Result := x + x * sqr(x) / 6 * (1 + sqr(x) / 20)
+  else Result := (exp(x) - exp(-x)) / 2
+end;
+
+function Cosh(x: Float): Float;
+begin Result := (exp(x) + exp(-x)) / 2 end;
+
+function Tanh(x: Float): Float;
+begin
+  if abs(x) > 20 then Result := Sign(x) else Result := Sinh(x) / Cosh(x)
+end;
+
+function ArcSinh(x: Float): Float; begin Result := Sign(x) * ln(abs(x) + Hypot(x, 1)) end;
+function ArcCosh(x: Float): Float; begin Result := ln(x + sqrt(x - 1) * sqrt(x + 1)) end;
+function ArcTanh(x: Float): Float; begin Result := ln((1 + x) / (1 - x)) / 2 end;
+
+function Sum(const data: array of double): Float;
+var x: double;
+begin Result := 0; for x in data do Result := Result + x end;
+
+function SumInt(const data: array of int64): int64;
+var x: int64;
+begin Result := 0; for x in data do Result := Result + x end;
+
+function SumOfSquares(const data: array of double): Float;
+var x: double;
+begin Result := 0; for x in data do Result := Result + sqr(x) end;
+
+function Mean(const data: array of double): Float;
+begin Result := Sum(data) / length(data) end;
+
+function Variance(const data: array of double): Float;
+var x, centre: double;
+begin
+  centre := Mean(data);
+  Result := 0;
+  for x in data do Result := Result + sqr(x - centre);
+  if length(data) > 1 then Result := Result / (length(data) - 1)
+end;
+
+function StdDev(const data: array of double): Float;
+begin Result := sqrt(Variance(data)) end;
+
+function MinValue(const data: array of longint): longint;
+var x: longint;
+begin Result := data[0]; for x in data do Result := Min(Result, x) end;
+
+function MinValue(const data: array of double): double;
+var x: double;
+begin Result := data[0]; for x in data do Result := Min(Result, x) end;
+
+function MaxValue(const data: array of longint): longint;
+var x: longint;
+begin Result := data[0]; for x in data do Result := Max(Result, x) end;
+
+function MaxValue(const data: array of double): double;
+var x: double;
+begin Result := data[0]; for x in data do Result := Max(Result, x) end;
+
+function MinIntValue(const data: array of longint): longint;
+begin Result := MinValue(data) end;
+
+function MaxIntValue(const data: array of longint): longint;
+begin Result := MaxValue(data) end;
+
+function RandomRange(from, limit: longint): longint;
+begin Result := Min(from, limit) + Random(abs(int64(limit) - from)) end;
+
+end.
