@@ -29,4 +29,7 @@ mod tools;
 
 mod cli;
 
+#[doc(hidden)]
+pub mod probe;
+
 pub use cli::{Allocator, main};
