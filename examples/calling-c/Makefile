@@ -1,0 +1,5 @@
+checksum: checksum.pas summary.c
+	pasc build $^ -o $@
+
+clean:
+	rm -f checksum
