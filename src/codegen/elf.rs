@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::function::Compiled;
 use super::symbols::{Area, Helper, Symbol};
 use super::target::{self, FUNCTION_ALIGNMENT, PADDING};
-use super::{Unit, tables};
+use super::{Unit, dwarf, tables};
 use crate::ir::{FunctionId, Linkage, Target};
 
 /// Runs before any constructor of the program's own, which may fail and so need the tables.
@@ -29,6 +29,9 @@ pub(super) fn write(unit: &Unit, functions: &[Compiled]) -> Vec<u8> {
     writer.link_data();
     let tables = writer.add_tables(&placed);
     writer.add_start_up(tables);
+    if let Some(directory) = &unit.options.debug {
+        dwarf::write(unit, directory, &placed, &mut writer);
+    }
     for (name, bytes) in &unit.options.sections {
         let section = writer.add_section(name, SectionKind::Other, bytes.clone(), 1);
         writer.object.section_mut(section).flags =
@@ -114,17 +117,17 @@ impl<'a> Writer<'a> {
             .filter(|_| !matches!(self.unit.module.functions[id].linkage, Linkage::Shared(_)))
     }
 
-    pub fn section_start(&mut self, section: SectionId) -> (SymbolId, i64) {
-        (self.object.section_symbol(section), 0)
+    pub fn within(&mut self, section: SectionId, offset: i64) -> (SymbolId, i64) {
+        (self.object.section_symbol(section), offset)
     }
 
     /// A symbol of the object and an offset from it.
     pub fn resolve(&mut self, symbol: Symbol, addend: i64) -> (SymbolId, i64) {
         if let Some(start) = self.own_code(symbol) {
-            return (self.object.section_symbol(self.text), start as i64 + addend);
+            return self.within(self.text, start as i64 + addend);
         }
         if let Symbol::Area(area) = symbol {
-            return (self.object.section_symbol(self.areas[area as usize]), addend);
+            return self.within(self.areas[area as usize], addend);
         }
         let name = symbol.name(self.unit.module);
         let import = || {
@@ -263,7 +266,7 @@ impl<'a> Writer<'a> {
             tables.bytes,
             ALIGNMENT as u64,
         );
-        let code = self.section_start(self.text);
+        let code = self.within(self.text, 0);
         self.relocate(section, tables::CODE_FIELD, elf::R_X86_64_PC32, code);
         for (field, symbol, offset) in tables.globals {
             let global = self.resolve(symbol, offset);
@@ -279,7 +282,7 @@ impl<'a> Writer<'a> {
         let start = self.append_code(&stub.code, FUNCTION_ALIGNMENT);
         self.define("pasc.register", &Linkage::Local, self.text, start, stub.code.len() as u64);
         let [first, second, function] = stub.fields.map(|field| start + field);
-        let tables = (self.section_start(tables).0, FROM_FIELD_END);
+        let tables = self.within(tables, FROM_FIELD_END);
         self.relocate(self.text, first, elf::R_X86_64_PC32, tables);
         self.refer_from_code(second, Symbol::Area(Area::Zeros), FROM_FIELD_END);
         self.refer_from_code(function, Symbol::Helper(Helper::Register), FROM_FIELD_END);
@@ -316,9 +319,9 @@ impl<'a> Writer<'a> {
         );
         let sh_flags = (elf::SHF_ALLOC | elf::SHF_WRITE).into();
         self.object.section_mut(section).flags = SectionFlags::Elf { sh_flags };
-        let (code, _) = self.section_start(self.text);
         for (field, &start) in (0..).step_by(8).zip(starts) {
-            self.relocate(section, field, elf::R_X86_64_64, (code, start as i64));
+            let code = self.within(self.text, start as i64);
+ self.relocate(section, field, elf::R_X86_64_64, code);
         }
     }
 }

@@ -4,6 +4,7 @@
 //! where ours put it, and a check keeps the shape that its report relies on. Functions are compiled
 //! in parallel and apart from each other, so the object does not depend on how the work was shared.
 
+mod dwarf;
 mod elf;
 mod function;
 mod symbols;

@@ -1,0 +1,254 @@
+//! DWARF 4 for debuggers: lines, routines, variables, types and frames.
+//!
+//! Every described variable lies in memory for its routine's whole life, so each has one location.
+//! The shipped library gets frames but no lines, and a debugger steps over it.
+
+mod lines;
+mod types;
+
+use cranelift_codegen::isa::unwind::UnwindInfo;
+use cranelift_entity::SecondaryMap;
+use gimli::write::{
+    Address, AttributeValue, DwarfUnit, EndianVec, Expression, FrameTable, RelocateWriter, Relocation,
+    RelocationTarget, Sections, UnitEntryId,
+};
+use gimli::{DwAt, DwTag, Encoding, Format, LittleEndian, constants::*};
+use object::{SectionKind, elf};
+use rustc_hash::FxHashMap;
+
+use super::function::Compiled;
+use super::symbols::Symbol;
+use super::{Unit, elf::Writer, target};
+use crate::ir::{FunctionId, Linkage, SlotId, debug};
+use crate::source::{FileId, Span};
+
+const ENCODING: Encoding = Encoding { format: Format::Dwarf32, version: 4, address_size: 8 };
+
+/// `functions` come with their offsets in the code, in that order.
+pub(super) fn write(unit: &Unit, directory: &str, functions: &[(u64, &Compiled)], object: &mut Writer) {
+    let mut describer = Describer {
+        unit,
+        dwarf: DwarfUnit::new(ENCODING),
+        files: FxHashMap::default(),
+        routines: SecondaryMap::new(),
+        slots: FxHashMap::default(),
+        types: SecondaryMap::new(),
+        pending_types: Vec::new(),
+        globals: Vec::new(),
+    };
+    describer.compilation_unit(directory, functions);
+
+    let mut sections = Sections::new(Section { bytes: EndianVec::new(LittleEndian), relocations: Vec::new() });
+    describer.dwarf.write(&mut sections).expect("the entries are well formed");
+    frames(unit, functions).write_debug_frame(&mut sections.debug_frame).expect("the frames are well formed");
+    add_sections(&sections, &describer.globals, object);
+}
+
+/// Symbol 0 is the object's code; the others are the describer's globals.
+fn code_address(offset: u64) -> Address {
+    Address::Symbol { symbol: 0, addend: offset as i64 }
+}
+
+fn frames(unit: &Unit, functions: &[(u64, &Compiled)]) -> FrameTable {
+    let mut table = FrameTable::default();
+    let common = table.add_cie(unit.isa.create_systemv_cie().expect("the target follows System V"));
+    for &(start, function) in functions {
+        if let Some(UnwindInfo::SystemV(frame)) = &function.unwind {
+            table.add_fde(common, frame.to_fde(code_address(start)));
+        }
+    }
+    table
+}
+
+#[derive(Clone)]
+struct Section {
+    bytes: EndianVec<LittleEndian>,
+    relocations: Vec<Relocation>,
+}
+
+impl RelocateWriter for Section {
+    type Writer = EndianVec<LittleEndian>;
+
+    fn writer(&self) -> &Self::Writer {
+        &self.bytes
+    }
+
+    fn writer_mut(&mut self) -> &mut Self::Writer {
+        &mut self.bytes
+    }
+
+    fn relocate(&mut self, relocation: Relocation) {
+        self.relocations.push(relocation);
+    }
+}
+
+fn add_sections(sections: &Sections<Section>, globals: &[Symbol], object: &mut Writer) {
+    let mut added = Vec::new();
+    let Ok(()) = sections.for_each(|id, section| {
+        if !section.bytes.slice().is_empty() {
+            let bytes = section.bytes.slice().to_vec();
+            added.push((id, object.add_section(id.name(), SectionKind::Debug, bytes, 1), section));
+        }
+        Ok::<(), std::convert::Infallible>(())
+    });
+    for &(_, owner, section) in &added {
+        for &Relocation { offset, size, target, addend, .. } in &section.relocations {
+            let target = match target {
+                RelocationTarget::Symbol(0) => object.within(object.text, addend),
+                RelocationTarget::Symbol(index) => object.resolve(globals[index - 1], addend),
+                RelocationTarget::Section(wanted) => {
+                    let found = added.iter().find(|(id, ..)| *id == wanted);
+                    object.within(found.expect("nothing refers to an empty section").1, addend)
+                }
+            };
+            let kind = if size == 8 { elf::R_X86_64_64 } else { elf::R_X86_64_32 };
+            object.relocate(owner, offset as u64, kind, target);
+        }
+    }
+}
+
+struct Describer<'a> {
+    unit: &'a Unit<'a>,
+    dwarf: DwarfUnit,
+    files: FxHashMap<FileId, gimli::write::FileId>,
+    routines: SecondaryMap<FunctionId, Option<UnitEntryId>>,
+    slots: FxHashMap<(FunctionId, SlotId), UnitEntryId>,
+    types: SecondaryMap<debug::TypeId, Option<UnitEntryId>>,
+    /// Types that have an entry, still empty.
+    pending_types: Vec<(debug::TypeId, UnitEntryId)>,
+    globals: Vec<Symbol>,
+}
+
+impl Describer<'_> {
+    fn add(&mut self, parent: UnitEntryId, tag: DwTag) -> UnitEntryId {
+        self.dwarf.unit.add(parent, tag)
+    }
+
+    fn set(&mut self, entry: UnitEntryId, attribute: DwAt, value: AttributeValue) {
+        self.dwarf.unit.get_mut(entry).set(attribute, value);
+    }
+
+    fn set_text(&mut self, entry: UnitEntryId, attribute: DwAt, text: &str) {
+        let text = self.dwarf.strings.add(text.replace('\0', ""));
+        self.set(entry, attribute, AttributeValue::StringRef(text));
+    }
+
+    fn set_type(&mut self, entry: UnitEntryId, ty: debug::TypeId) {
+        let ty = self.type_entry(ty);
+        self.set(entry, DW_AT_type, AttributeValue::UnitRef(ty));
+    }
+
+    fn set_code(&mut self, entry: UnitEntryId, start: u64, size: u64) {
+        self.set(entry, DW_AT_low_pc, AttributeValue::Address(code_address(start)));
+        self.set(entry, DW_AT_high_pc, AttributeValue::Udata(size));
+    }
+
+    fn declare(&mut self, parent: UnitEntryId, tag: DwTag, name: &str, span: Span) -> UnitEntryId {
+        let entry = self.add(parent, tag);
+        self.set_text(entry, DW_AT_name, name);
+        if let Some(location) = self.unit.sources.locate(span) {
+            let file = self.file(location.file);
+            self.set(entry, DW_AT_decl_file, AttributeValue::FileIndex(Some(file)));
+            self.set(entry, DW_AT_decl_line, AttributeValue::Udata(location.line.into()));
+        }
+        entry
+    }
+
+    fn compilation_unit(&mut self, directory: &str, functions: &[(u64, &Compiled)]) {
+        let Unit { module, sources, .. } = *self.unit;
+        let code_size = functions.last().map_or(0, |(start, last)| start + last.code.len() as u64);
+        let own: Vec<_> = (functions.iter().copied())
+            .filter(|(_, each)| !module.functions[each.id].library && !module.functions[each.id].span.is_none())
+            .collect();
+        let principal = module.main.or(own.last().map(|(_, last)| last.id));
+        let source = principal.and_then(|id| sources.file_of(module.functions[id].span));
+        let name = source.or(sources.files().first()).map_or("?", |file| &file.name);
+
+        let root = self.dwarf.unit.root();
+        self.start_lines(directory, name);
+        self.set_text(root, DW_AT_producer, concat!("pasc ", env!("CARGO_PKG_VERSION")));
+        self.set_text(root, DW_AT_name, name);
+        self.set_text(root, DW_AT_comp_dir, directory);
+        self.set(root, DW_AT_language, AttributeValue::Language(DW_LANG_Pascal83));
+        self.set(root, DW_AT_identifier_case, AttributeValue::IdentifierCase(DW_ID_case_insensitive));
+        self.set_code(root, 0, code_size);
+
+        // A routine's entry holds those of the routines nested in it.
+        let mut outer_first = own.clone();
+        outer_first.sort_by_key(|(_, each)| self.depth(each.id));
+        outer_first.into_iter().for_each(|(start, function)| self.routine(start, function));
+        own.into_iter().for_each(|(start, function)| self.lines(start, function));
+        self.global_variables();
+        while let Some((ty, entry)) = self.pending_types.pop() {
+            self.describe_type(ty, entry);
+        }
+    }
+
+    fn parent(&self, function: FunctionId) -> Option<FunctionId> {
+        self.unit.module.functions[function].debug.as_ref()?.parent
+    }
+
+    fn depth(&self, function: FunctionId) -> usize {
+        std::iter::successors(self.parent(function), |&outer| self.parent(outer)).count()
+    }
+
+    fn routine(&mut self, start: u64, compiled: &Compiled) {
+        let (id, module) = (compiled.id, self.unit.module);
+        let function = &module.functions[id];
+        let parent = self.parent(id).and_then(|parent| self.routines[parent]);
+        let entry = self.declare(parent.unwrap_or(self.dwarf.unit.root()), DW_TAG_subprogram, &function.name, function.span);
+        self.routines[id] = Some(entry);
+        self.set_code(entry, start, compiled.code.len() as u64);
+        let mut frame_base = Expression::new();
+        frame_base.op_breg(target::FRAME_POINTER, 0);
+        self.set(entry, DW_AT_frame_base, AttributeValue::Exprloc(frame_base));
+        if module.main == Some(id) {
+            self.set(entry, DW_AT_main_subprogram, AttributeValue::FlagPresent);
+        }
+        if function.linkage != Linkage::Local {
+            self.set(entry, DW_AT_external, AttributeValue::FlagPresent);
+        }
+        if let Some(result) = function.debug.as_ref().and_then(|debug| debug.result) {
+            self.set_type(entry, result);
+        }
+
+        let slots = function.body.iter().flat_map(|body| &body.slots);
+        let mut variables: Vec<_> = slots.filter_map(|(slot, each)| Some((slot, each.debug.as_ref()?))).collect();
+        variables.sort_by_key(|(_, variable)| variable.span);
+        for (slot, variable) in variables {
+            let location = compiled.slots[slot].map(|offset| {
+                let mut location = Expression::new();
+                location.op_fbreg(offset.into());
+                location
+            });
+            let described = self.variable(entry, variable, location);
+            self.slots.insert((id, slot), described);
+        }
+    }
+
+    fn global_variables(&mut self) {
+        let Unit { module, storage, .. } = self.unit;
+        for (id, global) in &module.globals {
+            let Some(variable) = &global.debug else { continue };
+            let (symbol, addend) = storage.address(module, id);
+            self.globals.push(symbol);
+            let mut location = Expression::new();
+            location.op_addr(Address::Symbol { symbol: self.globals.len(), addend });
+            let entry = self.variable(self.dwarf.unit.root(), variable, Some(location));
+            self.set(entry, DW_AT_external, AttributeValue::FlagPresent);
+        }
+    }
+
+    fn variable(&mut self, owner: UnitEntryId, variable: &debug::Variable, location: Option<Expression>) -> UnitEntryId {
+        let tag = if variable.is_parameter { DW_TAG_formal_parameter } else { DW_TAG_variable };
+        let entry = self.declare(owner, tag, &variable.name, variable.span);
+        self.set_type(entry, variable.ty);
+        if let Some(mut location) = location {
+            if variable.indirect {
+                location.op_deref();
+            }
+            self.set(entry, DW_AT_location, AttributeValue::Exprloc(location));
+        }
+        entry
+    }
+}

@@ -1,0 +1,183 @@
+//! Types, in the forms that gdb prints as Pascal.
+
+use gimli::write::{AttributeValue, Expression, UnitEntryId};
+use gimli::{DwAt, DwAte, constants::*};
+
+use super::Describer;
+use crate::ir::debug::{Bound, Field, Kind, RealFormat, Style, Type, TypeId};
+
+const HOST_POINTER_SIZE: u64 = 8;
+
+impl Describer<'_> {
+    /// Types can form cycles and long chains, so an entry is made at once and filled in later.
+    pub(super) fn type_entry(&mut self, id: TypeId) -> UnitEntryId {
+        if let Some(entry) = self.types[id] {
+            return entry;
+        }
+        let ty = &self.unit.module.debug.types[id];
+        let tag = match ty.kind {
+            Kind::Ordinal { style: Style::Names(_), .. } => DW_TAG_enumeration_type,
+            Kind::Pointer(_) | Kind::CountedString if ty.size == HOST_POINTER_SIZE => DW_TAG_pointer_type,
+            Kind::Ordinal { .. } | Kind::Real(_) | Kind::Pointer(_) | Kind::CountedString => DW_TAG_base_type,
+            Kind::Array { .. } | Kind::DynamicArray { .. } | Kind::Opaque => DW_TAG_array_type,
+            Kind::Record(_) | Kind::ShortString => DW_TAG_structure_type,
+            Kind::Set { .. } => DW_TAG_set_type,
+        };
+        let entry = self.add(self.dwarf.unit.root(), tag);
+        self.types[id] = Some(entry);
+        self.pending_types.push((id, entry));
+        entry
+    }
+
+    pub(super) fn describe_type(&mut self, id: TypeId, entry: UnitEntryId) {
+        let Type { name, size, kind } = &self.unit.module.debug.types[id];
+        if let Some(name) = name {
+            self.set_text(entry, DW_AT_name, name);
+        }
+        if *size != 0 && !matches!(kind, Kind::DynamicArray { .. }) {
+            self.set(entry, DW_AT_byte_size, AttributeValue::Udata(*size));
+        }
+        match *kind {
+            Kind::Ordinal { signed, ref style, .. } => self.ordinal(entry, *size, signed, style),
+            Kind::Real(RealFormat::Ieee) => self.set_encoding(entry, DW_ATE_float),
+            // No debugger knows this real, nor follows a pointer of another machine.
+            Kind::Real(RealFormat::Pdp11) => self.set_encoding(entry, DW_ATE_unsigned),
+            Kind::Pointer(_) | Kind::CountedString if *size != HOST_POINTER_SIZE => {
+                self.set_encoding(entry, DW_ATE_unsigned);
+            }
+            Kind::Pointer(target) => target.into_iter().for_each(|target| self.set_type(entry, target)),
+            Kind::CountedString => self.set_byte_type(entry, DW_ATE_unsigned_char),
+            Kind::Array { index, low, high, element, stride_bits } => {
+                self.set_type(entry, element);
+                let range = self.add(entry, DW_TAG_subrange_type);
+                self.set_type(range, index);
+                self.set_bounds(range, low, high);
+                match stride_bits % 8 {
+                    _ if stride_bits == 8 * self.unit.module.debug.types[element].size => {}
+                    0 => self.set(entry, DW_AT_byte_stride, AttributeValue::Udata(stride_bits / 8)),
+                    _ => self.set(entry, DW_AT_bit_stride, AttributeValue::Udata(stride_bits)),
+                }
+            }
+            Kind::Record(ref fields) => fields.iter().for_each(|field| self.field(entry, field)),
+            Kind::Set { element, first, last } => {
+                let range = self.add(self.dwarf.unit.root(), DW_TAG_subrange_type);
+                self.set_type(range, element);
+                self.set_bounds(range, Bound::Constant(first), Bound::Constant(last));
+                self.set(entry, DW_AT_type, AttributeValue::UnitRef(range));
+            }
+            Kind::ShortString => self.short_string(entry, *size),
+            Kind::DynamicArray { element, length_offset } => self.dynamic_array(entry, element, length_offset),
+            Kind::Opaque => self.byte_array(entry, DW_ATE_unsigned, *size),
+        }
+    }
+
+    fn set_encoding(&mut self, entry: UnitEntryId, encoding: DwAte) {
+        self.set(entry, DW_AT_encoding, AttributeValue::Encoding(encoding));
+        if self.unit.module.debug.big_endian {
+            self.set(entry, DW_AT_endianity, AttributeValue::Endianity(DW_END_big));
+        }
+    }
+
+    /// Gives `entry` a type that the program does not name.
+    fn set_base_type(&mut self, entry: UnitEntryId, name: &str, encoding: DwAte, size: u64) {
+        let ty = self.add(self.dwarf.unit.root(), DW_TAG_base_type);
+        self.set_text(ty, DW_AT_name, name);
+        self.set(ty, DW_AT_byte_size, AttributeValue::Udata(size));
+        self.set_encoding(ty, encoding);
+        self.set(entry, DW_AT_type, AttributeValue::UnitRef(ty));
+    }
+
+    fn set_byte_type(&mut self, entry: UnitEntryId, encoding: DwAte) {
+        self.set_base_type(entry, if encoding == DW_ATE_unsigned_char { "char" } else { "byte" }, encoding, 1);
+    }
+
+    fn ordinal(&mut self, entry: UnitEntryId, size: u64, signed: bool, style: &Style) {
+        let integer = if signed { DW_ATE_signed } else { DW_ATE_unsigned };
+        match style {
+            Style::Integer => self.set_encoding(entry, integer),
+            Style::Boolean => self.set_encoding(entry, DW_ATE_boolean),
+            Style::Char => self.set_encoding(entry, DW_ATE_unsigned_char),
+            Style::Names(names) => {
+                self.set_base_type(entry, "integer", integer, size);
+                for (number, name) in (0..).zip(names.iter()) {
+                    let constant = self.add(entry, DW_TAG_enumerator);
+                    self.set_text(constant, DW_AT_name, name);
+                    self.set(constant, DW_AT_const_value, AttributeValue::Udata(number));
+                }
+            }
+        }
+    }
+
+    fn set_bounds(&mut self, range: UnitEntryId, low: Bound, high: Bound) {
+        self.set_bound(range, DW_AT_lower_bound, low);
+        self.set_bound(range, DW_AT_upper_bound, high);
+    }
+
+    fn set_bound(&mut self, range: UnitEntryId, attribute: DwAt, bound: Bound) {
+        let value = match bound {
+            Bound::Constant(number) => Some(AttributeValue::Sdata(number)),
+            Bound::Slot(function, slot) => self.slots.get(&(function, slot)).copied().map(AttributeValue::UnitRef),
+        };
+        value.into_iter().for_each(|value| self.set(range, attribute, value));
+    }
+
+    fn member(&mut self, record: UnitEntryId, name: &str, position: DwAt, offset: u64) -> UnitEntryId {
+        let member = self.add(record, DW_TAG_member);
+        self.set_text(member, DW_AT_name, name);
+        self.set(member, position, AttributeValue::Udata(offset));
+        member
+    }
+
+    fn field(&mut self, record: UnitEntryId, field: &Field) {
+        let member = match field.bits {
+            None => self.member(record, &field.name, DW_AT_data_member_location, field.offset),
+            Some((lowest, width)) => {
+                let member = self.member(record, &field.name, DW_AT_data_bit_offset, 8 * field.offset + u64::from(lowest));
+                self.set(member, DW_AT_bit_size, AttributeValue::Udata(width.into()));
+                member
+            }
+        };
+        self.set_type(member, field.ty);
+    }
+
+    fn byte_array(&mut self, entry: UnitEntryId, encoding: DwAte, length: u64) {
+        self.set_byte_type(entry, encoding);
+        let range = self.add(entry, DW_TAG_subrange_type);
+        self.set_bounds(range, Bound::Constant(1), Bound::Constant(length as i64));
+    }
+
+    /// gdb prints a record with just these two fields as a string.
+    fn short_string(&mut self, entry: UnitEntryId, size: u64) {
+        let length = self.member(entry, "length", DW_AT_data_member_location, 0);
+        self.set_byte_type(length, DW_ATE_unsigned);
+        let characters = self.add(self.dwarf.unit.root(), DW_TAG_array_type);
+        self.byte_array(characters, DW_ATE_unsigned_char, size.saturating_sub(1));
+        let text = self.member(entry, "st", DW_AT_data_member_location, 1);
+        self.set(text, DW_AT_type, AttributeValue::UnitRef(characters));
+    }
+
+    fn dynamic_array(&mut self, entry: UnitEntryId, element: TypeId, length_offset: i64) {
+        let mut first = Expression::new();
+        first.op(DW_OP_push_object_address);
+        first.op_deref();
+
+        // Nil stands for itself as a length.
+        let mut high = first.clone();
+        high.op(DW_OP_dup);
+        high.op_constu(0);
+        high.op(DW_OP_eq);
+        let if_nil = high.op_bra();
+        high.op_consts(length_offset);
+        high.op(DW_OP_plus);
+        high.op_deref();
+        high.set_target(if_nil, high.next_index());
+        high.op_constu(1);
+        high.op(DW_OP_minus);
+
+        self.set_type(entry, element);
+        self.set(entry, DW_AT_data_location, AttributeValue::Exprloc(first));
+        let range = self.add(entry, DW_TAG_subrange_type);
+        self.set_bound(range, DW_AT_lower_bound, Bound::Constant(0));
+        self.set(range, DW_AT_upper_bound, AttributeValue::Exprloc(high));
+    }
+}
