@@ -321,7 +321,7 @@ impl<'a> Writer<'a> {
         self.object.section_mut(section).flags = SectionFlags::Elf { sh_flags };
         for (field, &start) in (0..).step_by(8).zip(starts) {
             let code = self.within(self.text, start as i64);
- self.relocate(section, field, elf::R_X86_64_64, code);
+            self.relocate(section, field, elf::R_X86_64_64, code);
         }
     }
 }

@@ -11,9 +11,9 @@ mod signal;
 mod start;
 mod system;
 
+use alloc::vec::Vec;
 use core::fmt;
 use core::panic::PanicInfo;
-use core::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering::Relaxed};
 
 use chain::Chain;
 pub use objects::Registration;
@@ -23,6 +23,7 @@ pub use start::{arguments, environment, low_memory, register, run};
 
 pub use crate::abi::fault::Cause;
 use crate::abi::fault::FAILURE_STATUS;
+use crate::global::Global;
 use crate::{file, profile, terminal};
 
 unsafe extern "C" {
@@ -32,8 +33,9 @@ unsafe extern "C" {
 }
 
 /// Where the innermost [`catch`] resumes, or 0.
-static CATCHER: AtomicUsize = AtomicUsize::new(0);
-static FAILED_LINE: AtomicU32 = AtomicU32::new(0);
+static CATCHER: Global<usize> = Global::new(0);
+static AT_EXIT: Global<Vec<*const u8>> = Global::new(Vec::new());
+static FAILED_LINE: Global<u32> = Global::new(0);
 
 /// Stops the program: flushes its files, reports `message` with the place and the call chain, and
 /// exits 70. The message is a lower-case phrase with no final stop.
@@ -75,30 +77,51 @@ fn stop_at_check(check: &Checked, chain: Chain) -> ! {
 }
 
 fn stop(failure: &Failure) -> ! {
-    let catcher = CATCHER.load(Relaxed);
+    let catcher = CATCHER.get();
     if catcher != 0 {
-        FAILED_LINE.store(failure.chain.clone().next().map_or(0, |call| call.line), Relaxed);
+        FAILED_LINE.set(failure.chain.clone().next().map_or(0, |call| call.line));
         // SAFETY: the catcher is still active, and the frames above it own nothing.
         unsafe { system::resume(catcher, failure.cause as u8) }
     }
     // A program that has overwritten the library's memory may fail again while its files are
     // flushed, and once more in the report.
-    static FAILURES: AtomicU32 = AtomicU32::new(0);
-    if FAILURES.fetch_add(1, Relaxed) >= 2 {
+    static FAILURES: Global<u32> = Global::new(0);
+    if FAILURES.replace(FAILURES.get() + 1) >= 2 {
         system::exit_at_once(FAILURE_STATUS);
     }
+    core::mem::forget(AT_EXIT.replace(Vec::new()));
     close_down(|| report::print(failure));
     exit_process(FAILURE_STATUS as i32)
 }
 
+/// # Safety
+///
+/// `routine` is a compiled routine without parameters.
+pub unsafe fn at_exit(routine: *const u8) {
+    // SAFETY: the reference ends with the statement.
+    unsafe { AT_EXIT.borrow().push(routine) };
+}
+
+/// A routine may itself halt, so each is taken off the list before it runs.
+fn run_exit_routines() {
+    CATCHER.set(0);
+    // SAFETY: the reference ends before the call, which `at_exit`'s caller vouched for.
+    unsafe {
+        while let Some(routine) = AT_EXIT.borrow().pop() {
+            start::call(routine);
+        }
+    }
+}
+
 /// Ends the program with `status` after flushing its files.
 pub fn exit(status: i64) -> ! {
-    CATCHER.store(0, Relaxed);
+    run_exit_routines();
     exit_process(if close_down(|| ()) { status } else { FAILURE_STATUS } as i32)
 }
 
 /// Flushes the files when C ends the program.
 pub extern "C" fn finish() {
+    run_exit_routines();
     if !close_down(|| ()) {
         system::exit_at_once(FAILURE_STATUS);
     }
@@ -106,8 +129,8 @@ pub extern "C" fn finish() {
 
 /// Says whether all output was written. Only the first call does more than `report`.
 fn close_down(report: impl FnOnce()) -> bool {
-    static CLOSED: AtomicBool = AtomicBool::new(false);
-    if CLOSED.swap(true, Relaxed) {
+    static CLOSED: Global<bool> = Global::new(false);
+    if CLOSED.replace(true) {
         report();
         return true;
     }
@@ -122,13 +145,13 @@ fn close_down(report: impl FnOnce()) -> bool {
 ///
 /// `routine` is a compiled routine that takes one address.
 pub unsafe fn catch(routine: *const u8, argument: *mut u8) -> u8 {
-    let outer = CATCHER.load(Relaxed);
+    let outer = CATCHER.get();
     // SAFETY: the caller's promise.
     let cause = unsafe { system::call_resumably(argument, routine, CATCHER.as_ptr()) };
-    CATCHER.store(outer, Relaxed);
+    CATCHER.set(outer);
     cause
 }
 
 pub fn failed_line() -> i64 {
-    FAILED_LINE.load(Relaxed).into()
+    FAILED_LINE.get().into()
 }

@@ -1,9 +1,9 @@
 //! The tables of the program's objects, and the way from an address to what they say of it.
 
-use core::ptr::null_mut;
-use core::sync::atomic::{AtomicPtr, Ordering::Relaxed};
+use core::ptr::null;
 
 use crate::abi::fault::tables::{Header, List, Routine, Row, Text, Trap, VERSION};
+use crate::global::Global;
 
 /// A link in the list of objects.
 pub struct Registration {
@@ -11,13 +11,13 @@ pub struct Registration {
     next: *const Registration,
 }
 
-static FIRST: AtomicPtr<Registration> = AtomicPtr::new(null_mut());
+static FIRST: Global<*const Registration> = Global::new(null());
 
 /// # Safety
 ///
 /// `tables` are an object's, and `registration` is memory that nothing else uses.
 pub unsafe fn add(tables: *const Header, registration: *mut Registration) {
-    let next = FIRST.swap(registration, Relaxed);
+    let next = FIRST.replace(registration);
     // SAFETY: the caller's promise.
     unsafe { registration.write(Registration { object: Object(tables), next }) };
 }
@@ -25,7 +25,7 @@ pub unsafe fn add(tables: *const Header, registration: *mut Registration) {
 pub fn all() -> impl Iterator<Item = Object> {
     // SAFETY: `add` made every link.
     let follow = |link: *const Registration| unsafe { link.as_ref() };
-    core::iter::successors(follow(FIRST.load(Relaxed)), move |link| follow(link.next))
+    core::iter::successors(follow(FIRST.get()), move |link| follow(link.next))
         .map(|link| link.object)
         .filter(|object| object.header().version == VERSION)
 }

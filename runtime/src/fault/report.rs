@@ -40,6 +40,9 @@ impl Display for Failure<'_> {
             write!(f, "{call}: ")?;
         }
         writeln!(f, "run-time error: {}", self.message)?;
+        if let Some(alarm) = crate::alarm::quote(self.cause, self.value) {
+            writeln!(f, "{alarm}")?;
+        }
         write_chain(f, self.chain.clone())?;
         dump::write_globals(f)
     }

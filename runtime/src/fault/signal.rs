@@ -9,6 +9,7 @@ use super::system::{self, *};
 use super::{Cause, start};
 use crate::abi::fault::Comparison;
 use crate::abi::fault::tables::{Check, Trap};
+use crate::global::Global;
 
 const FAULTS: [i32; 4] = [SIGILL, SIGSEGV, SIGBUS, SIGFPE];
 
@@ -16,33 +17,39 @@ const FAULTS: [i32; 4] = [SIGILL, SIGSEGV, SIGBUS, SIGFPE];
 const NIL_PAGES: usize = 64 << 10;
 
 /// What each of [`FAULTS`] did before.
-static mut FORMER_ACTIONS: [Action; FAULTS.len()] = [Action::DEFAULT; FAULTS.len()];
+static FORMER_ACTIONS: Global<[Action; FAULTS.len()]> = Global::new([Action::DEFAULT; _]);
 
 pub fn handle_faults() {
     system::provide_signal_stack();
-    let former = FAULTS.map(|signal| Action::calling(on_fault).install(signal));
-    // SAFETY: this runs once, before the program does.
-    unsafe { FORMER_ACTIONS = former };
+    FORMER_ACTIONS.set(FAULTS.map(|signal| Action::calling(on_fault).install(signal)));
 }
 
-/// Makes a write past `ulimit -f` fail like any other, with a report.
-pub fn survive_file_size_limit() {
+/// A closed pipe ends the program quietly, with its other files saved. A write past `ulimit -f`
+/// fails like any other, with a report.
+pub fn handle_failed_writes() {
+    extern "C" fn save_files(number: i32, signal: &Signal, context: &Context) {
+        crate::file::shut_down_quietly();
+        die(number, signal, context);
+    }
     // Unlike ignoring the signal, this is not passed on to other programs.
     extern "C" fn carry_on(_: i32, _: &Signal, _: &Context) {}
+
+    Action::calling(save_files).blocking(SIGPIPE).install_over_default(SIGPIPE);
     Action::calling(carry_on).install_over_default(SIGXFSZ);
 }
 
 /// Has the terminal restored before a signal such as Ctrl-C ends the program.
 pub fn on_termination() {
-    extern "C" fn restore_terminal(number: i32, _: &Signal, _: &Context) {
-        crate::terminal::restore();
-        // The parent must see that the signal ended the program.
-        Action::DEFAULT.install(number);
-        system::raise(number);
-    }
     for signal in [SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM] {
-        Action::calling(restore_terminal).install_over_default(signal);
+        Action::calling(die).blocking(signal).install_over_default(signal);
     }
+}
+
+/// The signal is blocked until this returns. The parent then sees that it ended the program.
+extern "C" fn die(number: i32, _: &Signal, _: &Context) {
+    crate::terminal::restore();
+    Action::DEFAULT.install(number);
+    system::raise(number);
 }
 
 extern "C" fn on_fault(number: i32, signal: &Signal, context: &Context) {
@@ -80,8 +87,7 @@ extern "C" fn on_fault(number: i32, signal: &Signal, context: &Context) {
 
 /// Leaves to others a fault in which Pascal has no part. The instruction will cause it again.
 fn pass_on(number: i32, signal: &Signal) {
-    // SAFETY: nothing writes it after start-up.
-    let former = unsafe { FORMER_ACTIONS };
+    let former = FORMER_ACTIONS.get();
     for (_, action) in FAULTS.into_iter().zip(former).filter(|&(fault, _)| fault == number) {
         action.install(number);
     }

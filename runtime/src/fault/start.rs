@@ -1,27 +1,27 @@
 //! Start-up: the command line, and the stack that the main program runs on.
 
 use core::ops::Range;
-use core::ptr::null_mut;
-use core::sync::atomic::{AtomicBool, AtomicPtr, AtomicUsize, Ordering::Relaxed};
+use core::ptr::{null, null_mut};
 
 use rustix::mm::{MapFlags, MprotectFlags, ProtFlags, mmap_anonymous, mprotect};
 use rustix::process::{Resource, getrlimit};
 
 use super::{Cause, objects, signal, system};
 use crate::abi::fault::{PROBE_INTERVAL_LOG2, tables::Header};
+use crate::global::Global;
 
 const STACK_SIZE: usize = 1 << 30;
-/// The heap shares the one gibibyte that the kernel offers in low memory.
+/// The kernel offers one gibibyte of low memory, which C may want a part of.
 const LOW_STACK_SIZE: usize = 256 << 20;
 /// No frame can step over this much.
 pub(super) const GUARD_SIZE: usize = 4 << PROBE_INTERVAL_LOG2;
 const MAP_32BIT: MapFlags = MapFlags::from_bits_retain(0x40);
 
-static ARGUMENTS: AtomicPtr<*const u8> = AtomicPtr::new(null_mut());
-static ENVIRONMENT: AtomicPtr<*const u8> = AtomicPtr::new(null_mut());
-static LOW_MEMORY: AtomicBool = AtomicBool::new(false);
-static STACK_BOTTOM: AtomicUsize = AtomicUsize::new(0);
-static STACK_TOP: AtomicUsize = AtomicUsize::new(0);
+static ARGUMENTS: Global<*const *const u8> = Global::new(null());
+static ENVIRONMENT: Global<*const *const u8> = Global::new(null());
+static LOW_MEMORY: Global<bool> = Global::new(false);
+static STACK_BOTTOM: Global<usize> = Global::new(0);
+static STACK_TOP: Global<usize> = Global::new(0);
 
 /// # Safety
 ///
@@ -35,8 +35,8 @@ pub unsafe fn register(
 ) {
     // SAFETY: the caller's promise.
     unsafe { objects::add(tables, registration.cast()) };
-    if ARGUMENTS.swap(arguments.cast_mut(), Relaxed).is_null() {
-        ENVIRONMENT.store(environment.cast_mut(), Relaxed);
+    if ARGUMENTS.replace(arguments).is_null() {
+        ENVIRONMENT.set(environment);
         signal::handle_faults();
     }
 }
@@ -47,19 +47,27 @@ pub unsafe fn register(
 pub unsafe fn run(program: *const u8, low_memory: bool) {
     unsafe extern "C" fn enter(program: *const u8) -> ! {
         // SAFETY: the promise of `run`'s caller.
-        unsafe { core::mem::transmute::<*const u8, extern "C" fn()>(program)() };
+        unsafe { call(program) };
         super::exit(0)
     }
 
-    LOW_MEMORY.store(low_memory, Relaxed);
-    signal::survive_file_size_limit();
+    LOW_MEMORY.set(low_memory);
+    signal::handle_failed_writes();
     let Some(stack) = map_stack(low_memory) else {
         super::fail(Cause::Stack, format_args!("no memory for the program's stack"))
     };
-    STACK_BOTTOM.store(stack.start, Relaxed);
-    STACK_TOP.store(stack.end, Relaxed);
+    STACK_BOTTOM.set(stack.start);
+    STACK_TOP.set(stack.end);
     // SAFETY: the stack is a fresh mapping of whole pages.
     unsafe { system::switch_stack(program, enter, stack.end) }
+}
+
+/// # Safety
+///
+/// `routine` is a compiled routine without parameters.
+pub(super) unsafe fn call(routine: *const u8) {
+    // SAFETY: the caller's promise.
+    unsafe { core::mem::transmute::<*const u8, extern "C" fn()>(routine)() }
 }
 
 /// Pages cost nothing until they are touched, so the stack is as large as limits leave room for.
@@ -90,7 +98,7 @@ fn map_stack(low_memory: bool) -> Option<Range<usize>> {
 
 /// Empty when the main program is not Pascal's.
 pub(super) fn stack() -> Range<usize> {
-    STACK_BOTTOM.load(Relaxed)..STACK_TOP.load(Relaxed)
+    STACK_BOTTOM.get()..STACK_TOP.get()
 }
 
 /// The word at an address that a failed program gave, if there is one to read.
@@ -102,8 +110,8 @@ pub(super) fn word_at(address: usize) -> Option<usize> {
         .then(|| unsafe { (address as *const usize).read_unaligned() })
 }
 
-fn strings(list: &AtomicPtr<*const u8>) -> &'static [*const u8] {
-    let first = list.load(Relaxed);
+fn strings(list: &Global<*const *const u8>) -> &'static [*const u8] {
+    let first = list.get();
     if first.is_null() {
         return &[];
     }
@@ -126,5 +134,5 @@ pub fn environment() -> &'static [*const u8] {
 
 /// Whether everything that Pascal code can point to must lie in the low 2 GiB.
 pub fn low_memory() -> bool {
-    LOW_MEMORY.load(Relaxed)
+    LOW_MEMORY.get()
 }

@@ -136,6 +136,10 @@ impl Action {
         }
     }
 
+    pub fn blocking(self, signal: i32) -> Action {
+        Action { mask: 1 << (signal - 1), ..self }
+    }
+
     /// Makes this the action of `signal`, and gives the one before.
     pub fn install(&self, signal: i32) -> Action {
         let mut before = Action::DEFAULT;

@@ -15,21 +15,27 @@ fn line_string(text: &str) -> LineString {
 impl Describer<'_> {
     pub(super) fn start_lines(&mut self, directory: &str, source: &str) {
         let (directory, source) = (line_string(directory), line_string(source));
-        self.dwarf.unit.line_program = LineProgram::new(ENCODING, LineEncoding::default(), directory, None, source, None);
+        self.dwarf.unit.line_program =
+            LineProgram::new(ENCODING, LineEncoding::default(), directory, None, source, None);
     }
 
     pub(super) fn file(&mut self, file: FileId) -> gimli::write::FileId {
-        let (program, name) = (&mut self.dwarf.unit.line_program, &self.unit.sources.file(file).name);
+        let (program, name) =
+            (&mut self.dwarf.unit.line_program, &self.unit.sources.file(file).name);
         let add = || program.add_file(line_string(name), program.default_directory(), None);
         *self.files.entry(file).or_insert_with(add)
     }
 
     /// Only routines of the library are inlined here, and their code counts as that of the call.
     fn own_location(&self, function: &Compiled, row: &Row) -> Option<Location> {
-        let (Some(inlined), Some(body)) = (row.inlined, &self.unit.module.functions[function.id].body) else {
+        let (Some(inlined), Some(body)) =
+            (row.inlined, &self.unit.module.functions[function.id].body)
+        else {
             return row.location;
         };
-        let calls = std::iter::successors(Some(body.inlined[inlined].call), |call| Some(body.inlined[call.inlined?].call));
+        let calls = std::iter::successors(Some(body.inlined[inlined].call), |call| {
+            Some(body.inlined[call.inlined?].call)
+        });
         self.unit.sources.locate(calls.last()?.span)
     }
 

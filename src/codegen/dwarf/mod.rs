@@ -9,8 +9,8 @@ mod types;
 use cranelift_codegen::isa::unwind::UnwindInfo;
 use cranelift_entity::SecondaryMap;
 use gimli::write::{
-    Address, AttributeValue, DwarfUnit, EndianVec, Expression, FrameTable, RelocateWriter, Relocation,
-    RelocationTarget, Sections, UnitEntryId,
+    Address, AttributeValue, DwarfUnit, EndianVec, Expression, FrameTable, RelocateWriter,
+    Relocation, RelocationTarget, Sections, UnitEntryId,
 };
 use gimli::{DwAt, DwTag, Encoding, Format, LittleEndian, constants::*};
 use object::{SectionKind, elf};
@@ -25,7 +25,12 @@ use crate::source::{FileId, Span};
 const ENCODING: Encoding = Encoding { format: Format::Dwarf32, version: 4, address_size: 8 };
 
 /// `functions` come with their offsets in the code, in that order.
-pub(super) fn write(unit: &Unit, directory: &str, functions: &[(u64, &Compiled)], object: &mut Writer) {
+pub(super) fn write(
+    unit: &Unit,
+    directory: &str,
+    functions: &[(u64, &Compiled)],
+    object: &mut Writer,
+) {
     let mut describer = Describer {
         unit,
         dwarf: DwarfUnit::new(ENCODING),
@@ -38,9 +43,12 @@ pub(super) fn write(unit: &Unit, directory: &str, functions: &[(u64, &Compiled)]
     };
     describer.compilation_unit(directory, functions);
 
-    let mut sections = Sections::new(Section { bytes: EndianVec::new(LittleEndian), relocations: Vec::new() });
+    let mut sections =
+        Sections::new(Section { bytes: EndianVec::new(LittleEndian), relocations: Vec::new() });
     describer.dwarf.write(&mut sections).expect("the entries are well formed");
-    frames(unit, functions).write_debug_frame(&mut sections.debug_frame).expect("the frames are well formed");
+    frames(unit, functions)
+        .write_debug_frame(&mut sections.debug_frame)
+        .expect("the frames are well formed");
     add_sections(&sections, &describer.globals, object);
 }
 
@@ -158,7 +166,9 @@ impl Describer<'_> {
         let Unit { module, sources, .. } = *self.unit;
         let code_size = functions.last().map_or(0, |(start, last)| start + last.code.len() as u64);
         let own: Vec<_> = (functions.iter().copied())
-            .filter(|(_, each)| !module.functions[each.id].library && !module.functions[each.id].span.is_none())
+            .filter(|(_, each)| {
+                !module.functions[each.id].library && !module.functions[each.id].span.is_none()
+            })
             .collect();
         let principal = module.main.or(own.last().map(|(_, last)| last.id));
         let source = principal.and_then(|id| sources.file_of(module.functions[id].span));
@@ -170,7 +180,11 @@ impl Describer<'_> {
         self.set_text(root, DW_AT_name, name);
         self.set_text(root, DW_AT_comp_dir, directory);
         self.set(root, DW_AT_language, AttributeValue::Language(DW_LANG_Pascal83));
-        self.set(root, DW_AT_identifier_case, AttributeValue::IdentifierCase(DW_ID_case_insensitive));
+        self.set(
+            root,
+            DW_AT_identifier_case,
+            AttributeValue::IdentifierCase(DW_ID_case_insensitive),
+        );
         self.set_code(root, 0, code_size);
 
         // A routine's entry holds those of the routines nested in it.
@@ -196,7 +210,12 @@ impl Describer<'_> {
         let (id, module) = (compiled.id, self.unit.module);
         let function = &module.functions[id];
         let parent = self.parent(id).and_then(|parent| self.routines[parent]);
-        let entry = self.declare(parent.unwrap_or(self.dwarf.unit.root()), DW_TAG_subprogram, &function.name, function.span);
+        let entry = self.declare(
+            parent.unwrap_or(self.dwarf.unit.root()),
+            DW_TAG_subprogram,
+            &function.name,
+            function.span,
+        );
         self.routines[id] = Some(entry);
         self.set_code(entry, start, compiled.code.len() as u64);
         let mut frame_base = Expression::new();
@@ -213,7 +232,8 @@ impl Describer<'_> {
         }
 
         let slots = function.body.iter().flat_map(|body| &body.slots);
-        let mut variables: Vec<_> = slots.filter_map(|(slot, each)| Some((slot, each.debug.as_ref()?))).collect();
+        let mut variables: Vec<_> =
+            slots.filter_map(|(slot, each)| Some((slot, each.debug.as_ref()?))).collect();
         variables.sort_by_key(|(_, variable)| variable.span);
         for (slot, variable) in variables {
             let location = compiled.slots[slot].map(|offset| {
@@ -239,7 +259,12 @@ impl Describer<'_> {
         }
     }
 
-    fn variable(&mut self, owner: UnitEntryId, variable: &debug::Variable, location: Option<Expression>) -> UnitEntryId {
+    fn variable(
+        &mut self,
+        owner: UnitEntryId,
+        variable: &debug::Variable,
+        location: Option<Expression>,
+    ) -> UnitEntryId {
         let tag = if variable.is_parameter { DW_TAG_formal_parameter } else { DW_TAG_variable };
         let entry = self.declare(owner, tag, &variable.name, variable.span);
         self.set_type(entry, variable.ty);

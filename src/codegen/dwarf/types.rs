@@ -17,8 +17,12 @@ impl Describer<'_> {
         let ty = &self.unit.module.debug.types[id];
         let tag = match ty.kind {
             Kind::Ordinal { style: Style::Names(_), .. } => DW_TAG_enumeration_type,
-            Kind::Pointer(_) | Kind::CountedString if ty.size == HOST_POINTER_SIZE => DW_TAG_pointer_type,
-            Kind::Ordinal { .. } | Kind::Real(_) | Kind::Pointer(_) | Kind::CountedString => DW_TAG_base_type,
+            Kind::Pointer(_) | Kind::CountedString if ty.size == HOST_POINTER_SIZE => {
+                DW_TAG_pointer_type
+            }
+            Kind::Ordinal { .. } | Kind::Real(_) | Kind::Pointer(_) | Kind::CountedString => {
+                DW_TAG_base_type
+            }
             Kind::Array { .. } | Kind::DynamicArray { .. } | Kind::Opaque => DW_TAG_array_type,
             Kind::Record(_) | Kind::ShortString => DW_TAG_structure_type,
             Kind::Set { .. } => DW_TAG_set_type,
@@ -45,7 +49,9 @@ impl Describer<'_> {
             Kind::Pointer(_) | Kind::CountedString if *size != HOST_POINTER_SIZE => {
                 self.set_encoding(entry, DW_ATE_unsigned);
             }
-            Kind::Pointer(target) => target.into_iter().for_each(|target| self.set_type(entry, target)),
+            Kind::Pointer(target) => {
+                target.into_iter().for_each(|target| self.set_type(entry, target))
+            }
             Kind::CountedString => self.set_byte_type(entry, DW_ATE_unsigned_char),
             Kind::Array { index, low, high, element, stride_bits } => {
                 self.set_type(entry, element);
@@ -66,7 +72,9 @@ impl Describer<'_> {
                 self.set(entry, DW_AT_type, AttributeValue::UnitRef(range));
             }
             Kind::ShortString => self.short_string(entry, *size),
-            Kind::DynamicArray { element, length_offset } => self.dynamic_array(entry, element, length_offset),
+            Kind::DynamicArray { element, length_offset } => {
+                self.dynamic_array(entry, element, length_offset)
+            }
             Kind::Opaque => self.byte_array(entry, DW_ATE_unsigned, *size),
         }
     }
@@ -88,7 +96,12 @@ impl Describer<'_> {
     }
 
     fn set_byte_type(&mut self, entry: UnitEntryId, encoding: DwAte) {
-        self.set_base_type(entry, if encoding == DW_ATE_unsigned_char { "char" } else { "byte" }, encoding, 1);
+        self.set_base_type(
+            entry,
+            if encoding == DW_ATE_unsigned_char { "char" } else { "byte" },
+            encoding,
+            1,
+        );
     }
 
     fn ordinal(&mut self, entry: UnitEntryId, size: u64, signed: bool, style: &Style) {
@@ -116,12 +129,20 @@ impl Describer<'_> {
     fn set_bound(&mut self, range: UnitEntryId, attribute: DwAt, bound: Bound) {
         let value = match bound {
             Bound::Constant(number) => Some(AttributeValue::Sdata(number)),
-            Bound::Slot(function, slot) => self.slots.get(&(function, slot)).copied().map(AttributeValue::UnitRef),
+            Bound::Slot(function, slot) => {
+                self.slots.get(&(function, slot)).copied().map(AttributeValue::UnitRef)
+            }
         };
         value.into_iter().for_each(|value| self.set(range, attribute, value));
     }
 
-    fn member(&mut self, record: UnitEntryId, name: &str, position: DwAt, offset: u64) -> UnitEntryId {
+    fn member(
+        &mut self,
+        record: UnitEntryId,
+        name: &str,
+        position: DwAt,
+        offset: u64,
+    ) -> UnitEntryId {
         let member = self.add(record, DW_TAG_member);
         self.set_text(member, DW_AT_name, name);
         self.set(member, position, AttributeValue::Udata(offset));
@@ -132,7 +153,12 @@ impl Describer<'_> {
         let member = match field.bits {
             None => self.member(record, &field.name, DW_AT_data_member_location, field.offset),
             Some((lowest, width)) => {
-                let member = self.member(record, &field.name, DW_AT_data_bit_offset, 8 * field.offset + u64::from(lowest));
+                let member = self.member(
+                    record,
+                    &field.name,
+                    DW_AT_data_bit_offset,
+                    8 * field.offset + u64::from(lowest),
+                );
                 self.set(member, DW_AT_bit_size, AttributeValue::Udata(width.into()));
                 member
             }

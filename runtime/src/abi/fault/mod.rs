@@ -69,7 +69,7 @@ entries! {
 
     /// Has a routine without parameters run when the program ends other than by a failure.
     /// The last one given runs first.
-    AT_EXIT: CallsBack fn at_exit(routine: *const u8);
+    AT_EXIT: CallsBack fn at_exit(routine: *const u8) = crate::fault::at_exit;
 
     /// Stops the program with a report. `cause` is a [`Cause`], and the message a lower-case phrase.
     FAIL: Diverges fn fail(cause: u8, message: *const u8, length: usize) = crate::fault::fail_saying;
