@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use super::function::Compiled;
 use super::symbols::{Area, Helper, Symbol};
 use super::target::{self, FUNCTION_ALIGNMENT, PADDING};
+use super::translate::frame_size;
 use super::{Unit, dwarf, tables};
 use crate::ir::{FunctionId, Linkage, Target};
 
@@ -296,7 +297,9 @@ impl<'a> Writer<'a> {
         }
 
         let Some(main) = module.main else { return };
-        let stub = target::main_stub(module.low_memory);
+        let bodies = module.functions.values().filter_map(|function| function.body.as_ref());
+        let largest_frame = bodies.map(frame_size).max().unwrap_or(0);
+        let stub = target::main_stub(module.low_memory.into(), largest_frame as u32);
         let start = self.append_code(&stub.code, FUNCTION_ALIGNMENT);
         self.define(
             "main",

@@ -64,11 +64,12 @@ pub(super) fn constructor_stub() -> Stub<3> {
     Stub { code, fields: [3, 10, 15] }
 }
 
-/// Jumps to a function with an address and `flag` for its arguments.
-pub(super) fn main_stub(flag: bool) -> Stub<2> {
-    // lea rdi, address; mov esi, flag; jmp function
-    let code = vec![0x48, 0x8d, 0x3d, 0, 0, 0, 0, 0xbe, flag.into(), 0, 0, 0, 0xe9, 0, 0, 0, 0];
-    Stub { code, fields: [3, 13] }
+/// Jumps to a function with an address and two numbers for its arguments.
+pub(super) fn main_stub(first: u32, second: u32) -> Stub<2> {
+    // lea rdi, address; mov esi, first; mov edx, second; jmp function
+    let (lea, jump) = ([0x48, 0x8d, 0x3d, 0, 0, 0, 0], [0xe9, 0, 0, 0, 0]);
+    let code = [&lea[..], &[0xbe], &first.to_le_bytes(), &[0xba], &second.to_le_bytes(), &jump];
+    Stub { code: code.concat(), fields: [3, 18] }
 }
 
 /// Makes the jump to `trap` follow the comparison at `start` directly, and says whether it now does.

@@ -7,9 +7,9 @@ use core::fmt::{self, Display, Formatter, Write};
 
 use super::chain::Call;
 use super::objects::{self, Object};
-use super::report::Bytes;
 use super::start::word_at;
 use crate::abi::fault::tables::{Notation, Style, Variable};
+use crate::string::Shown;
 
 /// The most characters shown of a string.
 const LONGEST_STRING: usize = 60;
@@ -93,14 +93,8 @@ fn write_string(f: &mut Formatter, mut bytes: impl Iterator<Item = u8>) -> fmt::
     let mut start = [0; LONGEST_STRING];
     let length = start.iter_mut().zip(&mut bytes).map(|(kept, byte)| *kept = byte).count();
     f.write_char('\'')?;
-    for run in start[..length].split_inclusive(|&byte| byte == b'\'' || byte.is_ascii_control()) {
-        match run {
-            [text @ .., b'\''] => write!(f, "{}''", Bytes(text))?,
-            [text @ .., control] if control.is_ascii_control() => {
-                write!(f, "{}'#{control}'", Bytes(text))?
-            }
-            text => Bytes(text).fmt(f)?,
-        }
+    for run in start[..length].split_inclusive(|&byte| byte == b'\'') {
+        write!(f, "{}{}", Shown(run), if run.ends_with(b"'") { "'" } else { "" })?;
     }
     f.write_str(if bytes.next().is_some() { "'..." } else { "'" })
 }

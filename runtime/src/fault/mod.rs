@@ -24,6 +24,7 @@ pub use start::{arguments, environment, low_memory, register, run};
 pub use crate::abi::fault::Cause;
 use crate::abi::fault::FAILURE_STATUS;
 use crate::global::Global;
+use crate::string::{Shown, view};
 use crate::{file, profile, terminal};
 
 unsafe extern "C" {
@@ -49,10 +50,9 @@ pub fn fail(cause: Cause, message: fmt::Arguments) -> ! {
 ///
 /// `message` points to `length` bytes.
 pub unsafe fn fail_saying(cause: u8, message: *const u8, length: usize) -> ! {
-    // SAFETY: the caller's promise; an empty string may be nil.
-    let message =
-        if length == 0 { &[] } else { unsafe { core::slice::from_raw_parts(message, length) } };
-    fail(Cause::from_number(cause.into()), format_args!("{}", report::Bytes(message)))
+    // SAFETY: the caller's promise.
+    let message = unsafe { view(message, length) };
+    fail(Cause::from_number(cause.into()), format_args!("{}", Shown(message)))
 }
 
 #[inline(never)]

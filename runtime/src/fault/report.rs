@@ -159,19 +159,6 @@ impl Display for Checked {
     }
 }
 
-/// Text in no known encoding.
-pub struct Bytes<'a>(pub &'a [u8]);
-
-impl Display for Bytes<'_> {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        for chunk in self.0.utf8_chunks() {
-            f.write_str(chunk.valid())?;
-            chunk.invalid().iter().try_for_each(|byte| write!(f, "#{byte}"))?;
-        }
-        Ok(())
-    }
-}
-
 /// Shares nothing with the program's files, whatever state they are in.
 struct StandardError {
     buffer: [u8; 1024],

@@ -10,7 +10,8 @@ use super::{Cause, objects, signal, system};
 use crate::abi::fault::{PROBE_INTERVAL_LOG2, tables::Header};
 use crate::global::Global;
 
-const STACK_SIZE: usize = 1 << 30;
+/// Enough for recursion a million deep, and little enough that endless recursion soon ends.
+const STACK_SIZE: usize = 512 << 20;
 /// The kernel offers one gibibyte of low memory, which C may want a part of.
 const LOW_STACK_SIZE: usize = 256 << 20;
 /// No frame can step over this much.
@@ -44,7 +45,7 @@ pub unsafe fn register(
 /// # Safety
 ///
 /// `program` is a compiled routine without parameters.
-pub unsafe fn run(program: *const u8, low_memory: bool) {
+pub unsafe fn run(program: *const u8, low_memory: bool, largest_frame: usize) {
     unsafe extern "C" fn enter(program: *const u8) -> ! {
         // SAFETY: the promise of `run`'s caller.
         unsafe { call(program) };
@@ -53,7 +54,7 @@ pub unsafe fn run(program: *const u8, low_memory: bool) {
 
     LOW_MEMORY.set(low_memory);
     signal::handle_failed_writes();
-    let Some(stack) = map_stack(low_memory) else {
+    let Some(stack) = map_stack(low_memory, largest_frame) else {
         super::fail(Cause::Stack, format_args!("no memory for the program's stack"))
     };
     STACK_BOTTOM.set(stack.start);
@@ -71,14 +72,17 @@ pub(super) unsafe fn call(routine: *const u8) {
 }
 
 /// Pages cost nothing until they are touched, so the stack is as large as limits leave room for.
-fn map_stack(low_memory: bool) -> Option<Range<usize>> {
+fn map_stack(low_memory: bool, largest_frame: usize) -> Option<Range<usize>> {
     let limit = |resource| getrlimit(resource).current.map(|bytes| bytes as usize);
     let (wanted, placement) = match low_memory {
         true => (LOW_STACK_SIZE, MAP_32BIT),
         false => (STACK_SIZE.max(limit(Resource::Stack).unwrap_or(0)), MapFlags::empty()),
     };
     let room = [Resource::As, Resource::Data].into_iter().filter_map(limit).min();
-    let mut size = wanted.min(room.map_or(usize::MAX, |room| room / 4)).max(2 * GUARD_SIZE);
+    let mut size = wanted
+        .min(room.map_or(usize::MAX, |room| room / 4))
+        .max(2 * GUARD_SIZE)
+        .saturating_add(largest_frame);
     let flags = MapFlags::PRIVATE | MapFlags::NORESERVE | MapFlags::STACK | placement;
     while size >= 2 * GUARD_SIZE {
         size -= size % GUARD_SIZE;

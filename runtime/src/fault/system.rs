@@ -2,7 +2,10 @@
 
 use core::arch::{asm, naked_asm};
 
+use rustix::io::Errno;
+
 use crate::abi::fault::Operand;
+use crate::system::call;
 
 pub const SIGHUP: i32 = 1;
 pub const SIGINT: i32 = 2;
@@ -18,7 +21,6 @@ pub const SIGXFSZ: i32 = 25;
 const SYS_RT_SIGACTION: usize = 13;
 const SYS_RT_SIGPROCMASK: usize = 14;
 const SYS_RT_SIGRETURN: usize = 15;
-const SYS_GETPID: usize = 39;
 const SYS_KILL: usize = 62;
 const SYS_SIGALTSTACK: usize = 131;
 const SYS_EXIT_GROUP: usize = 231;
@@ -32,25 +34,6 @@ const SIGNAL_SET_SIZE: usize = 8;
 
 /// The length of `push rbp`. Up to there, and at it, a function has not yet linked its frame.
 pub const UNLINKED_PROLOGUE: usize = 1;
-
-/// # Safety
-///
-/// The arguments are what the call requires.
-unsafe fn system_call(number: usize, arguments: [usize; 4]) -> isize {
-    let result;
-    // SAFETY: the caller's promise; the kernel changes only the registers named.
-    unsafe {
-        asm!(
-            "syscall",
-            inlateout("rax") number => result,
-            in("rdi") arguments[0], in("rsi") arguments[1], in("rdx") arguments[2],
-            in("r10") arguments[3],
-            lateout("rcx") _, lateout("r11") _,
-            options(nostack),
-        );
-    }
-    result
-}
 
 /// The start of the kernel's `siginfo_t`.
 #[repr(C)]
@@ -145,7 +128,7 @@ impl Action {
         let mut before = Action::DEFAULT;
         let (new, old) = (&raw const *self as usize, &raw mut before as usize);
         // SAFETY: both point to the structure that the call expects.
-        unsafe { system_call(SYS_RT_SIGACTION, [signal as usize, new, old, SIGNAL_SET_SIZE]) };
+        _ = unsafe { call(SYS_RT_SIGACTION, [signal as usize, new, old, SIGNAL_SET_SIZE]) };
         before
     }
 
@@ -169,31 +152,27 @@ pub fn provide_signal_stack() {
     static mut STACK: [u8; SIZE] = [0; SIZE];
     let description = [&raw mut STACK as usize, 0, SIZE];
     // SAFETY: that is a `stack_t`, and nothing else uses the memory.
-    unsafe { system_call(SYS_SIGALTSTACK, [&raw const description as usize, 0, 0, 0]) };
+    _ = unsafe { call(SYS_SIGALTSTACK, [&raw const description as usize]) };
 }
 
 pub fn raise(signal: i32) {
-    // SAFETY: neither call touches memory.
-    unsafe {
-        let process = system_call(SYS_GETPID, [0; 4]);
-        system_call(SYS_KILL, [process as usize, signal as usize, 0, 0]);
-    }
+    let process = rustix::process::getpid().as_raw_pid();
+    // SAFETY: the call touches no memory.
+    _ = unsafe { call(SYS_KILL, [process as usize, signal as usize]) };
 }
 
 pub fn exit_at_once(status: i64) -> ! {
     loop {
         // SAFETY: the call touches no memory.
-        unsafe { system_call(SYS_EXIT_GROUP, [status as usize, 0, 0, 0]) };
+        _ = unsafe { call(SYS_EXIT_GROUP, [status as usize]) };
     }
 }
 
 /// Whether the eight bytes at `address` can be read.
 pub fn is_readable(address: usize) -> bool {
-    const EFAULT: isize = 14;
     // SAFETY: the kernel reads the signal set, and then refuses the operation, which is not one.
-    let result =
-        unsafe { system_call(SYS_RT_SIGPROCMASK, [usize::MAX, address, 0, SIGNAL_SET_SIZE]) };
-    address != 0 && result != -EFAULT
+    let result = unsafe { call(SYS_RT_SIGPROCMASK, [usize::MAX, address, 0, SIGNAL_SET_SIZE]) };
+    address != 0 && result != Err(Errno::FAULT)
 }
 
 /// The frame of the function that this is inlined in. The library is built with frame pointers.

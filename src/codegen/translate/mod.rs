@@ -23,7 +23,7 @@ use super::symbols::Symbol;
 use super::{Result, Unit, function};
 use crate::ir::{BlockId, Body, FunctionId, Lane, Op, Place, SlotId, Terminator, Type, Value};
 
-/// The most that a routine's variables may take: as much as the stack that it runs on.
+/// The most that a routine's variables may take, well within the reach of a displacement.
 const LARGEST_FRAME: u64 = 1 << 30;
 
 /// Where some code comes from. Cranelift carries an origin's index as a source location.
@@ -46,9 +46,7 @@ pub(super) fn translate(
     id: FunctionId,
     body: &Body,
 ) -> Result<Translation> {
-    if body.slots.values().fold(0, |total: u64, slot| total.saturating_add(slot.size))
-        > LARGEST_FRAME
-    {
+    if frame_size(body) > LARGEST_FRAME {
         return Err(function::too_large(unit, id, "its variables take more than 1 GiB"));
     }
     output.name = clif::UserFuncName::User(Symbol::Function(id).to_cranelift());
@@ -189,6 +187,12 @@ impl<'a> Translator<'a> {
     fn value(&mut self, value: Value) -> clif::Value {
         self.values[value].expand().unwrap_or_else(|| self.constant(value))
     }
+}
+
+/// About how many bytes a function's variables take.
+pub(super) fn frame_size(body: &Body) -> u64 {
+    let own = body.slots.values().filter(|slot| slot.within.is_none());
+    own.fold(0, |total, slot| total.saturating_add(slot.size))
 }
 
 /// Small slots come first, where their displacements are short.

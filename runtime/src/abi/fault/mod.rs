@@ -61,8 +61,8 @@ entries! {
         registration: *mut u8,
     ) = crate::fault::register;
 
-    /// Runs the main program on a large stack, and exits.
-    RUN: CallsBack fn run(program: *const u8, low_memory: bool) = crate::fault::run;
+    /// Runs the main program on a stack with ample room beside its largest frame, and exits.
+    RUN: CallsBack fn run(program: *const u8, low_memory: bool, largest_frame: usize) = crate::fault::run;
 
     /// Ends the program with this status, after flushing its files.
     EXIT: Diverges fn exit(status: i64) = crate::fault::exit;
