@@ -1,8 +1,44 @@
-//! Lowering: from the typed tree to the IR.
+//! Lowering: from the typed tree to the nested IR.
+//!
+//! This is where a machine stops mattering. Byte order, packing, word sizes and real formats all
+//! become plain 64-bit operations, and what the run-time library does becomes calls.
+//!
+//! [`Lowering`] holds what a whole program shares, and a [`Frame`] builds one function. An
+//! expression is asked for in the form that its user needs: a scalar, a branch, a
+//! [`Place`](place::Place), the members of a set or a view of text.
 
-use crate::dialect::CheckLevel;
-use crate::ir;
-use crate::sema::typed::Program;
+mod access;
+mod array;
+mod assign;
+mod call;
+mod convention;
+mod counted;
+mod data;
+mod describe;
+mod expression;
+mod file;
+mod frame;
+mod heap;
+mod integer;
+mod place;
+mod real;
+mod routine;
+mod set;
+mod site;
+mod start;
+mod statement;
+mod survey;
+mod text;
+mod unwind;
+
+use cranelift_entity::SecondaryMap;
+use pasc_runtime::abi::Entry as RuntimeEntry;
+use rustc_hash::FxHashMap;
+
+use self::frame::Frame;
+use crate::dialect::{CheckLevel, Machine};
+use crate::ir::{self, FunctionId, GlobalId};
+use crate::sema::typed::{LabelId, Origin, Program, RoutineId, TypeId, Types, VariableId};
 use crate::source::Sources;
 
 /// How the object's code is first entered.
@@ -36,6 +72,81 @@ pub(crate) struct Options {
     pub line_length: Option<u64>,
 }
 
-pub(crate) fn lower(_program: &Program, _sources: &Sources, _options: &Options) -> ir::Module {
-    unimplemented!()
+pub(crate) fn lower(program: &Program, sources: &Sources, options: &Options) -> ir::Module {
+    let mut lowering = Lowering::new(program, sources, options);
+    lowering.export_variables();
+    for (id, routine) in &program.routines {
+        if let Some(body) = &routine.body {
+            lowering.define_routine(id, body);
+        }
+    }
+    if options.entry == Entry::Constructor {
+        let start = lowering.define_start();
+        lowering.module.functions[start].linkage = ir::Linkage::Constructor;
+    }
+    lowering.module
+}
+
+/// The module so far, and what each part of the program has become in it.
+struct Lowering<'p> {
+    program: &'p Program,
+    types: &'p Types,
+    machine: &'static Machine,
+    sources: &'p Sources,
+    options: &'p Options,
+    /// Whether other Pascal objects may be linked with this one.
+    is_partial: bool,
+    survey: survey::Survey,
+    module: ir::Module,
+    functions: SecondaryMap<RoutineId, Option<FunctionId>>,
+    homes: SecondaryMap<VariableId, Option<place::Home>>,
+    /// Where a routine finds the label that a nested one jumps to.
+    landings: FxHashMap<RoutineId, ir::Variable>,
+    imports: FxHashMap<RuntimeEntry, FunctionId>,
+    /// Globals that are known by a symbol, and read-only ones by their bytes and alignment.
+    symbols: FxHashMap<String, GlobalId>,
+    constants: FxHashMap<(Vec<u8>, u32), GlobalId>,
+    shows: FxHashMap<TypeId, ir::Show>,
+    descriptions: FxHashMap<TypeId, ir::debug::TypeId>,
+    /// The labels of each routine that nested ones jump to.
+    nonlocal_labels: FxHashMap<RoutineId, Vec<LabelId>>,
+}
+
+impl<'p> Lowering<'p> {
+    fn new(program: &'p Program, sources: &'p Sources, options: &'p Options) -> Self {
+        let is_partial = options.entry != Entry::Program
+            || options.export
+            || program.modules.values().any(|module| module.origin == Origin::Interface);
+        let mut module = ir::Module::default();
+        module.low_memory = program.machine.pointer_size == 4;
+        module.debug.big_endian = program.machine.byte_order == crate::dialect::ByteOrder::Big;
+        let mut nonlocal_labels = FxHashMap::<_, Vec<_>>::default();
+        for (id, label) in program.labels.iter().filter(|(_, label)| label.nonlocal) {
+            nonlocal_labels.entry(label.owner).or_default().push(id);
+        }
+        Lowering {
+            program,
+            types: &program.types,
+            machine: program.machine,
+            sources,
+            options,
+            is_partial,
+            survey: survey::Survey::of(program, is_partial),
+            module,
+            functions: SecondaryMap::new(),
+            homes: SecondaryMap::new(),
+            landings: FxHashMap::default(),
+            imports: FxHashMap::default(),
+            symbols: FxHashMap::default(),
+            constants: FxHashMap::default(),
+            shows: FxHashMap::default(),
+            descriptions: FxHashMap::default(),
+            nonlocal_labels,
+        }
+    }
+
+    /// Whether control can pass between this object and C.
+    fn meets_c(&self) -> bool {
+        self.options.links_c || self.options.entry != Entry::Program
+    }
 }

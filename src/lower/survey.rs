@@ -1,0 +1,438 @@
+//! What lowering must know of the whole program before it starts on any routine.
+
+use cranelift_entity::{EntitySet, SecondaryMap};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::sema::typed::{
+    Callee, Constant, Conversion, Expression, ExpressionKind, Extent, Formatted, Intrinsic,
+    LabelId, Linkage, Mode, Origin, Program, RoutineId, Statement, StatementKind, TypeKind,
+    VariableId, VariableKind,
+};
+use crate::source::Span;
+
+#[derive(Default)]
+pub(super) struct Survey {
+    /// Variables that a routine other than their owner names.
+    pub captured: EntitySet<VariableId>,
+    /// Variables whose bytes something other than their name may reach.
+    pub addressed: EntitySet<VariableId>,
+    /// Likewise for fields, by the place of their declaration.
+    pub addressed_fields: FxHashSet<Span>,
+    /// Routines that are used as values.
+    pub taken: EntitySet<RoutineId>,
+    /// Whether one of those is written in C.
+    pub takes_foreign: bool,
+    /// Routines that declare a label.
+    pub labelled: EntitySet<RoutineId>,
+    /// Whether memory may be written as one type and read as another, out of lowering's sight.
+    pub puns: bool,
+    routines: SecondaryMap<RoutineId, Reach>,
+    /// What a call of unknown code may do.
+    unknown: Reach,
+}
+
+/// What a call of a routine may do, through its callees too.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Reach {
+    /// The depth of the outermost routine to which it may leave by a jump.
+    pub jumps_to: Option<u32>,
+    pub uses_files: bool,
+}
+
+/// The depth of a jump whose target is unknown, which is outside every routine.
+const OUTERMOST: u32 = 0;
+
+impl Reach {
+    /// Adds what a callee does, for a routine at this depth.
+    fn with(self, callee: Reach, depth: u32) -> Reach {
+        let jumps_to = self.jumps_to.into_iter().chain(callee.jumps_to).min();
+        Reach {
+            jumps_to: jumps_to.filter(|&target| target < depth),
+            uses_files: self.uses_files || callee.uses_files,
+        }
+    }
+}
+
+impl Survey {
+    /// `is_partial` says that other objects may call this one and be called by it.
+    pub fn of(program: &Program, is_partial: bool) -> Survey {
+        let survey = Survey { puns: is_partial, ..Survey::default() };
+        let mut walker = Walker {
+            program,
+            survey,
+            depths: SecondaryMap::new(),
+            callers: SecondaryMap::new(),
+            unknown_callers: Vec::new(),
+            aliases: FxHashMap::default(),
+        };
+        for label in program.labels.values() {
+            walker.survey.labelled.insert(label.owner);
+        }
+        for variable in program.variables.values() {
+            if let VariableKind::Static { initial: Some(initial), .. } = &variable.kind {
+                walker.constant(initial);
+            }
+        }
+        for (id, routine) in &program.routines {
+            walker.depths[id] = routine.parent.map_or(OUTERMOST, |id| walker.depths[id]) + 1;
+            if let Some(body) = &routine.body {
+                walker.statements(id, &body.statements);
+            }
+        }
+        walker.survey.unknown.uses_files = true;
+        walker.propagate(is_partial);
+        walker.survey
+    }
+
+    /// What a call of this routine, or of a routine value, may do.
+    pub fn reach(&self, program: &Program, routine: Option<RoutineId>) -> Reach {
+        match routine {
+            Some(id) if !is_unknown(program, id) => self.routines[id],
+            _ => self.unknown,
+        }
+    }
+}
+
+/// Whether a routine's code is out of sight, and may call the program's own.
+fn is_unknown(program: &Program, routine: RoutineId) -> bool {
+    matches!(program.routines[routine].linkage, Linkage::Imported(_) | Linkage::Foreign { .. })
+}
+
+struct Walker<'p> {
+    program: &'p Program,
+    survey: Survey,
+    depths: SecondaryMap<RoutineId, u32>,
+    callers: SecondaryMap<RoutineId, Vec<RoutineId>>,
+    unknown_callers: Vec<RoutineId>,
+    aliases: FxHashMap<VariableId, &'p Expression>,
+}
+
+impl<'p> Walker<'p> {
+    fn propagate(&mut self, is_partial: bool) {
+        self.spread(self.program.routines.keys().collect());
+        let survey = &mut self.survey;
+        let escapes = |id| survey.taken.contains(id) && survey.routines[id].jumps_to.is_some();
+        if is_partial || self.program.routines.keys().any(escapes) {
+            survey.unknown.jumps_to = Some(OUTERMOST);
+        }
+        for &id in &self.unknown_callers {
+            survey.routines[id] = survey.routines[id].with(survey.unknown, self.depths[id]);
+        }
+        self.spread(self.unknown_callers.clone());
+    }
+
+    /// Passes what these routines do on to their callers, until nothing changes.
+    fn spread(&mut self, mut changed: Vec<RoutineId>) {
+        let reaches = &mut self.survey.routines;
+        while let Some(callee) = changed.pop() {
+            for &caller in &self.callers[callee] {
+                let reach = reaches[caller].with(reaches[callee], self.depths[caller]);
+                if reach != reaches[caller] {
+                    reaches[caller] = reach;
+                    changed.push(caller);
+                }
+            }
+        }
+    }
+
+    fn note(&mut self, routine: RoutineId, reach: Reach) {
+        let known = &mut self.survey.routines[routine];
+        *known = known.with(reach, self.depths[routine]);
+    }
+
+    fn note_files(&mut self, routine: RoutineId) {
+        self.note(routine, Reach { uses_files: true, jumps_to: None });
+    }
+
+    /// The library's own accesses promise nothing about types, so it may pun freely.
+    fn note_pun(&mut self, routine: RoutineId) {
+        let module = self.program.routines[routine].module;
+        self.survey.puns |= self.program.modules[module].origin != Origin::Library;
+    }
+
+    fn statements(&mut self, routine: RoutineId, statements: &'p [Statement]) {
+        for statement in statements {
+            match &statement.kind {
+                StatementKind::Goto(label) => {
+                    let jumps_to = Some(self.depths[self.program.labels[*label].owner]);
+                    self.note(routine, Reach { jumps_to, uses_files: false });
+                }
+                StatementKind::Write { .. } => self.note_files(routine),
+                StatementKind::With { alias, variable, .. } => {
+                    self.aliases.insert(*alias, variable);
+                }
+                _ => {}
+            }
+            for_each_part(statement, |part| match part {
+                Part::Expression(expression) => self.expression(routine, expression),
+                Part::Statements(statements) => self.statements(routine, statements),
+            });
+        }
+    }
+
+    fn is_scalar(&self, expression: &Expression) -> bool {
+        !matches!(self.program.types[expression.ty].kind, TypeKind::Record(_) | TypeKind::Array(_))
+    }
+
+    fn expression(&mut self, routine: RoutineId, expression: &Expression) {
+        let types = &self.program.types;
+        match &expression.kind {
+            ExpressionKind::Constant(constant) => self.constant(constant),
+            ExpressionKind::Variable(id) if self.program.variables[*id].owner != Some(routine) => {
+                self.survey.captured.insert(*id);
+            }
+            ExpressionKind::Routine(id) => self.take(*id),
+            ExpressionKind::Address(operand) => {
+                self.note_pun(routine);
+                self.address(operand);
+            }
+            ExpressionKind::Reinterpret(operand) => self.address(operand),
+            ExpressionKind::Convert(Conversion::Address, operand) => {
+                let pointee = types.pointee(expression.ty).map(|pointee| &types[pointee].kind);
+                let is_nil = matches!(operand.kind, ExpressionKind::Constant(_));
+                if !is_nil && !matches!(pointee, None | Some(TypeKind::Untyped)) {
+                    self.note_pun(routine);
+                }
+            }
+            ExpressionKind::Call { callee, arguments } => self.call(routine, callee, arguments),
+            ExpressionKind::Intrinsic(
+                Intrinsic::WriteLine | Intrinsic::Page | Intrinsic::Put | Intrinsic::WriteComponent,
+                _,
+            ) => self.note_files(routine),
+            _ => {}
+        }
+        for_each_operand(expression, |operand| self.expression(routine, operand));
+    }
+
+    fn call(&mut self, routine: RoutineId, callee: &Callee, arguments: &[Expression]) {
+        let program = self.program;
+        let (target, ty) = match *callee {
+            Callee::Routine(id) => (Some(id), program.routines[id].ty),
+            Callee::Value(_, ty) => (None, ty),
+            Callee::Retyped(id, ty) => {
+                self.note_pun(routine);
+                (Some(id), ty)
+            }
+        };
+        match target.filter(|&id| !is_unknown(program, id)) {
+            Some(id) if program.routines[id].body.is_some() => self.callers[id].push(routine),
+            Some(_) => self.note_files(routine),
+            None => self.unknown_callers.push(routine),
+        }
+        let parameters = program.types.signature(ty).map_or(&[][..], |it| &it.parameters);
+        for (parameter, argument) in parameters.iter().zip(arguments) {
+            let takes_address = match program.types[parameter.ty].kind {
+                TypeKind::Untyped => true,
+                TypeKind::Array(array) if array.extent == Extent::Open => true,
+                _ => parameter.mode == Mode::Variable,
+            };
+            if takes_address {
+                self.address(argument);
+            }
+            if parameter.universal
+                || ((takes_address || !self.is_scalar(argument)) && is_recast(argument))
+            {
+                self.note_pun(routine);
+            }
+        }
+    }
+
+    fn address(&mut self, variable: &Expression) {
+        match &variable.kind {
+            ExpressionKind::Variable(id) => {
+                self.survey.addressed.insert(*id);
+                if let Some(&selected) = self.aliases.get(id) {
+                    self.address(selected);
+                }
+            }
+            ExpressionKind::Field { record, field } => {
+                let record = self.program.types.record(record.ty);
+                self.survey.addressed_fields.extend(record.map(|it| it.fields[*field].span));
+            }
+            _ => {}
+        }
+    }
+
+    fn take(&mut self, routine: RoutineId) {
+        self.survey.taken.insert(routine);
+        self.survey.takes_foreign |=
+            matches!(self.program.routines[routine].linkage, Linkage::Foreign { .. });
+    }
+
+    fn constant(&mut self, constant: &Constant) {
+        match constant {
+            Constant::Routine(id) => self.take(*id),
+            Constant::Address(id) => {
+                self.survey.addressed.insert(*id);
+                self.survey.puns = true;
+            }
+            Constant::Array(runs) => runs.iter().for_each(|(_, value)| self.constant(value)),
+            Constant::Record(fields) => fields.iter().for_each(|(_, value)| self.constant(value)),
+            _ => {}
+        }
+    }
+}
+
+/// Whether a variable is, or is a component of, one that is seen as another type.
+fn is_recast(variable: &Expression) -> bool {
+    match &variable.kind {
+        ExpressionKind::Reinterpret(_) => true,
+        ExpressionKind::Field { record: whole, .. }
+        | ExpressionKind::Element { array: whole, .. } => is_recast(whole),
+        _ => false,
+    }
+}
+
+/// Whether evaluating an expression may change one of the program's variables.
+pub(super) fn has_effects(program: &Program, expression: &Expression) -> bool {
+    let mut found = match &expression.kind {
+        ExpressionKind::Call { callee: Callee::Routine(id), .. } => {
+            let routine = &program.routines[*id];
+            let parameters = program.types.signature(routine.ty).map(|it| &it.parameters);
+            program.modules[routine.module].origin != Origin::Library
+                || parameters.into_iter().flatten().any(|it| it.mode == Mode::Variable)
+        }
+        ExpressionKind::Call { .. } => true,
+        _ => false,
+    };
+    for_each_operand(expression, |operand| found = found || has_effects(program, operand));
+    found
+}
+
+/// Whether this label, or else any, stands among these statements at any depth.
+pub(super) fn has_label(statements: &[Statement], wanted: Option<LabelId>) -> bool {
+    statements.iter().any(|statement| {
+        let mut found =
+            matches!(statement.kind, StatementKind::Label(it) if wanted.is_none_or(|id| id == it));
+        for_each_part(statement, |part| {
+            found = found || matches!(part, Part::Statements(inner) if has_label(inner, wanted));
+        });
+        found
+    })
+}
+
+/// Whether two accesses are sure to denote the same variable, and to do nothing else.
+pub(super) fn is_same_variable(left: &Expression, right: &Expression) -> bool {
+    use ExpressionKind::{Constant, Convert, Dereference, Element, Field, Variable};
+    match (&left.kind, &right.kind) {
+        (Variable(a), Variable(b)) => a == b,
+        (Constant(a), Constant(b)) => a == b,
+        (Dereference(a), Dereference(b)) => is_same_variable(a, b),
+        (Convert(how, a), Convert(other, b)) => {
+            how == other && left.ty == right.ty && is_same_variable(a, b)
+        }
+        (Field { record: a, field }, Field { record: b, field: other }) => {
+            field == other && is_same_variable(a, b)
+        }
+        (Element { array: a, index }, Element { array: b, index: other }) => {
+            is_same_variable(a, b) && is_same_variable(index, other)
+        }
+        _ => false,
+    }
+}
+
+/// Whether an expression denotes storage that exists without its being evaluated into some.
+pub(super) fn is_variable(expression: &Expression) -> bool {
+    match &expression.kind {
+        ExpressionKind::Variable(_)
+        | ExpressionKind::Element { .. }
+        | ExpressionKind::Field { .. }
+        | ExpressionKind::Dereference(_)
+        | ExpressionKind::Buffer(_) => true,
+        ExpressionKind::Reinterpret(operand) => is_variable(operand),
+        _ => false,
+    }
+}
+
+enum Part<'t> {
+    Expression(&'t Expression),
+    Statements(&'t [Statement]),
+}
+
+fn for_each_part<'t>(statement: &'t Statement, mut visit: impl FnMut(Part<'t>)) {
+    match &statement.kind {
+        StatementKind::Assign { target, value } => {
+            visit(Part::Expression(target));
+            visit(Part::Expression(value));
+        }
+        StatementKind::Evaluate(expression) => visit(Part::Expression(expression)),
+        StatementKind::Write { file, item } => {
+            visit(Part::Expression(file));
+            operands_of(item).map(Part::Expression).for_each(visit);
+        }
+        StatementKind::If { arms, otherwise } => {
+            for (condition, body) in arms {
+                visit(Part::Expression(condition));
+                visit(Part::Statements(body));
+            }
+            visit(Part::Statements(otherwise));
+        }
+        StatementKind::Case { selector, arms, otherwise } => {
+            visit(Part::Expression(selector));
+            let bodies = arms.iter().map(|arm| &arm.body).chain(otherwise);
+            bodies.for_each(|body| visit(Part::Statements(body)));
+        }
+        StatementKind::While { condition: expression, body }
+        | StatementKind::Repeat { body, condition: expression }
+        | StatementKind::With { variable: expression, body, .. } => {
+            visit(Part::Expression(expression));
+            visit(Part::Statements(body));
+        }
+        StatementKind::For(it) => {
+            for expression in [&it.variable, &it.first, &it.last] {
+                visit(Part::Expression(expression));
+            }
+            visit(Part::Statements(&it.body));
+        }
+        StatementKind::Label(_)
+        | StatementKind::Goto(_)
+        | StatementKind::Break
+        | StatementKind::Continue
+        | StatementKind::Return => {}
+    }
+}
+
+fn operands_of(item: &Formatted) -> impl Iterator<Item = &Expression> {
+    [&item.value].into_iter().chain(&item.width).chain(&item.decimals)
+}
+
+fn for_each_operand<'t>(expression: &'t Expression, mut visit: impl FnMut(&'t Expression)) {
+    use ExpressionKind as Kind;
+    match &expression.kind {
+        Kind::Error | Kind::Constant(_) | Kind::Variable(_) | Kind::Routine(_) => {}
+        Kind::Field { record: operand, .. }
+        | Kind::Bound { array: operand, .. }
+        | Kind::Dereference(operand)
+        | Kind::Buffer(operand)
+        | Kind::Reinterpret(operand)
+        | Kind::Address(operand)
+        | Kind::Size(operand)
+        | Kind::Convert(_, operand)
+        | Kind::Unary(_, operand) => visit(operand),
+        Kind::Element { array: left, index: right }
+        | Kind::In { member: left, set: right }
+        | Kind::Binary { left, right, .. }
+        | Kind::ShortCircuit { left, right, .. }
+        | Kind::Compare { left, right, .. }
+        | Kind::SetOperation { left, right, .. } => {
+            visit(left);
+            visit(right);
+        }
+        Kind::Concatenate(operands) | Kind::Array(operands) | Kind::Intrinsic(_, operands) => {
+            operands.iter().for_each(visit);
+        }
+        Kind::Set(parts) => {
+            for (first, last) in parts {
+                visit(first);
+                last.iter().for_each(&mut visit);
+            }
+        }
+        Kind::Call { callee, arguments } => {
+            if let Callee::Value(value, _) = callee {
+                visit(value);
+            }
+            arguments.iter().for_each(visit);
+        }
+        Kind::Format(item) => operands_of(item).for_each(visit),
+    }
+}
