@@ -20,7 +20,9 @@ mod report;
 
 pub(crate) use analysis::{Analysis, analyse};
 pub(crate) use files::{Disk, Files, reason};
-pub(crate) use options::{Artifact, Generation, Input, InputKind, Language, MachineChoice, Request};
+pub(crate) use options::{
+    Artifact, Generation, Input, InputKind, Language, MachineChoice, Request,
+};
 pub(crate) use output::{Output, depfile, print, write_atomically};
 pub(crate) use read::{Module, without_text_suffix};
 pub(crate) use report::{Messages, Reporter};

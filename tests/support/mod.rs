@@ -117,6 +117,14 @@ impl Scratch {
         scratch
     }
 
+    /// A folder that holds a copy of what is in one of the project's own.
+    pub fn copy_of(folder: &str) -> Self {
+        let scratch = Self::new();
+        let source = fs::canonicalize(folder).unwrap().join(".");
+        finish(scratch.command("cp").arg("-R").arg(source).arg("."), b"").succeeds();
+        scratch
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

@@ -1,0 +1,12 @@
+//! Tests of pasc as a command: its options, its files, and the programs that it works with.
+
+mod c_interface;
+mod command_line;
+mod documents;
+mod limits;
+mod nothing_lost;
+#[path = "../support/mod.rs"]
+mod support;
+mod units;
+
+const HELLO: &str = "program hello(output); begin writeln('hello') end.\n";
