@@ -180,3 +180,21 @@ fn a_users_own_names_come_before_the_librarys() {
     ]);
     assert_eq!(scratch.pasc(&["run", "math.pas"]).succeeds(), "22");
 }
+
+#[test]
+fn what_the_first_release_wrote_still_opens() {
+    let scratch = Scratch::copy_of("tests/driver/format-1");
+    scratch.remove("ledger.pas");
+    scratch.write(
+        "p.pas",
+        "uses ledger; var f: book; e: entry; begin
+           assign(f, 'ledger.dat'); writeln(balance(f));
+           reset(f); read(f, e); writeln(describe(e), ' ', 31 in e.days); read(f, e); writeln(e.side);
+           close(f); assign(f, 'again.dat'); save(f) end.",
+    );
+    for linker in ["auto", "cc"] {
+        let printed = scratch.pasc(&["run", "p.pas", "--linker", linker]).succeeds();
+        assert_eq!(printed, "4999999342\nwages at 0.25 TRUE\ndebit\nclosed\n");
+        assert_eq!(scratch.read("again.dat"), scratch.read("ledger.dat"));
+    }
+}
