@@ -102,6 +102,7 @@ const TYPES: Table = &[
     ("ansistring", Type(LongString)),
     ("openstring", Type(OpenString)),
     ("anyfile", Type(AnyFile)),
+    ("printablechar", Type(PrintableChar)),
     ("stdout", File(StandardFile::Output)),
     ("stderr", File(StandardFile::Error)),
     ("erroutput", File(StandardFile::Error)),

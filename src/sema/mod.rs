@@ -1,7 +1,51 @@
 //! Names, types and layout: from syntax trees to one typed [`Program`](typed::Program).
+//!
+//! The [`Checker`] reads each module once, from top to bottom. Whatever is wrong gets one
+//! diagnostic and the error type, about which nothing more is said.
 
+mod arguments;
+mod arithmetic;
+mod assignments;
+mod builtins;
+mod calls;
+mod cases;
+mod casts;
+mod checker;
+pub(crate) mod codes;
+mod comparisons;
+mod conversions;
+mod declarations;
+mod denoters;
+mod describe;
+mod designators;
+mod expressions;
+mod externals;
+mod fold;
+mod heading;
+mod host;
 pub(crate) mod index;
+mod indexing;
+mod initializers;
+mod labels;
+mod layout;
+mod lints;
+mod loops;
+mod modules;
+mod names;
+mod overloads;
+mod print;
+mod records;
+mod relations;
+mod routines;
+mod scope;
+mod sets;
+mod signatures;
+mod standard;
+mod statements;
 pub(crate) mod typed;
+
+use checker::Checker;
+pub(crate) use print::print;
 
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{CheckLevel, Dialect, Machine};
@@ -34,12 +78,26 @@ pub(crate) struct Checked {
     pub index: index::Index,
 }
 
-/// Checks modules that each stand after those they use.
-pub(crate) fn check(_: &[Input], _: &Options, _: &Sources, _: &mut Vec<Diagnostic>) -> Checked {
-    unimplemented!()
-}
-
-/// The typed tree of the user's modules, as `--emit ast` shows it.
-pub(crate) fn print(_: &typed::Program) -> String {
-    unimplemented!()
+/// Checks modules, each of which stands after those that it uses.
+pub(crate) fn check(
+    inputs: &[Input],
+    options: &Options,
+    sources: &Sources,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Checked {
+    if inputs.is_empty() {
+        return Checked {
+            program: typed::Program::empty(options.machine),
+            index: Default::default(),
+        };
+    }
+    let mut checker = Checker::new(inputs, *options, sources);
+    for &input in inputs {
+        checker.module(input);
+    }
+    checker.start_hosted_programs();
+    checker.bind_externals();
+    checker.check_needed_library_routines();
+    checker.warn_of_unused_names();
+    checker.finish(diagnostics)
 }

@@ -8,6 +8,7 @@ mod constant;
 mod expression;
 mod statement;
 mod types;
+mod walk;
 
 use cranelift_entity::{PrimaryMap, entity_impl};
 use pasc_runtime::abi::conventions::Conventions;
@@ -54,6 +55,21 @@ pub(crate) struct Program {
     pub parameters: Vec<ProgramParameter>,
 }
 
+impl Program {
+    pub fn empty(machine: &'static Machine) -> Program {
+        Program {
+            machine,
+            types: Types::default(),
+            modules: PrimaryMap::new(),
+            routines: PrimaryMap::new(),
+            variables: PrimaryMap::new(),
+            labels: PrimaryMap::new(),
+            main: None,
+            parameters: Vec::new(),
+        }
+    }
+}
+
 pub(crate) struct Module {
     pub name: Symbol,
     pub span: Span,
@@ -95,6 +111,8 @@ pub(crate) struct Conduct {
     pub overlays_variants: bool,
     /// Programs can reach a variable's bytes by `@`, casts or untyped parameters.
     pub has_raw_memory: bool,
+    /// A failed check names the switch that turns it off.
+    pub names_switches: bool,
 }
 
 pub(crate) struct ProgramParameter {

@@ -1,0 +1,135 @@
+//! The routines on strings and dynamic arrays that take arguments of many types.
+
+use super::{Call, Site};
+use crate::dialect::StandardType;
+use crate::sema::Checker;
+use crate::sema::typed::*;
+use crate::source::Span;
+
+impl Checker<'_> {
+    pub(super) fn length(&mut self, sequence: Expression, site: Site) -> Option<Expression> {
+        if !self.serves_as_string(&sequence) && self.element_type(sequence.ty).is_none() {
+            return self.unsuitable(&sequence, "a string or an array", site);
+        }
+        Some(self.length_of(sequence, site.span))
+    }
+
+    /// The number of characters of any text, or of elements of any array.
+    pub fn length_of(&mut self, mut sequence: Expression, span: Span) -> Expression {
+        if let Some(length) =
+            self.fixed_length(&sequence).or(self.is_char(sequence.ty).then_some(1))
+        {
+            return self.integer(length.into(), span);
+        }
+        if self.element_type(sequence.ty).is_some() {
+            let long = self.long_integer();
+            let mut end = |upper| {
+                let bound = self.bound(sequence.clone(), upper, span);
+                self.wrapping_as(bound, long)
+            };
+            let (high, low) = (end(true), end(false));
+            let one = self.integer(1, span);
+            let before = self.integer_operation(Binary::Subtract, low, one);
+            return self.integer_operation(Binary::Subtract, high, before);
+        }
+        if self.is_char_pointer(sequence.ty) {
+            let string = self.standard_type(StandardType::LongString);
+            sequence = self.text_as(sequence, string);
+        }
+        let ty = if self.is_short_string(sequence.ty) {
+            self.standard.integer
+        } else {
+            self.long_integer()
+        };
+        self.node(ExpressionKind::Bound { array: Box::new(sequence), upper: true }, ty, span)
+    }
+
+    pub(super) fn set_length(&mut self, call: Call, site: Site) -> Option<Expression> {
+        let mut arguments = self.plain_arguments(call, 2..=usize::MAX)?;
+        let variable = self.changed_variable(arguments.next()?, site)?;
+        let mut ty = variable.ty;
+        let mut operands = vec![variable];
+        for length in self.sound_values(arguments)? {
+            ty = match self.types[ty].kind {
+                TypeKind::DynamicArray(element) => element,
+                _ if self.is_varying_string(ty) && operands.len() == 1 => self.standard.char,
+                _ => {
+                    return self.unsuitable(
+                        &Expression { ty, ..length },
+                        "a string or a dynamic array for each length",
+                        site,
+                    );
+                }
+            };
+            operands.push(self.require_integer(length, site)?);
+        }
+        Some(self.intrinsic(Intrinsic::SetLength, operands, self.standard.void, site.span))
+    }
+
+    pub(super) fn concat(&mut self, call: Call, site: Site) -> Option<Expression> {
+        let arguments = self.plain_arguments(call, 1..=usize::MAX)?;
+        let mut parts = self.sound_values(arguments)?;
+        if let Some(stray) = parts.iter().find(|part| !self.serves_as_string(part)) {
+            return self.unsuitable(stray, "strings", site);
+        }
+        if parts.len() == 1 {
+            parts.push(self.text_constant(Vec::new(), site.span));
+        }
+        parts.into_iter().reduce(|left, right| self.concatenation(left, right))
+    }
+
+    /// `copy` of a dynamic array: of all of it, of the rest from an index, or of so many elements.
+    pub(super) fn slice(&mut self, call: Call, site: Site) -> Option<Expression> {
+        let arguments = self.plain_arguments(call, 1..=3)?;
+        let mut values = self.sound_values(arguments)?.into_iter();
+        let array = values.next()?;
+        if !self.is_dynamic_array(array.ty) {
+            return self.unsuitable(&array, "a dynamic array, or a string and two integers", site);
+        }
+        let ty = array.ty;
+        let mut operands = vec![array];
+        for default in [0, i64::MAX / 2] {
+            let operand = values.next().unwrap_or_else(|| self.integer(default.into(), site.span));
+            operands.push(self.require_integer(operand, site)?);
+        }
+        Some(self.intrinsic(Intrinsic::Slice, operands, ty, site.span))
+    }
+
+    pub(super) fn str(&mut self, call: Call, site: Site) -> Option<Vec<Statement>> {
+        self.require_count(&call, 2..=2)?;
+        self.refuse_formats(&call.arguments[1..]);
+        let mut arguments = call.arguments.into_iter();
+        let item = self.formatted(arguments.next()?, site)?;
+        let target = self.changed_variable(arguments.next()?, site)?;
+        if !self.is_string(target.ty) {
+            return self.unsuitable(&target, "a string variable", site);
+        }
+        let string = self.standard_type(StandardType::LongString);
+        let text = self.node(ExpressionKind::Format(Box::new(item)), string, site.span);
+        Some(vec![self.store(target, text, site.span)])
+    }
+
+    pub(super) fn val(&mut self, call: Call, site: Site) -> Option<Vec<Statement>> {
+        let mut arguments = self.plain_arguments(call, 2..=3)?;
+        let text = self.sound_value(arguments.next()?)?;
+        let number = self.changed_variable(arguments.next()?, site)?;
+        let parser = match self.types.ordinal(number.ty) {
+            _ if !self.is_number(number.ty) => {
+                return self.unsuitable(&number, "a variable for a number", site);
+            }
+            Some(range) if range.high > i64::MAX.into() => "ParseUnsigned",
+            Some(_) => "ParseInteger",
+            None => "ParseReal",
+        };
+        let value = self.call_prelude(parser, vec![text], site.span);
+        let mut statements = vec![self.store(number, value, site.span)];
+        if let Some(argument) = arguments.next() {
+            let code = self
+                .changed_variable(argument, site)
+                .and_then(|code| self.require_integer(code, site))?;
+            let fault = self.call_prelude("ParseFault", Vec::new(), site.span);
+            statements.push(self.store(code, fault, site.span));
+        }
+        Some(statements)
+    }
+}

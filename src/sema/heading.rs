@@ -1,0 +1,152 @@
+//! The files in a program's heading (ISO 7185, 6.10).
+
+use super::Checker;
+use super::codes::{DUPLICATE_NAME, PROGRAM_PARAMETER};
+use super::index::Role;
+use super::names::made_up;
+use super::scope::Meaning;
+use super::typed::*;
+use crate::diagnostic::Diagnostic;
+use crate::dialect::Feature;
+use crate::source::Span;
+use crate::syntax::ast;
+
+fn standard_file_named(name: ast::Name) -> Option<StandardFile> {
+    match name.symbol.as_str() {
+        "input" => Some(StandardFile::Input),
+        "output" => Some(StandardFile::Output),
+        _ => None,
+    }
+}
+
+impl Checker<'_> {
+    /// Listing `input` or `output` declares it, where it is not predeclared.
+    pub fn declare_standard_files(&mut self, heading: Option<&ast::ProgramHeading>) {
+        let Some(heading) = heading.filter(|_| !self.has(Feature::UnlistedStandardFiles)) else {
+            return;
+        };
+        for &ast::ProgramFile { name, .. } in &heading.files {
+            if let Some(file) = standard_file_named(name)
+                && !std::mem::replace(
+                    &mut self.module_facts[self.here.module].listed_files[file as usize],
+                    true,
+                )
+            {
+                let meaning = Meaning::Variable(self.standard_file(file));
+                let entity = self.declare(name, meaning);
+                self.entities[entity].used = true;
+            }
+        }
+        if self.has(Feature::OutputInHeading) {
+            self.default_file(StandardFile::Output, heading.span);
+        }
+    }
+
+    /// The file that a call without one uses.
+    pub fn default_file(&mut self, file: StandardFile, span: Span) -> Expression {
+        if !std::mem::replace(
+            &mut self.module_facts[self.here.module].listed_files[file as usize],
+            true,
+        ) {
+            let name = made_up(if file == StandardFile::Input { "input" } else { "output" });
+            if !self.peek(name.symbol).is_some_and(|found| {
+                matches!(self.entities[found.entity].meaning, Meaning::Unknown(_))
+            }) {
+                self.report(self.unlisted_file(ast::Name { span, ..name }));
+            }
+        }
+        let variable = self.standard_file(file);
+        self.variable_node(variable, span)
+    }
+
+    pub fn unlisted_file(&self, name: ast::Name) -> Diagnostic {
+        let file = name.symbol;
+        let program = &self.modules[self.here.module];
+        Diagnostic::new(
+            PROGRAM_PARAMETER,
+            name.span,
+            format!("the program heading does not list `{file}`"),
+        )
+        .help(format!("list it, as in `program {}({file})`", program.name))
+        .detail(file.as_str())
+    }
+
+    /// Finds the variable of each file in the heading, once the program's block has declared them.
+    pub fn bind_program_parameters(&mut self, files: &[ast::ProgramFile]) {
+        if self.has(Feature::IgnoredProgramParameters) {
+            return;
+        }
+        let mut listed = rustc_hash::FxHashMap::default();
+        for file in files {
+            let name = file.name;
+            if let Some(first) = listed.insert(name.symbol, name.span) {
+                let message = format!("`{}` is listed twice", name.spelling);
+                self.report(
+                    Diagnostic::new(DUPLICATE_NAME, name.span, message)
+                        .related(first, "the first time"),
+                );
+                continue;
+            }
+            let external_name =
+                file.external_name.as_ref().map(|name| name.value.clone().into_bytes());
+            let is_special = file.segmented || external_name.is_some();
+            let variable = match standard_file_named(name) {
+                Some(standard) => is_special.then(|| self.standard_file(standard)),
+                None => self.program_parameter(name),
+            };
+            if let Some(variable) = variable {
+                self.program_parameters.push(ProgramParameter {
+                    variable,
+                    external_name,
+                    segmented: file.segmented,
+                });
+            }
+        }
+    }
+
+    fn program_parameter(&mut self, name: ast::Name) -> Option<VariableId> {
+        let found = self.peek(name.symbol);
+        let meaning = found.map(|found| (found, &self.entities[found.entity].meaning));
+        let variable = match meaning {
+            Some((_, Meaning::Error | Meaning::Unknown(_))) => return None,
+            Some((_, &Meaning::Variable(variable)))
+                if matches!(self.variables[variable].kind, VariableKind::StandardFile(_)) =>
+            {
+                return None;
+            }
+            Some((found, &Meaning::Variable(variable))) if found.scope == self.here.scope => {
+                self.note_use(found.entity, name.span, Role::Used);
+                variable
+            }
+            _ => {
+                let message = format!(
+                    "`{}` is in the heading, but is not a variable of the program",
+                    name.spelling
+                );
+                let help = format!("declare it, as in `var {}: text;`", name.spelling);
+                self.report(Diagnostic::new(PROGRAM_PARAMETER, name.span, message).help(help));
+                return None;
+            }
+        };
+        // The standard leaves the binding of any other variable to the implementation: it has none.
+        self.types.file(self.variables[variable].ty).map(|_| variable)
+    }
+
+    /// A file with one of the Revised Report's specifiers is a parameter of the program.
+    pub fn specified_file(&mut self, variable: VariableId, specifier: Span) {
+        if self.types.file(self.variables[variable].ty).is_none() || self.here.routine != self.main
+        {
+            self.error(
+                PROGRAM_PARAMETER,
+                specifier,
+                "only a file of the main program can have a specifier",
+            );
+            return;
+        }
+        self.program_parameters.push(ProgramParameter {
+            variable,
+            external_name: None,
+            segmented: false,
+        });
+    }
+}

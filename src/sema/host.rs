@@ -1,0 +1,193 @@
+//! Programs that a host runs by name, and the prefix through which they call it.
+//!
+//! Each program becomes an outer-level routine. The main program is made here: it tells the
+//! host, the dialect's prelude, of each program and then starts it.
+
+use super::Checker;
+use super::calls::{Argument, Outcome};
+use super::codes::UNBOUND_PREFIX_ROUTINE;
+use super::scope::{Meaning, ScopeKind};
+use super::typed::*;
+use crate::diagnostic::Diagnostic;
+use crate::dialect::StandardType;
+use crate::source::{Span, Symbol};
+use crate::syntax::ast;
+
+/// How many of the first routines in the host's interface make up the standard prefix.
+const PREFIX_LENGTH: usize = 23;
+
+#[derive(Default)]
+pub(super) struct Hosting {
+    /// Each program with the name that the host knows it by.
+    programs: Vec<(Symbol, RoutineId)>,
+    /// The host's routine for each prefix routine that it can serve.
+    bindings: rustc_hash::FxHashMap<RoutineId, Option<RoutineId>>,
+    /// The `external` routines that may turn out to be Pascal's own.
+    pub pascal_externals: Vec<RoutineId>,
+}
+
+impl<'a> Checker<'a> {
+    pub fn hosted_program(&mut self, program: &'a ast::Program, name: ast::Name) {
+        let first = self.routines.len();
+        self.declaration_list(&program.prefix);
+        let prefix: Vec<RoutineId> = self.routines.keys().skip(first).collect();
+        self.bind_prefix(&prefix);
+        for entity in self.scopes[self.here.scope].names.clone().into_values() {
+            self.entities[entity].used = true;
+        }
+
+        let groups = program.heading.as_ref().map_or(&[][..], |heading| &heading.parameters);
+        let (parameters, formals) = self.parameter_list(groups);
+        let signature = Signature {
+            parameters,
+            result: self.standard.void,
+            closure: false,
+            unspecified: false,
+        };
+        let ty = self.new_type(TypeKind::Routine(signature), name.span);
+        let routine = self.new_routine(name, ty, formals, Linkage::Internal);
+        self.here.scope = self.scopes.open(self.here.scope, ScopeKind::Block);
+        self.block(routine, &program.block);
+        self.hosting.programs.push((self.here.input.name, routine));
+    }
+
+    fn bind_prefix(&mut self, prefix: &[RoutineId]) {
+        let host = self.prelude();
+        let is_offered = |(_, routine): &(_, &Routine)| Some(routine.module) == host;
+        let offered: Vec<RoutineId> =
+            self.routines.iter().filter(is_offered).map(|(id, _)| id).take(PREFIX_LENGTH).collect();
+        for (position, &routine) in prefix.iter().enumerate() {
+            if self.options.external_prefix {
+                let symbol = self.routines[routine].name.to_string();
+                self.routines[routine].linkage =
+                    Linkage::Foreign { symbol, library: None, reversed: false };
+            } else {
+                let fits =
+                    |&served: &RoutineId| self.is_callable_as(served, self.routines[routine].ty);
+                self.hosting.bindings.insert(routine, offered.get(position).copied().filter(fits));
+            }
+        }
+    }
+
+    /// What a call of `routine` reaches: for a prefix routine, the host's routine in its place.
+    pub fn callee(&mut self, routine: RoutineId) -> Callee {
+        match self.hosting.bindings.get(&routine) {
+            Some(&Some(served)) => {
+                self.need(served);
+                return Callee::Retyped(served, self.routines[routine].ty);
+            }
+            Some(None) if self.routines[routine].body.is_none() => self.leave_unbound(routine),
+            _ => {}
+        }
+        self.need(routine);
+        Callee::Routine(routine)
+    }
+
+    /// Makes a prefix routine that the host cannot serve stop the program.
+    fn leave_unbound(&mut self, routine: RoutineId) {
+        let Routine { name, span, .. } = self.routines[routine];
+        let message = format!("the host has no routine like `{name}` in this place of its prefix");
+        let warning = Diagnostic::new(UNBOUND_PREFIX_ROUTINE, span, message)
+            .label("a call of it stops the program");
+        self.report(warning.help("supply the routines in C, with `--prefix external`"));
+        let call = self.within(
+            |here| here.routine = Some(routine),
+            |this| {
+                this.make_parameters(routine);
+                let name = this.name_literal(name, span);
+                this.call_prelude("unbound", vec![name], span)
+            },
+        );
+        self.give_body(routine, vec![self.action(StatementKind::Evaluate(call), span)]);
+    }
+
+    fn name_literal(&self, name: Symbol, span: Span) -> Expression {
+        self.constant_node(
+            Constant::Text(name.as_str().as_bytes().into()),
+            self.standard.literal,
+            span,
+        )
+    }
+
+    pub fn start_hosted_programs(&mut self) {
+        let programs = std::mem::take(&mut self.hosting.programs);
+        let Some(&(_, entry)) = programs.first() else { return };
+        let span = self.routines[entry].span;
+        (self.here.module, self.here.routine) = (self.routines[entry].module, None);
+        let main = self.module_routine(Linkage::Internal);
+        (self.main, self.here.routine) = (Some(main), Some(main));
+        let mut calls = Vec::new();
+        if self.options.external_prefix {
+            let types: Vec<TypeId> =
+                self.signature_of(entry).parameters.iter().map(|parameter| parameter.ty).collect();
+            let arguments = types.into_iter().map(|ty| {
+                let variable = self.temporary(
+                    ty,
+                    span,
+                    VariableKind::Static { initial: None, linkage: Linkage::Internal },
+                );
+                self.variable_node(variable, span)
+            });
+            let kind = ExpressionKind::Call {
+                callee: Callee::Routine(entry),
+                arguments: arguments.collect(),
+            };
+            calls.push(self.node(kind, self.standard.void, span));
+        } else {
+            let pointer = self.standard_type(StandardType::Pointer);
+            for (name, program) in programs {
+                let arguments = vec![
+                    self.name_literal(name, span),
+                    self.node(ExpressionKind::Routine(program), pointer, span),
+                ];
+                calls.push(self.call_prelude("enrol", arguments, span));
+            }
+            calls.push(self.call_prelude("boot", Vec::new(), span));
+        }
+        let statements = calls
+            .into_iter()
+            .map(|call| self.action(StatementKind::Evaluate(call), span))
+            .collect();
+        self.give_body(main, statements);
+    }
+
+    /// Calls a routine of the prelude, whether or not its interface shows it.
+    pub fn call_prelude(
+        &mut self,
+        name: &str,
+        arguments: Vec<Expression>,
+        span: Span,
+    ) -> Expression {
+        match self.prelude() {
+            Some(prelude) => self.call_library(prelude, name, arguments, span),
+            None => {
+                self.error(super::codes::UNKNOWN_NAME, span, format!("the library lacks `{name}`"))
+            }
+        }
+    }
+
+    pub fn call_library(
+        &mut self,
+        module: ModuleId,
+        name: &str,
+        arguments: Vec<Expression>,
+        span: Span,
+    ) -> Expression {
+        let name = ast::Name { span, ..super::names::made_up(name) };
+        let scope = self.module_facts[module].scope;
+        match self.scopes.find(scope, name.symbol, &self.entities) {
+            Some(found) if matches!(self.entities[found.entity].meaning, Meaning::Routine(_)) => {
+                let arguments = arguments.into_iter().map(Argument::of).collect();
+                match self.call_routine(found, name, arguments, span) {
+                    Outcome::Value(call) => call,
+                    Outcome::Statements(_) => self.error_at(span),
+                }
+            }
+            _ => self.error(
+                super::codes::UNKNOWN_NAME,
+                span,
+                format!("the library lacks `{}`", name.spelling),
+            ),
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! Building the [`Index`] from the checker's entities.
+
+use cranelift_entity::SecondaryMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Checker;
+use super::index::*;
+use super::scope::{EntityId, Meaning, ScopeId};
+use super::typed::*;
+use crate::source::Span;
+
+#[derive(Default)]
+pub(super) struct Occurrences {
+    /// By position. A later entry is a better guess, such as the overload that was chosen.
+    names: FxHashMap<u32, (EntityId, Span, Role)>,
+    /// Where the names of changed variables start, and where those of changed fields end.
+    changed_starts: FxHashSet<u32>,
+    changed_ends: FxHashSet<u32>,
+    openings: Vec<(Span, ScopeId)>,
+}
+
+impl Occurrences {
+    pub fn note(&mut self, entity: EntityId, span: Span, role: Role) {
+        self.names.insert(span.start, (entity, span, role));
+    }
+
+    pub fn note_assignment(&mut self, variable: Span, place: Span, is_wanted: bool) {
+        if is_wanted {
+            self.changed_starts.insert(variable.start);
+            self.changed_ends.insert(place.end);
+        }
+    }
+
+    pub fn note_opening(&mut self, body: Span, fields: ScopeId, is_wanted: bool) {
+        self.openings.extend(is_wanted.then_some((body, fields)));
+    }
+}
+
+impl Checker<'_> {
+    pub fn index(&self) -> Index {
+        let mut ids: SecondaryMap<EntityId, Option<DefinitionId>> = SecondaryMap::new();
+        let mut index = Index::default();
+        for (id, entity) in &self.entities {
+            let Some(kind) = self.definition_kind(id) else { continue };
+            let extent = match entity.meaning {
+                Meaning::Routine(routine) => self.routine_facts[routine].extent,
+                Meaning::Module(module) => {
+                    self.inputs[cranelift_entity::EntityRef::index(module)].module.span
+                }
+                _ => entity.span,
+            };
+            let (name, span, exported, declaration) =
+                (entity.spelling, entity.span, entity.exported, self.declaration(id));
+            ids[id] = Some(index.definitions.push(Definition {
+                name,
+                kind,
+                span,
+                extent,
+                owner: None,
+                exported,
+                declaration,
+                members: Vec::new(),
+            }));
+        }
+        let fields = |scope: ScopeId| {
+            let mut fields: Vec<DefinitionId> =
+                self.scopes[scope].names.values().filter_map(|&field| ids[field]).collect();
+            fields.sort();
+            fields
+        };
+        for (entity, id) in ids.iter().filter_map(|(entity, id)| Some((entity, (*id)?))) {
+            index.definitions[id].owner = self.entities[entity].owner.and_then(|owner| ids[owner]);
+            index.definitions[id].members = self
+                .type_of(entity)
+                .and_then(|ty| self.fields_within(ty))
+                .map_or(Vec::new(), fields);
+        }
+        let Occurrences { names, changed_starts, changed_ends, openings } = &self.occurrences;
+        index.opened_records =
+            openings.iter().map(|&(body, scope)| (body, fields(scope))).collect();
+        index.references = (names.values())
+            .filter_map(|&(entity, span, role)| {
+                let is_field = matches!(self.entities[entity].meaning, Meaning::Field { .. });
+                let is_changed = changed_starts.contains(&span.start)
+                    || (is_field && changed_ends.contains(&span.end));
+                let role = if is_changed && role == Role::Used { Role::Assigned } else { role };
+                (span != self.entities[entity].span).then_some(Reference {
+                    span,
+                    definition: ids[entity]?,
+                    role,
+                })
+            })
+            .collect();
+        index
+    }
+
+    fn definition_kind(&self, entity: EntityId) -> Option<DefinitionKind> {
+        Some(match self.entities[entity].meaning {
+            Meaning::Error | Meaning::Unknown(_) => return None,
+            Meaning::Constant(..) => DefinitionKind::Constant,
+            Meaning::Type(_) => DefinitionKind::Type,
+            Meaning::Variable(variable)
+                if matches!(self.variables[variable].kind, VariableKind::Parameter(_)) =>
+            {
+                DefinitionKind::Parameter
+            }
+            Meaning::Variable(_) | Meaning::Synonym(_) => DefinitionKind::Variable,
+            Meaning::Formal(..) | Meaning::FormalBound { .. } => DefinitionKind::Parameter,
+            Meaning::Field { .. } => DefinitionKind::Field,
+            Meaning::Routine(routine) if self.is_function(routine) => DefinitionKind::Function,
+            Meaning::Routine(_) | Meaning::Builtin(_) => DefinitionKind::Procedure,
+            Meaning::Label(_) => DefinitionKind::Label,
+            Meaning::Module(_) => DefinitionKind::Module,
+        })
+    }
+
+    /// The type that an entity is, has or gives.
+    pub fn type_of(&self, entity: EntityId) -> Option<TypeId> {
+        match self.entities[entity].meaning {
+            Meaning::Constant(ty, _)
+            | Meaning::Type(ty)
+            | Meaning::Formal(_, ty)
+            | Meaning::FormalBound { ty, .. } => Some(ty),
+            Meaning::Variable(variable) => Some(self.variables[variable].ty),
+            Meaning::Synonym(ref expression) => Some(expression.ty),
+            Meaning::Field { record, position } => {
+                Some(self.types.record(record)?.fields[position].ty)
+            }
+            Meaning::Routine(routine) => Some(self.signature_of(routine).result),
+            _ => None,
+        }
+    }
+
+    /// The fields of the record that a few indices and arrows reach from a type.
+    fn fields_within(&self, ty: TypeId) -> Option<ScopeId> {
+        let inner = |&ty: &TypeId| match self.types[ty].kind {
+            TypeKind::Pointer(inner) | TypeKind::File(File::Typed(inner)) => Some(inner),
+            _ => self.element_type(ty),
+        };
+        std::iter::successors(Some(ty), inner)
+            .take(16)
+            .find_map(|ty| self.field_scopes.get(&ty).copied())
+    }
+
+    fn declaration(&self, entity: EntityId) -> String {
+        let (name, speller) = (self.entities[entity].spelling, self.speller());
+        let ty = self.type_of(entity).unwrap_or(self.standard.error);
+        match &self.entities[entity].meaning {
+            Meaning::Constant(_, value)
+                if self
+                    .types
+                    .ordinal(ty)
+                    .is_some_and(|it| speller.ordinal(it.class, it.low) == name.as_str())
+                    || speller.constant(value, ty) == name.as_str() =>
+            {
+                format!("const {name}: {}", speller.ty(ty))
+            }
+            Meaning::Constant(_, value) => {
+                format!("const {name} = {}", speller.constant(value, ty))
+            }
+            Meaning::Type(_) if self.types[ty].name == Some(name) => {
+                format!("type {name} = {}", speller.definition(ty))
+            }
+            Meaning::Type(_) => format!("type {name} = {}", speller.ty(ty)),
+            &Meaning::Routine(routine) => {
+                speller.heading(name.as_str(), self.signature_of(routine))
+            }
+            Meaning::Builtin(_) => format!("{name} (built in)"),
+            Meaning::Label(_) => format!("label {name}"),
+            &Meaning::Module(module) => {
+                match self.inputs[cranelift_entity::EntityRef::index(module)].module.kind {
+                    crate::syntax::ast::ModuleKind::Program(_) => format!("program {name}"),
+                    crate::syntax::ast::ModuleKind::Unit(_) => format!("unit {name}"),
+                }
+            }
+            &Meaning::Variable(variable) => match self.variables[variable].kind {
+                VariableKind::Parameter(Mode::Value) => format!("{name}: {}", speller.ty(ty)),
+                VariableKind::Parameter(Mode::Constant) => {
+                    format!("const {name}: {}", speller.ty(ty))
+                }
+                _ => format!("var {name}: {}", speller.ty(ty)),
+            },
+            _ => format!("{name}: {}", speller.ty(ty)),
+        }
+    }
+}

@@ -1,0 +1,244 @@
+//! Programs and units: their scopes, what they import, and their own statements.
+
+use enumset::EnumSet;
+use pasc_runtime::abi::conventions::Conventions;
+
+use super::index::Role;
+use super::names::made_up;
+use super::scope::{EntityId, Meaning, ScopeId, ScopeKind};
+use super::typed::*;
+use super::{Checker, Input};
+use crate::dialect::Feature;
+use crate::source::{Span, Symbol};
+use crate::syntax::ast;
+
+pub(super) struct ModuleFacts {
+    /// What `uses` calls it.
+    pub symbol: Symbol,
+    pub entity: EntityId,
+    pub scope: ScopeId,
+    /// What it exports, for qualified names.
+    pub view: ScopeId,
+    /// The modules that can qualify a name in it.
+    pub visible: Vec<(Symbol, ModuleId)>,
+    /// Which of `input` and `output` it may use, by [`StandardFile`].
+    pub listed_files: [bool; 3],
+}
+
+/// Whether a module is a program that shows itself to be standard by listing files in its heading.
+pub(super) fn lists_files(module: &ast::Module) -> bool {
+    let ast::ModuleKind::Program(program) = &module.kind else { return false };
+    program.heading.as_ref().is_some_and(|heading| !heading.files.is_empty())
+}
+
+/// A dialect's features, as a module's own text adjusts them.
+fn features_of(input: Input) -> EnumSet<Feature> {
+    let mut features = input.dialect.features();
+    if lists_files(input.module) && input.dialect.conventions_with_heading_files.is_some() {
+        features -=
+            Feature::NarrowestRealConstants | Feature::ZeroedGlobals | Feature::OverlaidVariants;
+        features |= Feature::UndefinedAfterLoops;
+    }
+    match input.module.mode {
+        Some(ast::Mode::Turbo) => features | Feature::ChangedControlVariables,
+        Some(ast::Mode::Iso) => features | Feature::PositiveModulo,
+        _ => features,
+    }
+}
+
+impl<'a> Checker<'a> {
+    pub fn module(&mut self, input: Input<'a>) {
+        let name = match &input.module.kind {
+            ast::ModuleKind::Program(program) => match &program.heading {
+                Some(heading) => heading.name,
+                None => made_up(input.name.as_str()),
+            },
+            ast::ModuleKind::Unit(unit) => unit.name,
+        };
+        self.here.input = input;
+        self.here.features = features_of(input);
+        (self.here.routine, self.here.owner) = (None, None);
+        self.here.module = self.modules.push(Module {
+            name: name.spelling,
+            span: name.span,
+            origin: input.origin,
+            initialization: None,
+            finalization: None,
+            constants: Vec::new(),
+            types: Vec::new(),
+            conduct: self.conduct(),
+        });
+        self.open_module_scope(name);
+        match &input.module.kind {
+            ast::ModuleKind::Program(program) if self.has(Feature::ProgramsAreRoutines) => {
+                self.hosted_program(program, name);
+            }
+            ast::ModuleKind::Program(program) => self.program(program),
+            ast::ModuleKind::Unit(unit) => self.unit(unit),
+        }
+    }
+
+    fn conduct(&self) -> Conduct {
+        Conduct {
+            conventions: self.conventions(),
+            zeroes_variables: self.has(Feature::ZeroedVariables),
+            defines_globals: self.has(Feature::ZeroedGlobals),
+            dumps_variables: self.has(Feature::PostMortemDump),
+            overlays_variants: self.has(Feature::OverlaidVariants),
+            names_switches: self
+                .dialect()
+                .notation
+                .switches
+                .iter()
+                .any(|row| row.1 == crate::dialect::notation::Switch::OverflowChecks),
+            has_raw_memory: self.has(Feature::RawMemory),
+        }
+    }
+
+    fn conventions(&self) -> Conventions {
+        let mut input = self.here.input;
+        if input.origin == Origin::Library {
+            input = self.inputs.last().copied().unwrap_or(input);
+        }
+        let special =
+            input.dialect.conventions_with_heading_files.filter(|_| lists_files(input.module));
+        Conventions {
+            alphabet: self.machine.characters.alphabet,
+            ..special.unwrap_or(input.dialect.conventions)
+        }
+    }
+
+    fn open_module_scope(&mut self, name: ast::Name) {
+        let module = self.here.module;
+        let mut outer = self.standard_scope();
+        let mut visible = vec![(name.symbol, module)];
+        if let Some(prelude) = self.prelude().filter(|_| !self.has(Feature::ProgramsAreRoutines)) {
+            outer = self.scopes.open(outer, ScopeKind::Import(self.module_facts[prelude].scope));
+            self.module_facts[prelude].view = outer;
+            visible.push((Symbol::intern("system"), prelude));
+        }
+        let scope = self.scopes.open(outer, ScopeKind::Block);
+        let nothing = self.scopes.root();
+        let view = self.scopes.open(nothing, ScopeKind::Import(scope));
+        let entity = self.new_entity(name, Meaning::Module(module));
+        self.entities[entity].used = true;
+        let listed_files = [self.has(Feature::UnlistedStandardFiles); 3];
+        let symbol = self.here.input.name;
+        self.module_facts.push(ModuleFacts { symbol, entity, scope, view, visible, listed_files });
+        (self.here.scope, self.here.owner) = (scope, Some(entity));
+    }
+
+    /// The current dialect's prelude, unless that is the module at hand.
+    pub fn prelude(&self) -> Option<ModuleId> {
+        let name = self.dialect().prelude?;
+        let mut modules = self.module_facts.iter();
+        let is_it = |module, facts: &ModuleFacts| {
+            facts.symbol == name && self.modules[module].origin == Origin::Library
+        };
+        modules.find(|&(module, facts)| is_it(module, facts)).map(|(module, _)| module)
+    }
+
+    /// Puts the interfaces of `units` just outside the module's own scope.
+    fn import(&mut self, units: &[ast::UsedUnit]) {
+        let own = self.here.module;
+        for &ast::UsedUnit { name, .. } in units {
+            let mut earlier = self.module_facts.iter().rev().filter(|&(module, _)| module != own);
+            let kind = match earlier.find(|(_, facts)| facts.symbol == name.symbol) {
+                Some((module, &ModuleFacts { entity, scope, .. })) => {
+                    self.note_use(entity, name.span, Role::Used);
+                    self.module_facts[own].visible.push((name.symbol, module));
+                    ScopeKind::Import(scope)
+                }
+                None if name.symbol == "system" => continue,
+                // Whoever looked for the unit has reported it.
+                None => ScopeKind::Lost,
+            };
+            let scope = self.module_facts[own].scope;
+            let outer = self.scopes[scope].parent.map(|outer| self.scopes.open(outer, kind));
+            self.scopes[scope].parent = outer;
+        }
+    }
+
+    fn program(&mut self, program: &'a ast::Program) {
+        self.import(&program.uses);
+        let main = self.module_routine(Linkage::Internal);
+        self.main = Some(main);
+        self.here.routine = Some(main);
+        self.routine_facts[main].is_active = true;
+        let files = program.heading.as_ref().map_or(&[][..], |heading| &heading.files);
+        self.declare_standard_files(program.heading.as_ref());
+        let prologue = self.declarations(&program.block.declarations);
+        self.bind_program_parameters(files);
+        self.body(main, prologue, &program.block.body);
+    }
+
+    fn unit(&mut self, unit: &'a ast::Unit) {
+        self.import(&unit.interface.uses);
+        self.here.in_interface = true;
+        self.declaration_list(&unit.interface.declarations);
+        self.here.in_interface = false;
+        let origin = self.here.input.origin;
+        if let Some(part) = unit.implementation.as_ref().filter(|_| origin != Origin::Interface) {
+            self.import(&part.uses);
+            self.declarations(&part.declarations);
+        }
+        let module = self.here.module;
+        self.modules[module].initialization =
+            self.unit_section("init", unit.initialization.as_ref());
+        self.modules[module].finalization = self.unit_section("fini", unit.finalization.as_ref());
+    }
+
+    /// A compiled unit always has both sections, since its users cannot see whether it needs them.
+    fn unit_section(
+        &mut self,
+        role: &str,
+        section: Option<&'a ast::Compound>,
+    ) -> Option<RoutineId> {
+        let symbol = format!("pasc.{role}.{}", self.here.input.name);
+        let linkage = match self.here.input.origin {
+            Origin::Interface => return Some(self.module_routine(Linkage::Imported(symbol))),
+            Origin::Library => section.map(|_| Linkage::Internal)?,
+            Origin::Source => Linkage::Exported(symbol),
+        };
+        let routine = self.module_routine(linkage);
+        match section {
+            Some(section) => self.within(
+                |here| here.routine = Some(routine),
+                |this| this.body(routine, Vec::new(), section),
+            ),
+            None => self.give_body(routine, Vec::new()),
+        }
+        Some(routine)
+    }
+
+    /// Makes a parameterless procedure that bears the module's name.
+    pub fn module_routine(&mut self, linkage: Linkage) -> RoutineId {
+        let module = &self.modules[self.here.module];
+        let name =
+            ast::Name { symbol: self.here.input.name, spelling: module.name, span: module.span };
+        let signature = Signature {
+            parameters: Vec::new(),
+            result: self.standard.void,
+            closure: false,
+            unspecified: false,
+        };
+        let ty = self.new_type(TypeKind::Routine(signature), Span::NONE);
+        let formals = self.scopes.root();
+        self.new_routine(name, ty, formals, linkage)
+    }
+
+    /// The linker's name for something in the interface of the unit at hand.
+    pub fn interface_linkage(&self, name: ast::Name, overload: usize) -> Linkage {
+        let (unit, name) = (self.here.input.name, name.spelling.as_str().to_lowercase());
+        let symbol = if overload == 0 {
+            format!("{unit}_{name}")
+        } else {
+            format!("{unit}_{name}_{}", overload + 1)
+        };
+        match self.here.input.origin {
+            Origin::Source if self.here.in_interface => Linkage::Exported(symbol),
+            Origin::Interface => Linkage::Imported(symbol),
+            _ => Linkage::Internal,
+        }
+    }
+}
