@@ -66,7 +66,7 @@ fn run(command: &Command) -> ExitCode {
         Command::Run(run) => run.run(),
         Command::Check(check) => check.run(),
         Command::Explain { code } => print(explain(code.as_deref())),
-        Command::Dialects => print("PENDING"),
+        Command::Dialects => print(dialect::comparison()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "pasc", &mut script);
