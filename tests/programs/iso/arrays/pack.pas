@@ -1,6 +1,7 @@
 program packing(output);
+type quarter = 0..3;
 var loose: array [0..9] of char; tight: packed array [1..4] of char; i: integer;
-    bits: packed array ['a'..'c'] of 0..3; numbers: array [5..8] of 0..3;
+    bits: packed array ['a'..'c'] of quarter; numbers: array [5..8] of quarter;
 begin
   for i := 0 to 9 do loose[i] := chr(ord('0') + i);
   pack(loose, 6, tight); write(tight, ' ');
