@@ -327,7 +327,7 @@ begin
   Result := StringOfChar('0', wholeDigits + 1 - Pos('.', Result + '.')) + Result;
   if groups then Result := Grouped(Result);
   Result := Copy(pattern, 1, first - 1) + Result + Copy(pattern, next);
-  if Pos('-', Fixed(value, decimals)) = 1 then Result := '-' + Result
+  if value < 0 then Result := '-' + Result
 end;
 
 function VarRecOf(value: int64): TVarRec;

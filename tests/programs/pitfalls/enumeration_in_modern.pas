@@ -1,0 +1,4 @@
+type colour = (red, green);
+begin writeln(green) end.
+=== stdout
+green

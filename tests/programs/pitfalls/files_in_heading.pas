@@ -1,0 +1,7 @@
+program copier(input, output, prr);
+var prr: text;
+begin rewrite(prr); writeln(prr, 'code'); writeln('done') end.
+=== stdout
+done
+=== result prr
+code

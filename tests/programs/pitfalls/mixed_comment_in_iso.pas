@@ -1,0 +1,6 @@
+program mixed(output);
+begin { ends here *) writeln('seen') { and here } end.
+=== flags
+--dialect iso
+=== stdout
+seen

@@ -1,0 +1,3 @@
+begin { goes on *) writeln('hidden'); (* to here } writeln('seen') end.
+=== stdout
+seen
