@@ -28,11 +28,11 @@ use self::source::Source;
 use self::store::Store;
 use crate::abi::conventions::{Access, Conventions};
 use crate::abi::file::{Kind, Stream};
+use crate::alarm;
 use crate::global::Global;
 use crate::heap::own;
 use crate::string::{Shown, view};
 use crate::text::character::Recent;
-use crate::{alarm, shadow};
 
 const BUFFER_SIZE: usize = 64 << 10;
 
@@ -167,7 +167,6 @@ impl File {
         let window = own::allocate(size);
         // SAFETY: the block has just been allocated with this size.
         unsafe { window.write_bytes(0, size) };
-        shadow::written(window, size);
         if conventions.quotes_alarms {
             alarm::enable();
         }

@@ -10,8 +10,8 @@ use rustix::mm::{self, MapFlags, MremapFlags, ProtFlags};
 use super::arena::{Arena, LARGEST, Site, block_size};
 use super::{exhausted, take_slowly};
 use crate::abi::heap::GRAIN;
-use crate::fault;
 use crate::global::Global;
+use crate::{fault, shadow};
 
 static ARENA: Global<Arena> = Global::new(Arena::UNOPENED);
 
@@ -61,6 +61,8 @@ pub fn starts_zeroed(size: usize) -> bool {
 /// The block must have been allocated with this size, and be used no more.
 #[inline]
 pub unsafe fn free(block: *mut u8, size: usize) {
+    // Free memory counts as defined, so that a new block needs no marking.
+    shadow::written(block, size);
     // SAFETY: the caller's promise.
     unsafe {
         if is_mapped(size) {
@@ -80,6 +82,7 @@ pub unsafe fn resize(block: *mut u8, size: usize, new_size: usize) -> *mut u8 {
     unsafe {
         if is_mapped(size) && is_mapped(new_size) {
             let (size, new_size) = (capacity(size), capacity(new_size));
+            shadow::written(block, size);
             let moved = mm::mremap(block.cast(), size, new_size, MremapFlags::MAYMOVE);
             return moved.unwrap_or_else(|_| exhausted(new_size)).cast();
         }

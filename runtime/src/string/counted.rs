@@ -9,7 +9,6 @@ use super::shape::{release_each, retain_each};
 use crate::abi::string::{HEADER_SIZE, Header, Part};
 use crate::fault::{Cause, fail};
 use crate::heap::own;
-use crate::shadow;
 
 /// The bytes of a block that are not elements: the header, and the NUL after them.
 const OVERHEAD: usize = HEADER_SIZE + 1;
@@ -105,7 +104,6 @@ pub unsafe fn string_concat(
         return null_mut();
     }
     let string = allocate(length, null());
-    shadow::written(string, length + 1);
     // SAFETY: the entry's contract; the new string has room for both views.
     unsafe {
         copy(left, string, left_length);
@@ -124,7 +122,6 @@ pub unsafe fn string_append(string: *mut u8, text: *const u8, length: usize) -> 
             return grow_and_append(string, text, length);
         }
         copy(text, string.add(kept), length);
-        shadow::written(string.add(kept), length + 1);
         finish(string, total, total)
     }
 }
@@ -141,7 +138,6 @@ unsafe fn grow_and_append(string: *mut u8, text: *const u8, length: usize) -> *m
         }
         let offset = text.addr().wrapping_sub(string.addr());
         let grown = reallocate(string, (kept + length).max(kept + kept / 2 + HEADER_SIZE));
-        shadow::written(grown, kept);
         string_append(grown, if offset < kept { grown.add(offset) } else { text }, length)
     }
 }
@@ -194,8 +190,6 @@ pub unsafe fn array_resize(
         if !zeroed {
             resized.add(kept * size).write_bytes(0, bytes - kept * size);
         }
-        let untouched = if resized == array { kept * size } else { 0 };
-        shadow::written(resized.add(untouched), bytes - untouched + 1);
         finish(resized, length, bytes)
     }
 }
@@ -212,7 +206,6 @@ pub unsafe fn array_slice(array: *const u8, start: i64, count: i64, size: usize)
         let slice = allocate(length * size, shape);
         copy(array.add(start as usize * size), slice, length * size);
         retain_each(slice, length, shape);
-        shadow::written(slice, length * size);
         finish(slice, length, length * size)
     }
 }
