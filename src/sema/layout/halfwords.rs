@@ -1,7 +1,11 @@
 //! SVS Pascal's layout on the MC68000, from Appendix E of its manual.
 
+use std::iter::successors;
+
+use rustc_hash::FxHashSet;
+
 use super::{Rules, bits_needed, place_whole, round_up};
-use crate::sema::typed::{Bits, Field, Ordinal, OrdinalClass, Packing, Type, Types};
+use crate::sema::typed::{Bits, Field, Ordinal, OrdinalClass, Packing, Record, Type, Types};
 
 pub(super) struct Halfwords;
 
@@ -51,7 +55,47 @@ impl Rules for Halfwords {
         })
     }
 
+    fn settle(&self, record: &mut Record) {
+        let Record { fields, parts, .. } = record;
+        let word = |field: &Field| (field.offset, field.variant.map(|id| (id.part, id.variant)));
+        // The words in which a variant goes on from the fields before it have nothing to spare.
+        let mut shared = FxHashSet::default();
+        for field in fields.iter().filter(|field| field.bits.is_some()) {
+            for id in successors(field.variant, |id| parts[id.part].within) {
+                shared.insert(word(&Field { variant: parts[id.part].within, ..*field }));
+            }
+        }
+        for neighbours in fields.chunk_by_mut(|left, right| word(left) == word(right)) {
+            let is_shared = shared.contains(&word(&neighbours[0]));
+            let mut bits: Vec<_> =
+                neighbours.iter_mut().filter_map(|field| field.bits.as_mut()).collect();
+            if !is_shared && bits.first().is_some_and(|first| first.shift == 0) {
+                widen(&mut bits);
+            }
+        }
+    }
+
     fn field_alignment(&self, _: &Type, _: bool) -> u64 {
         2
+    }
+}
+
+/// Shares out the spare bits of a word among its fields, as E.7 does for the sake of speed.
+fn widen(word: &mut [&mut Bits]) {
+    let spare = 16 - word.iter().map(|bits| bits.width).sum::<u32>();
+    if let [low, high] = word
+        && low.width.max(high.width) <= 8
+    {
+        (low.width, high.shift, high.width) = (8, 8, 8);
+    } else if let Some(position) = word.iter().rposition(|bits| bits.signed)
+        && spare > 0
+    {
+        let (signed, later) = word.split_at_mut(position + 1);
+        let signed = &mut signed[position];
+        for bits in later {
+            bits.shift -= signed.width;
+        }
+        signed.width += spare;
+        signed.shift = 16 - signed.width;
     }
 }

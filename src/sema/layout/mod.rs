@@ -39,6 +39,9 @@ trait Rules {
         fields.iter_mut().fold(start, |bit, field| place_whole(field, &types[field.ty], bit))
     }
 
+    /// Adjusts a record's fields within their containers, once all are placed.
+    fn settle(&self, _record: &mut Record) {}
+
     /// The alignment that a field asks of its record.
     fn field_alignment(&self, ty: &Type, _packed: bool) -> u64 {
         ty.alignment
@@ -160,6 +163,7 @@ fn measure(rules: &dyn Rules, machine: &Machine, types: &Types, kind: &mut TypeK
         }
         TypeKind::Record(record) => {
             let (end, alignment) = RecordLayout::new(rules, types, record).place(record, None, 0);
+            rules.settle(record);
             structure(end.div_ceil(8), alignment)
         }
     }
