@@ -7,7 +7,8 @@ use cranelift_codegen::{CodegenError, CompiledCode, Context, FinalizedRelocTarge
 use cranelift_entity::SecondaryMap;
 
 use super::symbols::{Helper, Symbol};
-use super::translate::{self, Check, Origin, Translation};
+use super::target::tighten;
+use super::translate::{self, Check, Origin, Role, Test, Translation};
 use super::{ROUTINE_TOO_LARGE, Result, Unit, target};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Body, FunctionId, InlinedId, SlotId};
@@ -66,7 +67,7 @@ pub(super) fn compile(
     }
     let machine = context.take_compiled_code().expect("the function has just been compiled");
     let mut code = machine.code_buffer().to_vec();
-    Ok(Compiled {
+    let mut compiled = Compiled {
         id,
         traps: traps(&machine, &translation.origins, &mut code),
         code,
@@ -76,8 +77,46 @@ pub(super) fn compile(
         slots: slots(&machine, &translation, body),
         unwind: (unit.options.debug.as_ref())
             .and_then(|_| machine.create_unwind_info(&*unit.isa).ok()?),
-        assembly: machine.vcode.unwrap_or_default(),
-    })
+        assembly: machine.vcode.clone().unwrap_or_default(),
+    };
+    // Frames are described by the offsets that Cranelift knows.
+    if unit.options.optimise && compiled.unwind.is_none() {
+        tighten(&mut compiled, &machine, &translation.origins);
+    }
+    Ok(compiled)
+}
+
+fn tighten(compiled: &mut Compiled, machine: &CompiledCode, origins: &[Origin]) {
+    let (mut tables, mut flag_tests) = (Vec::new(), Vec::new());
+    for (code, _, origin) in stretches(machine, origins) {
+        match origin.role {
+            Role::Table(entries) => tables.push(entries),
+            Role::Check(Check { test: Test::Overflow, .. }) => flag_tests.push(code.start as usize),
+            _ => {}
+        }
+    }
+    let relocations: Vec<_> = compiled.references.iter().map(|each| each.offset as usize).collect();
+    let input = tighten::Input {
+        code: &compiled.code,
+        end: machine.buffer.get_srclocs_sorted().last().map_or(0, |last| last.end as usize),
+        alignment: compiled.alignment,
+        relocations: &relocations,
+        tables: &tables,
+        flag_tests: &flag_tests,
+    };
+    let Some(tightened) = tighten::tighten(&input) else {
+        return debug_assert!(false, "not understood: {:02x?}", compiled.code);
+    };
+    let references = compiled.references.iter_mut().map(|reference| &mut reference.offset);
+    let rows = compiled.rows.iter_mut().map(|row| &mut row.offset);
+    let traps = compiled
+        .traps
+        .iter_mut()
+        .flat_map(|trap| [&mut trap.offset].into_iter().chain(&mut trap.comparison));
+    for offset in references.chain(rows).chain(traps) {
+        *offset = tightened.moved(*offset as usize) as u32;
+    }
+    (compiled.code, compiled.alignment) = (tightened.code, tightened.alignment);
 }
 
 pub(super) fn too_large(unit: &Unit, id: FunctionId, reason: &str) -> Box<Diagnostic> {
@@ -143,12 +182,12 @@ fn traps(machine: &CompiledCode, origins: &[Origin], code: &mut [u8]) -> Vec<Tra
     let mut offsets = machine.buffer.traps().iter().map(|trap| trap.offset).peekable();
     let mut traps = Vec::new();
     for (stretch, index, origin) in stretches(machine, origins) {
-        let Some(check) = origin.check else { continue };
+        let Role::Check(check) = origin.role else { continue };
         let first = first_stretches[index].get_or_insert(stretch.clone()).clone();
         while let Some(offset) = offsets.next_if(|&offset| offset < stretch.end) {
             if offset >= stretch.start {
                 let (start, end) = (first.start as usize, first.end as usize);
-                let shows_value = check.range.is_some()
+                let shows_value = matches!(check.test, Test::Range(_))
                     && target::join_comparison_and_jump(code, start, end, offset as usize);
                 traps.push(Trap { offset, comparison: shows_value.then_some(first.start), check });
             }

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::Unit;
 use super::function::Compiled;
 use super::symbols::Symbol;
+use super::translate::Test;
 use crate::ir::{self, InlinedId, Show, SiteId, debug};
 use crate::source::{FileId, Location};
 
@@ -139,10 +140,10 @@ impl<'a> Writer<'a> {
             .collect();
         let traps: Vec<_> = (compiled.traps.iter())
             .map(|trap| {
-                let (low, high, biased) = trap
-                    .check
-                    .range
-                    .map_or((0, 0, false), |range| (range.low, range.high, range.biased));
+                let (low, high, biased) = match trap.check.test {
+                    Test::Range(range) => (range.low, range.high, range.biased),
+                    Test::Condition | Test::Overflow => (0, 0, false),
+                };
                 let check =
                     Check { low, high, site: trap.check.site.as_u32(), biased: biased.into() };
                 let comparison = trap.comparison.unwrap_or(0);

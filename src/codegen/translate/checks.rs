@@ -8,7 +8,7 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self as clif, InstBuilder, TrapCode};
 use cranelift_entity::EntityRef;
 
-use super::Translator;
+use super::{Role, Translator};
 use crate::codegen::symbols::Helper;
 use crate::ir::{Checked, SiteId, Value};
 
@@ -18,8 +18,16 @@ pub(super) const TRAP: TrapCode = TrapCode::unwrap_user(1);
 #[derive(Clone, Copy)]
 pub(in crate::codegen) struct Check {
     pub site: SiteId,
-    /// Present if the report shows the value.
-    pub range: Option<Range>,
+    pub test: Test,
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::codegen) enum Test {
+    Condition,
+    /// Of the flag that the instruction before has set.
+    Overflow,
+    /// The report shows the value.
+    Range(Range),
 }
 
 #[derive(Clone, Copy)]
@@ -32,21 +40,16 @@ pub(in crate::codegen) struct Range {
 
 impl Translator<'_> {
     /// Gives the next instruction, which must be the one that traps, an origin to itself.
-    fn trapping<T>(
-        &mut self,
-        site: SiteId,
-        range: Option<Range>,
-        emit: impl FnOnce(&mut Self) -> T,
-    ) -> T {
-        self.set_origin(self.place, true, Some(Check { site, range }));
+    fn trapping<T>(&mut self, site: SiteId, test: Test, emit: impl FnOnce(&mut Self) -> T) -> T {
+        self.set_origin(self.place, true, Role::Check(Check { site, test }));
         let result = emit(self);
-        self.set_origin(self.place, false, None);
+        self.set_origin(self.place, false, Role::Ordinary);
         result
     }
 
     pub(super) fn check(&mut self, condition: Value, site: SiteId) {
         let condition = self.condition(condition, false);
-        self.trapping(site, None, |this| this.ins().trapz(condition, TRAP));
+        self.trapping(site, Test::Condition, |this| this.ins().trapz(condition, TRAP));
     }
 
     pub(super) fn check_range(&mut self, value: Value, low: Value, high: Value, site: SiteId) {
@@ -72,7 +75,7 @@ impl Translator<'_> {
             }
         };
         let outside = self.ins().icmp(outside, left, right);
-        self.trapping(site, Some(range), |this| this.ins().trapnz(outside, TRAP));
+        self.trapping(site, Test::Range(range), |this| this.ins().trapnz(outside, TRAP));
     }
 
     fn check_in_two_steps(&mut self, value: Value, low: Value, high: Value, site: SiteId) {
@@ -110,7 +113,7 @@ impl Translator<'_> {
 
     /// Ends the block with the failure of `site`, for a value and its bounds.
     fn report(&mut self, site: SiteId, [value, low, high]: [clif::Value; 3]) {
-        self.set_origin(self.place, true, None);
+        self.set_origin(self.place, true, Role::Ordinary);
         let site = self.int(site.index() as i64);
         self.call_helper(Helper::FailCheck, &[site, value, low, high]);
         self.ins().trap(TRAP);
@@ -122,7 +125,7 @@ impl Translator<'_> {
                 let (value, unused) = (self.value(value), self.int(0));
                 self.report(site, [value, unused, unused]);
             }
-            None => _ = self.trapping(site, None, |this| this.ins().trap(TRAP)),
+            None => _ = self.trapping(site, Test::Condition, |this| this.ins().trap(TRAP)),
         }
     }
 
@@ -139,12 +142,14 @@ impl Translator<'_> {
             Checked::Sub => self.ins().ssub_overflow(x, y),
             Checked::Mul => self.ins().smul_overflow(x, y),
             Checked::UnsignedAdd => {
-                return self.trapping(site, None, |this| this.ins().uadd_overflow_trap(x, y, TRAP));
+                return self.trapping(site, Test::Condition, |this| {
+                    this.ins().uadd_overflow_trap(x, y, TRAP)
+                });
             }
             Checked::UnsignedSub => self.ins().usub_overflow(x, y),
             Checked::UnsignedMul => self.ins().umul_overflow(x, y),
         };
-        self.trapping(site, None, |this| this.ins().trapnz(overflowed, TRAP));
+        self.trapping(site, Test::Overflow, |this| this.ins().trapnz(overflowed, TRAP));
         result
     }
 }

@@ -6,7 +6,7 @@ use cranelift_codegen::ir::{self as clif, BlockArg, InstBuilder};
 use smallvec::SmallVec;
 
 use super::checks::TRAP;
-use super::{Translator, machine_block};
+use super::{Role, Translator, machine_block};
 use crate::ir::{Case, Edge, Format, Op, Terminator, Unary, Value};
 
 /// Fewer cases than this are tried one by one.
@@ -156,6 +156,8 @@ impl Translator<'_> {
         let table = self.cursor.func.create_jump_table(data);
         let index = self.add_constant(switch.value, low.wrapping_neg());
         let index = self.ins().ireduce(I32, index);
+        self.set_origin(self.place, false, Role::Table(entries.len() + 1));
         self.ins().br_table(index, table);
+        self.set_origin(self.place, false, Role::Ordinary);
     }
 }

@@ -17,7 +17,7 @@ use cranelift_entity::packed_option::PackedOption;
 use cranelift_entity::{EntityRef, SecondaryMap};
 use rustc_hash::FxHashMap;
 
-pub(super) use checks::Check;
+pub(super) use checks::{Check, Test};
 
 use super::symbols::Symbol;
 use super::{Result, Unit, function};
@@ -31,8 +31,17 @@ pub(super) struct Origin {
     pub place: Place,
     /// Whether a report may name this place, which then needs its column.
     pub can_fail: bool,
-    /// What it means if the code traps.
-    pub check: Option<Check>,
+    pub role: Role,
+}
+
+/// What must be known of some code once it is compiled.
+#[derive(Clone, Copy)]
+pub(super) enum Role {
+    Ordinary,
+    /// It traps if this check fails.
+    Check(Check),
+    /// It jumps through a table of so many entries, the default's included.
+    Table(usize),
 }
 
 pub(super) struct Translation {
@@ -125,25 +134,25 @@ impl<'a> Translator<'a> {
         for &value in &block.instructions {
             let instruction = &self.body.values[value];
             let can_fail = matches!(instruction.op, Op::Call(_));
-            self.set_origin(instruction.place, can_fail, None);
+            self.set_origin(instruction.place, can_fail, Role::Ordinary);
             if let Some(result) = self.instruction(value, &instruction.op, instruction.ty) {
                 self.values[value] = result.into();
             }
         }
-        self.set_origin(block.place, false, None);
+        self.set_origin(block.place, false, Role::Ordinary);
         self.loops.leave(id, self.cursor.current_block());
         self.terminator(&block.terminator);
     }
 
     /// Says where the code that follows comes from.
-    fn set_origin(&mut self, place: Place, can_fail: bool, check: Option<Check>) {
+    fn set_origin(&mut self, place: Place, can_fail: bool, role: Role) {
         self.place = place;
         let goes_on = |last: &Origin| {
-            last.place == place && last.check.is_none() && last.can_fail >= can_fail
+            last.place == place && matches!(last.role, Role::Ordinary) && last.can_fail >= can_fail
         };
-        if check.is_some() || !self.origins.last().is_some_and(goes_on) {
+        if !matches!(role, Role::Ordinary) || !self.origins.last().is_some_and(goes_on) {
             self.cursor.set_srcloc(clif::SourceLoc::new(self.origins.len() as u32));
-            self.origins.push(Origin { place, can_fail, check });
+            self.origins.push(Origin { place, can_fail, role });
         }
     }
 

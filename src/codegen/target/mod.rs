@@ -1,6 +1,9 @@
 //! What code generation knows of x86-64: Cranelift's settings, and the few instructions that are
 //! written or rearranged by hand.
 
+mod decode;
+pub(super) mod tighten;
+
 use cranelift_codegen::isa::{self, OwnedTargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
 use pasc_runtime::abi::fault::{Comparison, PROBE_INTERVAL_LOG2};
