@@ -82,6 +82,16 @@ impl Format {
         }
     }
 
+    /// The format that holds a whole value of a type.
+    pub(crate) fn holding(ty: Type) -> Format {
+        match ty {
+            Type::F32 => Format::F32,
+            Type::F64 => Format::F64,
+            Type::Vector(lane) => Format::Vector(lane),
+            Type::Int | Type::Void => Format::I64,
+        }
+    }
+
     pub(crate) fn is_signed(self) -> bool {
         matches!(self, Format::I8 | Format::I16 | Format::I32 | Format::I64)
     }
@@ -192,6 +202,14 @@ pub(crate) enum Binary {
     /// An address plus a number of bytes. The result points into the same variable, which is how
     /// the optimiser tells variables apart: never compute an address with `Add`.
     Offset,
+}
+
+impl Binary {
+    /// Whether, on integers, it faults for some right operands.
+    pub(crate) fn divides(self) -> bool {
+        use Binary::*;
+        matches!(self, Div | Rem | Modulo | UnsignedDiv | UnsignedRem | NarrowDiv | NarrowRem)
+    }
 }
 
 /// Between reals every condition but `NotEqual` is false for a NaN.
@@ -392,6 +410,17 @@ impl Op {
     /// Whether the result depends on the operands alone, and nothing else comes of it.
     pub(crate) fn is_pure(&self) -> bool {
         matches!(self, Op::Unary(..) | Op::Binary(..) | Op::Compare(..) | Op::Select(..))
+    }
+
+    pub(crate) fn is_check(&self) -> bool {
+        matches!(self, Op::Check { .. } | Op::CheckRange { .. } | Op::Checked { .. })
+    }
+
+    pub(crate) fn direct_callee(&self) -> Option<FunctionId> {
+        match self {
+            Op::Call(call) if let Callee::Direct(callee) = call.callee => Some(callee),
+            _ => None,
+        }
     }
 
     pub(crate) fn for_each_operand(&self, mut visit: impl FnMut(Value)) {

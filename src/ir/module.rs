@@ -35,6 +35,10 @@ pub(crate) struct Module {
 }
 
 impl Module {
+    pub(crate) fn bodies(&self) -> impl Iterator<Item = (FunctionId, &Body)> {
+        self.functions.iter().filter_map(|(id, function)| Some((id, function.body.as_ref()?)))
+    }
+
     /// Equal sites share one identifier.
     pub(crate) fn site(&mut self, kind: Cause, cause: impl Into<String>, show: Show) -> SiteId {
         let site = Site { kind, cause: cause.into(), show };

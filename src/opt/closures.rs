@@ -5,14 +5,17 @@
 //! of the next one out, if anything needs that.
 
 use cranelift_entity::SecondaryMap;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::edit::{Cursor, Emit, rewrite};
-use super::promote::Captured;
-use super::prune::{Mention, for_each_mention};
+use super::analysis::calls::{Mention, for_each_mention};
+use super::simplify::simplify_values;
 use crate::ir::*;
 
-fn ancestors(module: &Module, function: FunctionId) -> impl Iterator<Item = FunctionId> {
+/// The slots that functions other than their owners name.
+pub(crate) type Captured = FxHashSet<(FunctionId, SlotId)>;
+
+pub(super) fn ancestors(module: &Module, function: FunctionId) -> impl Iterator<Item = FunctionId> {
     std::iter::successors(module.functions[function].parent, |&id| module.functions[id].parent)
 }
 
@@ -78,7 +81,12 @@ pub(super) fn convert(module: &mut Module) {
     let needs = lift(module);
     let frames = lay_out(module, &needs);
     super::for_each_body(module, |module, id, body| {
+        let has_frames = module.functions[id].parent.is_some() || frames.frames.contains_key(&id);
         Converter { module, frames: &frames, id, links: Vec::new() }.convert(body, &needs[id]);
+        if has_frames {
+            simplify_values(module, body);
+            super::tidy(module, body);
+        }
     });
     for function in module.functions.values_mut() {
         if function.parent.take().is_some() {

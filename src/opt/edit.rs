@@ -58,7 +58,8 @@ pub(super) trait Emit {
             ty if ty == self.body().ty(value) => value,
             ty => self.emit(Op::Unary(Unary::Reinterpret, value), ty),
         };
-        if format.ty() != Type::Int || format == Format::I64 {
+        let is_loaded = matches!(self.body()[value], Op::Load(access) if access.format == format);
+        if format.ty() != Type::Int || format == Format::I64 || is_loaded {
             return value;
         }
         self.unary(
@@ -130,6 +131,41 @@ impl Substitution {
         if self.used {
             body.map_operands(|value| self.get(value));
         }
+    }
+}
+
+/// Undoes what a walk down the dominator tree did in blocks that do not dominate the present one.
+pub(super) struct Journal<T> {
+    entries: Vec<T>,
+    /// How many entries there were at the start of each block on the path from the entry.
+    scopes: Vec<usize>,
+}
+
+impl<T> Default for Journal<T> {
+    fn default() -> Self {
+        Journal { entries: Vec::new(), scopes: Vec::new() }
+    }
+}
+
+impl<T> Journal<T> {
+    pub(super) fn enter(&mut self, depth: usize, undo: impl FnMut(T)) {
+        self.leave(depth, undo);
+        self.scopes.push(self.entries.len());
+    }
+
+    pub(super) fn leave(&mut self, depth: usize, undo: impl FnMut(T)) {
+        if let Some(&length) = self.scopes.get(depth) {
+            self.entries.drain(length..).rev().for_each(undo);
+            self.scopes.truncate(depth);
+        }
+    }
+
+    pub(super) fn depth(&self) -> usize {
+        self.scopes.len()
+    }
+
+    pub(super) fn record(&mut self, entry: T) {
+        self.entries.push(entry);
     }
 }
 

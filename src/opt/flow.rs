@@ -38,6 +38,11 @@ pub(super) fn order(body: &mut Body) {
     body.blocks = blocks;
 }
 
+/// Blocks must be in reverse postorder.
+pub(super) fn has_cycle(body: &Body) -> bool {
+    body.blocks.iter().any(|(id, block)| block.terminator.edges().iter().any(|it| it.block <= id))
+}
+
 /// How many edges lead to each block.
 pub(super) fn count_entries(body: &Body) -> SecondaryMap<BlockId, u32> {
     let mut entries = SecondaryMap::with_capacity(body.blocks.len());

@@ -2,21 +2,18 @@
 //!
 //! A slot is promoted when only its own function names it, and only in loads and stores at constant
 //! offsets. Each stretch of bytes that is accessed as a whole, a *cell*, becomes a variable of its
-//! own, so a record falls into its fields. An integer cell holds the value last stored, whose upper
-//! bits mean nothing: loads wrap it. Parameters go where Cytron's dominance frontiers put them.
+//! own, so a record falls into its fields. A cell holds what a load in its format would give.
+//! Parameters go where Cytron's dominance frontiers put them.
 
 use cranelift_entity::{EntityRef, SecondaryMap};
-use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
-use super::edit::{Cursor, Emit, Substitution, rewrite, split_address};
+use super::closures::Captured;
+use super::edit::{Cursor, Emit, Journal, Substitution, rewrite, split_address};
 use crate::ir::*;
 
 /// A slot with more cells than this is a table, better left in memory.
 const MOST_CELLS: usize = 24;
-
-/// The slots that functions other than their owners name.
-pub(super) type Captured = FxHashSet<(FunctionId, SlotId)>;
 
 #[derive(Clone, Copy)]
 struct Cell {
@@ -48,6 +45,11 @@ pub(super) fn promote(function: FunctionId, body: &mut Body, captured: &Captured
     let graph = Graph::new(body);
     let joins = place_parameters(body, &graph, &cells);
     rename(body, &graph, &cells, &joins);
+    for (slot, cells) in body.slots.values_mut().zip(&cells.of_slot) {
+        if cells.is_some() {
+            slot.size = 0;
+        }
+    }
     true
 }
 
@@ -192,36 +194,32 @@ fn dominance_frontiers(graph: &Graph) -> SecondaryMap<BlockId, SmallVec<[BlockId
 
 fn rename(body: &mut Body, graph: &Graph, cells: &Cells, joins: &Joins) {
     let mut current: Vec<Value> = cells.formats.iter().map(|&format| zero(body, format)).collect();
-    let mut overwritten: Vec<(usize, Value)> = Vec::new();
-    let mut scopes = Vec::new();
+    let mut journal = Journal::default();
     let mut substitution = Substitution::default();
     for &block in graph.preorder() {
-        if let Some(&length) = scopes.get(graph.depth(block)) {
-            overwritten.drain(length..).rev().for_each(|(index, old)| current[index] = old);
-            scopes.truncate(graph.depth(block));
-        }
-        scopes.push(overwritten.len());
-        for (&index, &parameter) in
-            joins[block].iter().rev().zip(body[block].parameters.iter().rev())
-        {
+        journal.enter(graph.depth(block), |(index, old)| current[index] = old);
+        let parameters = body[block].parameters.iter().rev();
+        for (&index, &parameter) in joins[block].iter().rev().zip(parameters) {
             let index = index as usize;
-            overwritten.push((index, std::mem::replace(&mut current[index], parameter)));
+            journal.record((index, std::mem::replace(&mut current[index], parameter)));
         }
         rewrite(body, block, |cursor, value| match cursor.body[value] {
             Op::Load(access) if let Some((cell, offset)) = cells.cell(cursor.body, access) => {
-                let part = extract(cursor, current[cell.index], offset, access.format);
+                let mut part = current[cell.index];
+                if access.format != cell.format {
+                    part = extract(cursor, part, offset, access.format);
+                }
                 substitution.insert(value, part);
             }
             Op::Store(access, stored)
                 if let Some((cell, offset)) = cells.cell(cursor.body, access) =>
             {
-                let old = current[cell.index];
-                overwritten.push((cell.index, old));
-                current[cell.index] = if access.format.bytes() < cell.format.bytes() {
-                    insert(cursor, old, offset, access.format, substitution.get(stored))
-                } else {
-                    reinterpret(cursor, substitution.get(stored), cell.format.ty())
-                };
+                let (old, mut new) = (current[cell.index], substitution.get(stored));
+                if access.format.bytes() < cell.format.bytes() {
+                    new = insert(cursor, old, offset, access.format, new);
+                }
+                journal.record((cell.index, old));
+                current[cell.index] = cursor.reread(new, cell.format);
             }
             _ => cursor.keep(value),
         });
@@ -246,23 +244,22 @@ fn zero(body: &mut Body, format: Format) -> Value {
     }
 }
 
-fn reinterpret(cursor: &mut Cursor, value: Value, ty: Type) -> Value {
-    if cursor.body.ty(value) == ty {
-        return value;
-    }
-    cursor.emit(Op::Unary(Unary::Reinterpret, value), ty)
-}
-
 fn extract(cursor: &mut Cursor, whole: Value, offset: i64, format: Format) -> Value {
-    let shifted =
-        if offset == 0 { whole } else { cursor.binary_int(Binary::ShiftRight, whole, offset * 8) };
-    cursor.reread(shifted, format)
+    if matches!(cursor.body.ty(whole), Type::Vector(_)) {
+        return cursor.reread(whole, format);
+    }
+    let mut bits = cursor.reread(whole, Format::I64);
+    if offset > 0 {
+        bits = cursor.binary_int(Binary::ShiftRight, bits, offset * 8);
+    }
+    cursor.reread(bits, format)
 }
 
 fn insert(cursor: &mut Cursor, whole: Value, offset: i64, format: Format, part: Value) -> Value {
     let part = cursor.reread(part, Format::integer(format.bytes(), false));
     let part = cursor.binary_int(Binary::ShiftLeft, part, offset * 8);
     let mask = ((1_i64 << (format.bytes() * 8)) - 1) << (offset * 8);
+    let whole = cursor.reread(whole, Format::I64);
     let rest = cursor.binary_int(Binary::And, whole, !mask);
     cursor.binary(Binary::Or, rest, part)
 }

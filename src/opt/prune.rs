@@ -3,29 +3,8 @@
 use cranelift_entity::EntitySet;
 use rustc_hash::FxHashSet;
 
+use super::analysis::calls::{Mention, for_each_mention};
 use crate::ir::*;
-
-/// What a body names: the functions it calls or takes the address of, and variables.
-pub(super) enum Mention {
-    Call(FunctionId),
-    Routine(FunctionId),
-    Variable(Variable),
-}
-
-pub(super) fn for_each_mention(body: &Body, mut visit: impl FnMut(Mention)) {
-    for value in body.instructions() {
-        if let Op::Call(call) = &body[value]
-            && let Callee::Direct(callee) = call.callee
-        {
-            visit(Mention::Call(callee));
-        }
-    }
-    body.for_each_operand(|operand| match body[operand] {
-        Op::Code(function) | Op::Environment(function) => visit(Mention::Routine(function)),
-        Op::Address(variable) => visit(Mention::Variable(variable)),
-        _ => {}
-    });
-}
 
 pub(super) fn prune(module: &mut Module) {
     let mut pending: Vec<Target> = roots(module).collect();

@@ -1,0 +1,233 @@
+//! Facts about the whole program: which variables are exposed, and what each function reads and writes.
+//!
+//! They speak of what the program does, so they stay true while passes rewrite single bodies.
+
+use std::ops::Index;
+
+use cranelift_entity::{EntityRef, SecondaryMap};
+use rustc_hash::FxHashSet;
+
+use super::calls::CallGraph;
+use super::memory::{Location, Memory, Mode, Reach, for_each_exposed};
+use crate::ir::*;
+use crate::opt::closures::{Captured, captured_slots};
+use crate::opt::{Context, map_bodies};
+
+/// A set of places, of a fixed size. Variables and classes share bits where there are too many,
+/// so it may hold more than was put in.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Footprint {
+    /// Variables touched by name. The first word is for the function's private slots.
+    variables: [u64; 8],
+    /// The classes touched through unknown pointers.
+    pointed: u128,
+    /// The classes touched by name in exposed variables.
+    exposed: u128,
+}
+
+fn class_bits(class: Class) -> u128 {
+    if class == Class::ANY { u128::MAX } else { 1 << (class.0 % u128::BITS) }
+}
+
+fn variable_bit(variable: Variable, reach: Reach) -> (usize, u64) {
+    let number = match variable {
+        Variable::Global(id) => id.index(),
+        Variable::Local(owner, slot) => 300 + owner.index() * 37 + slot.index(),
+    };
+    (if reach == Reach::Private { 0 } else { 1 + number / 64 % 7 }, 1 << (number % 64))
+}
+
+impl Footprint {
+    const ALL_EXPOSED: Footprint = Footprint { variables: [0; 8], pointed: u128::MAX, exposed: 0 };
+
+    pub(crate) fn add(&mut self, location: &Location) {
+        match (location.variable, location.reach) {
+            (_, Reach::Constant) => {}
+            (None, _) => self.pointed |= class_bits(location.class),
+            (Some(variable), reach) => {
+                let (word, bit) = variable_bit(variable, reach);
+                self.variables[word] |= bit;
+                self.exposed |= if reach == Reach::Exposed { class_bits(location.class) } else { 0 };
+            }
+        }
+    }
+
+    pub(crate) fn merge(&mut self, other: &Footprint) {
+        self.variables.iter_mut().zip(other.variables).for_each(|(word, more)| *word |= more);
+        self.pointed |= other.pointed;
+        self.exposed |= other.exposed;
+    }
+
+    pub(crate) fn overlaps(&self, location: &Location) -> bool {
+        let class = class_bits(location.class);
+        match (location.variable, location.reach) {
+            (_, Reach::Constant) => false,
+            // The pointer may have come from a variable that was not exposed when this set was made.
+            (None, _) if location.blurred => !self.is_empty(),
+            (None, _) => (self.pointed | self.exposed) & class != 0,
+            (Some(variable), reach) => {
+                let (word, bit) = variable_bit(variable, reach);
+                self.variables[word] & bit != 0 || reach == Reach::Exposed && self.pointed & class != 0
+            }
+        }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        *self == Footprint::default()
+    }
+}
+
+/// What a call may do, as far as its caller can tell.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Summary {
+    pub(crate) reads: Footprint,
+    pub(crate) writes: Footprint,
+    /// It may report an error, other than that memory has run out.
+    pub(crate) can_fail: bool,
+}
+
+impl Summary {
+    fn of_import(effects: Effects) -> Summary {
+        let (all, none) = (Footprint::ALL_EXPOSED, Footprint::default());
+        match effects {
+            Effects::Pure => Summary::default(),
+            Effects::Reads => Summary { reads: all, writes: none, can_fail: false },
+            _ => Summary { reads: all, writes: all, can_fail: true },
+        }
+    }
+
+    fn merge(&mut self, other: &Summary) {
+        self.reads.merge(&other.reads);
+        self.writes.merge(&other.writes);
+        self.can_fail |= other.can_fail;
+    }
+
+    /// Whether a second call with the same arguments can only repeat the first.
+    pub(crate) fn is_repeatable(&self) -> bool {
+        self.reads.is_empty() && self.writes.is_empty()
+    }
+}
+
+impl Index<Mode> for Summary {
+    type Output = Footprint;
+
+    fn index(&self, mode: Mode) -> &Footprint {
+        match mode {
+            Mode::Read => &self.reads,
+            Mode::Write => &self.writes,
+        }
+    }
+}
+
+pub(crate) struct Facts {
+    pub(crate) calls: CallGraph,
+    pub(crate) captured: Captured,
+    pub(crate) exposed: FxHashSet<Variable>,
+    pub(crate) described: FxHashSet<Variable>,
+    summaries: SecondaryMap<FunctionId, Summary>,
+    /// Of a call whose callee is not known.
+    unknown: Summary,
+}
+
+impl Facts {
+    pub(crate) fn new(module: &Module) -> Self {
+        let mut facts = Facts {
+            calls: CallGraph::new(module),
+            captured: captured_slots(module),
+            exposed: exposed_variables(module),
+            described: described_variables(module),
+            summaries: SecondaryMap::new(),
+            unknown: Summary::of_import(Effects::Anything),
+        };
+        facts.summarise(module);
+        facts
+    }
+
+    pub(crate) fn summary(&self, callee: &Callee) -> &Summary {
+        match callee {
+            Callee::Direct(function) => &self.summaries[*function],
+            Callee::Indirect { .. } => &self.unknown,
+        }
+    }
+
+    fn summarise(&mut self, module: &Module) {
+        let own = map_bodies(module, |id, body| own_effects(Context { module, facts: self, id }, body));
+        let mut calls_unknown = SecondaryMap::<FunctionId, bool>::new();
+        for (id, function) in module.functions.iter().filter(|(_, function)| function.body.is_none()) {
+            self.summaries[id] = Summary::of_import(function.effects);
+            calls_unknown[id] = function.effects == Effects::Anything;
+        }
+        for (id, effects) in own {
+            (self.summaries[id], calls_unknown[id]) = effects;
+        }
+        for members in &self.calls.components {
+            let (mut summary, mut unknown) = (Summary::default(), false);
+            for &id in members.iter().chain(members.iter().flat_map(|&id| &self.calls.callees[id])) {
+                summary.merge(&self.summaries[id]);
+                unknown |= calls_unknown[id];
+            }
+            members.iter().for_each(|&id| (self.summaries[id], calls_unknown[id]) = (summary, unknown));
+        }
+        for (id, _) in module.bodies().filter(|&(id, _)| self.calls.open.contains(id)) {
+            self.unknown.merge(&self.summaries[id]);
+        }
+        for id in module.functions.keys().filter(|&id| calls_unknown[id]) {
+            self.summaries[id].merge(&self.unknown);
+        }
+    }
+}
+
+/// What a body does without its callees' bodies, and whether it makes a call that could go anywhere.
+fn own_effects(context: Context, body: &Body) -> (Summary, bool) {
+    let memory = Memory::new(context, body);
+    let (mut summary, mut calls_unknown) = (Summary::default(), false);
+    for block in body.blocks.values() {
+        summary.can_fail |= matches!(block.terminator, Terminator::Fail { .. });
+        for op in block.instructions.iter().map(|&value| &body[value]) {
+            memory.for_each_touch(body, op, |location, mode| match mode {
+                Mode::Read => summary.reads.add(&location),
+                Mode::Write => summary.writes.add(&location),
+            });
+            summary.can_fail |= op.is_check();
+            match op.direct_callee().map(|callee| &context.module.functions[callee]) {
+                Some(callee) if callee.body.is_none() => {
+                    let mut effects = Summary::of_import(callee.effects);
+                    effects.can_fail &= !block.cold;
+                    summary.merge(&effects);
+                    calls_unknown |= callee.effects == Effects::Anything;
+                }
+                Some(_) => {}
+                None => calls_unknown |= matches!(op, Op::Call(_)),
+            }
+        }
+    }
+    (summary.reads.variables[0], summary.writes.variables[0]) = (0, 0);
+    (summary, calls_unknown)
+}
+
+fn exposed_variables(module: &Module) -> FxHashSet<Variable> {
+    let mut exposed = FxHashSet::default();
+    for (_, body) in module.bodies() {
+        for_each_exposed(module, body, |variable| _ = exposed.insert(variable));
+    }
+    for (id, global) in module.globals.iter() {
+        if global.linkage != Linkage::Local {
+            exposed.insert(Variable::Global(id));
+        }
+        for relocation in &global.relocations {
+            if let Target::Global(target) = relocation.target {
+                exposed.insert(Variable::Global(target));
+            }
+        }
+    }
+    exposed
+}
+
+fn described_variables(module: &Module) -> FxHashSet<Variable> {
+    let globals = module.globals.iter().filter(|(_, global)| global.debug.is_some());
+    let slots = module.bodies().flat_map(|(id, body)| {
+        let described = body.slots.iter().filter(|(_, slot)| slot.debug.is_some());
+        described.map(move |(slot, _)| Variable::Local(id, slot))
+    });
+    globals.map(|(id, _)| Variable::Global(id)).chain(slots).collect()
+}

@@ -1,0 +1,252 @@
+//! Replaces calls by copies of their callees, where that pays and as far as a budget goes.
+//!
+//! The choice is made on the call graph alone, from sizes and guessed frequencies, with ever lower
+//! limits until the program's growth fits the budget. Then callees are copied in, from the leaves up.
+
+use cranelift_entity::{EntitySet, SecondaryMap};
+use rustc_hash::FxHashMap;
+
+use super::analysis::calls::{CallGraph, Mention, for_each_mention};
+use super::analysis::frequency::frequencies;
+use super::{map_bodies, splice};
+use crate::ir::*;
+
+/// No larger than the code that calls it.
+const TINY: usize = 10;
+/// The largest callee for a call in a loop, while the budget lasts.
+const LARGEST: f32 = 200.0;
+/// The largest callee for its only call.
+const LARGEST_MOVED: usize = 600;
+const LARGEST_CALLER: usize = 3000;
+/// Code that runs fewer times than this is not worth any growth.
+const WARM: f32 = 3.0;
+/// How large a recursive function may get by taking in copies of itself.
+const LARGEST_UNFOLDED: f32 = 260.0;
+/// The bytes of slots that a callee may add to a frame, and to a recursive function's.
+const LARGEST_FRAME: u64 = 16 * 1024;
+const LARGEST_RECURSIVE_FRAME: u64 = 128;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Recursion {
+    Keep,
+    Unfold,
+}
+
+#[derive(Clone)]
+struct Site {
+    call: Value,
+    callee: FunctionId,
+    frequency: f32,
+}
+
+/// What the choice needs to know of a function.
+#[derive(Clone, Default)]
+struct Outline {
+    size: usize,
+    frame: u64,
+    sites: Vec<Site>,
+    /// The parents of the nested functions that it names. While it is among them it needs its own frame.
+    scopes: Vec<FunctionId>,
+    can_be_copied: bool,
+    /// How often it runs.
+    heat: f32,
+}
+
+type Outlines = SecondaryMap<FunctionId, Outline>;
+
+/// Gives the functions that changed.
+pub(super) fn inline(module: &mut Module, recursion: Recursion) -> EntitySet<FunctionId> {
+    let calls = CallGraph::new(module);
+    let outlines = outline_all(module, &calls);
+    let budget = 3000 + outlines.values().map(|outline| outline.size).sum::<usize>() / 16;
+    let planner = |scale| Planner { module, calls: &calls, outlines: &outlines, scale, recursion };
+    let mut scale = 1.0;
+    let plan = loop {
+        let (plan, growth) = planner(scale).plan();
+        if growth <= budget as isize || scale * LARGEST < TINY as f32 {
+            break plan;
+        }
+        scale *= 0.7;
+    };
+    let mut changed = EntitySet::new();
+    for Step { caller, calls, unfoldings } in plan {
+        let Some(mut body) = module.functions[caller].body.take() else { continue };
+        let callees: FxHashMap<_, _> = (calls.into_iter())
+            .filter_map(|site| Some((site.call, module.functions[site.callee].body.as_ref()?)))
+            .collect();
+        splice::inline_calls(caller, &mut body, &callees);
+        let original = (unfoldings > 0).then(|| body.clone());
+        for original in (0..unfoldings).filter_map(|_| original.as_ref()) {
+            let own_calls = body.instructions().filter(|&it| body[it].direct_callee() == Some(caller));
+            let callees = own_calls.map(|call| (call, original)).collect();
+            splice::inline_calls(caller, &mut body, &callees);
+        }
+        module.functions[caller].body = Some(body);
+        changed.insert(caller);
+    }
+    changed
+}
+
+fn outline_all(module: &Module, calls: &CallGraph) -> Outlines {
+    let mut outlines = Outlines::new();
+    for (id, outline) in map_bodies(module, |id, body| outline(module, id, body)) {
+        outlines[id] = outline;
+    }
+    for members in calls.components.iter().rev() {
+        let entries = members.iter().map(|&id| match () {
+            _ if module.main == Some(id) => 1.0,
+            _ if calls.open.contains(id) => 64.0 + outlines[id].heat,
+            _ => outlines[id].heat,
+        });
+        let turns = if calls.is_recursive(members[0]) { 64.0 } else { 1.0 };
+        let heat = (entries.sum::<f32>() * turns).min(1e12);
+        for site in members.iter().flat_map(|&id| outlines[id].sites.clone()).collect::<Vec<_>>() {
+            outlines[site.callee].heat += heat * site.frequency;
+        }
+        members.iter().for_each(|&id| outlines[id].heat = heat);
+    }
+    outlines
+}
+
+fn outline(module: &Module, id: FunctionId, body: &Body) -> Outline {
+    let function = &module.functions[id];
+    let mut outline = Outline {
+        size: body.size(),
+        frame: body.slots.values().map(|slot| slot.size).sum(),
+        can_be_copied: function.debug.is_none()
+            && !function.cold
+            && function.signature.parameters.iter().all(|it| matches!(it, Parameter::Value(_)))
+            && body.slots.values().all(|slot| slot.debug.is_none()),
+        ..Outline::default()
+    };
+    let mut guesses = None;
+    for (number, block) in body.blocks.iter() {
+        for &call in &block.instructions {
+            let Some(callee) = body[call].direct_callee() else { continue };
+            outline.size += 2;
+            if module.functions[callee].body.is_some() {
+                let guesses = guesses.get_or_insert_with(|| {
+                    let graph = Graph::new(body);
+                    frequencies(body, &graph, &Loops::new(&graph))
+                });
+                let frequency = if block.cold { 0.0 } else { guesses[number].max(0.02) };
+                outline.sites.push(Site { call, callee, frequency });
+            }
+        }
+    }
+    for_each_mention(body, |mention| {
+        if let Mention::Routine(routine) = mention {
+            outline.scopes.extend(module.functions[routine].parent);
+        }
+    });
+    outline
+}
+
+struct Step {
+    caller: FunctionId,
+    calls: Vec<Site>,
+    /// How many times over its calls of itself are replaced.
+    unfoldings: u32,
+}
+
+struct Planner<'a> {
+    module: &'a Module,
+    calls: &'a CallGraph,
+    outlines: &'a Outlines,
+    scale: f32,
+    recursion: Recursion,
+}
+
+impl Planner<'_> {
+    /// Also gives the growth.
+    fn plan(&self) -> (Vec<Step>, isize) {
+        // What each function will be; its sites are then the calls left within its cycle.
+        let mut after = SecondaryMap::<FunctionId, Option<Outline>>::new();
+        let (mut steps, mut growth) = (Vec::new(), 0);
+        for caller in self.calls.bottom_up() {
+            let before = &self.outlines[caller];
+            let mut outline = Outline { sites: Vec::new(), scopes: before.scopes.clone(), ..*before };
+            let mut chosen = Vec::new();
+            for site in &before.sites {
+                match after[site.callee].as_ref().filter(|it| self.pays(caller, &outline, site, it)) {
+                    Some(callee) => {
+                        outline.size += callee.size.saturating_sub(3);
+                        outline.frame += callee.frame;
+                        outline.scopes.extend(&callee.scopes);
+                        outline.sites.extend(callee.sites.iter().cloned());
+                        if !self.is_only_call(site.callee) {
+                            growth += callee.size.saturating_sub(TINY) as isize;
+                        }
+                        chosen.push(site.clone());
+                    }
+                    None => {
+                        outline.scopes.extend(self.module.functions[site.callee].parent);
+                        outline.sites.push(site.clone());
+                    }
+                }
+            }
+            outline.sites.retain(|site| self.calls.in_one_cycle(caller, site.callee));
+            outline.scopes.sort_unstable();
+            outline.scopes.dedup();
+            outline.can_be_copied &= !outline.scopes.contains(&caller);
+            let (unfoldings, size) = self.unfoldings(caller, &outline);
+            growth += (size - outline.size) as isize;
+            outline.size = size;
+            if !chosen.is_empty() || unfoldings > 0 {
+                steps.push(Step { caller, calls: chosen, unfoldings });
+            }
+            after[caller] = Some(outline);
+        }
+        (steps, growth)
+    }
+
+    fn is_only_call(&self, callee: FunctionId) -> bool {
+        self.calls.call_counts[callee] == 1 && !self.calls.open.contains(callee)
+    }
+
+    fn pays(&self, id: FunctionId, caller: &Outline, site: &Site, callee: &Outline) -> bool {
+        let is_recursive = self.calls.is_recursive(id);
+        let largest_frame = if is_recursive { LARGEST_RECURSIVE_FRAME } else { LARGEST_FRAME };
+        if !callee.can_be_copied
+            || callee.frame > largest_frame
+            || callee.sites.iter().any(|inner| inner.callee == site.callee)
+        {
+            return false;
+        }
+        if callee.size <= TINY {
+            return true;
+        }
+        if caller.size + callee.size > LARGEST_CALLER || site.frequency == 0.0 {
+            return false;
+        }
+        if self.is_only_call(site.callee) {
+            // A rare path should not burden a recursive function's every call with its registers.
+            let is_burden = is_recursive && site.frequency < 0.3 || caller.heat * site.frequency < WARM;
+            return callee.size <= if is_burden { 4 * TINY } else { LARGEST_MOVED };
+        }
+        let share = match site.frequency {
+            _ if caller.heat * site.frequency < WARM => 0.0,
+            2.0.. => 1.0,
+            0.4.. => 0.5,
+            _ => 0.25,
+        };
+        callee.size as f32 <= LARGEST * share * self.scale
+    }
+
+    /// How many times a function takes in itself, and its size then.
+    fn unfoldings(&self, id: FunctionId, outline: &Outline) -> (u32, usize) {
+        let own_calls = outline.sites.iter().filter(|site| site.callee == id).count();
+        let (mut times, mut size, mut open_calls) = (0, outline.size, own_calls);
+        while self.recursion == Recursion::Unfold
+            && outline.can_be_copied
+            && outline.frame <= LARGEST_RECURSIVE_FRAME / 4
+            && own_calls > 0
+            && times < 2
+            && (size + open_calls * outline.size) as f32 <= LARGEST_UNFOLDED * self.scale
+        {
+            (times, size) = (times + 1, size + open_calls * outline.size);
+            open_calls *= own_calls;
+        }
+        (times, size)
+    }
+}

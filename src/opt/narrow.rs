@@ -1,0 +1,87 @@
+//! Removes the wraps whose upper bits nothing looks at, as in a sum that is only stored in the end.
+
+use cranelift_entity::SecondaryMap;
+
+use super::edit::Substitution;
+use crate::ir::*;
+
+/// Blocks must be in reverse postorder. Ranges that were found before no longer hold.
+pub(super) fn drop_unseen_wraps(body: &mut Body) {
+    let is_wrap = |value| matches!(body[value], Op::Unary(Unary::Wrap { .. }, _));
+    if !body.instructions().any(is_wrap) {
+        return;
+    }
+    let mut demand = Demand::default();
+    while demand.spread(body) {}
+    let mut substitution = Substitution::default();
+    for value in body.instructions() {
+        if let Op::Unary(Unary::Wrap { bits, .. }, operand) = body[value]
+            && demand.bits[value] <= bits
+        {
+            substitution.insert(value, operand);
+        }
+    }
+    substitution.apply(body);
+}
+
+/// How many low bits of each value matter.
+#[derive(Default)]
+struct Demand {
+    bits: SecondaryMap<Value, u8>,
+    /// A parameter has gained bits since an edge to it was last looked at.
+    is_stale: bool,
+    consulted: SecondaryMap<Value, bool>,
+}
+
+impl Demand {
+    fn raise(&mut self, value: Value, bits: u8) {
+        if self.bits[value] < bits {
+            self.bits[value] = bits;
+            self.is_stale |= self.consulted[value];
+        }
+    }
+
+    /// One pass backwards; says whether another is needed.
+    fn spread(&mut self, body: &Body) -> bool {
+        for block in body.blocks.values().rev() {
+            block.terminator.inputs().iter().for_each(|&input| self.raise(input, 64));
+            for edge in block.terminator.edges() {
+                for (&parameter, &argument) in body[edge.block].parameters.iter().zip(&edge.arguments) {
+                    self.consulted[parameter] = true;
+                    self.raise(argument, self.bits[parameter]);
+                }
+            }
+            block.instructions.iter().rev().for_each(|&value| self.instruction(body, value));
+        }
+        std::mem::take(&mut self.is_stale)
+    }
+
+    fn instruction(&mut self, body: &Body, value: Value) {
+        use Binary::*;
+        let wanted = self.bits[value];
+        match body[value] {
+            Op::Unary(Unary::Wrap { bits, .. }, operand) => self.raise(operand, wanted.min(bits)),
+            Op::Binary(And, operand, mask) if let Some(mask) = body.as_int(mask) => {
+                self.raise(operand, wanted.min(64 - mask.leading_zeros() as u8));
+            }
+            Op::Binary(ShiftLeft, operand, count) => {
+                self.raise(operand, wanted);
+                self.raise(count, 6);
+            }
+            Op::Select(condition, then, otherwise) => {
+                self.raise(condition, 64);
+                self.raise(then, wanted);
+                self.raise(otherwise, wanted);
+            }
+            Op::Store(access, stored) => {
+                self.raise(access.base, 64);
+                self.raise(stored, access.format.bytes().min(8) as u8 * 8);
+            }
+            ref op @ (Op::Binary(Add | Sub | Mul | And | Or | Xor, ..)
+            | Op::Unary(Unary::Negate | Unary::Not, _)) => {
+                op.for_each_operand(|operand| self.raise(operand, wanted));
+            }
+            ref op => op.for_each_operand(|operand| self.raise(operand, 64)),
+        }
+    }
+}
