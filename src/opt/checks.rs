@@ -50,7 +50,8 @@ pub(super) fn apply_ranges(
             ranges.step(cursor.body, value);
             observe(&memory, &ranges, cursor.body, value, &mut observed);
             let first_new = cursor.body.values.next_key();
-            let stepped = for_tests.contains(&value).then(|| step_first(&mut ranges, cursor, value));
+            let stepped =
+                for_tests.contains(&value).then(|| step_first(&mut ranges, cursor, value));
             match stepped.flatten().or_else(|| cheaper(&ranges, cursor, value, division)) {
                 Some(other) => {
                     if other >= first_new {
@@ -175,7 +176,8 @@ fn pruned(ranges: &mut Ranges, body: &Body, block: BlockId) -> Option<Terminator
         }
         Terminator::Switch { value, cases, edges } => {
             let range = ranges.of(body, *value);
-            let is_possible = |case: &&Case| Interval::new(case.low, case.high).meet(range).is_some();
+            let is_possible =
+                |case: &&Case| Interval::new(case.low, case.high).meet(range).is_some();
             if cases.iter().all(|case| is_possible(&case)) {
                 return None;
             }

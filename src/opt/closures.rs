@@ -7,8 +7,8 @@
 use cranelift_entity::SecondaryMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::edit::{Cursor, Emit, rewrite};
 use super::analysis::calls::{Mention, for_each_mention};
+use super::edit::{Cursor, Emit, rewrite};
 use super::simplify::simplify_values;
 use crate::ir::*;
 

@@ -55,7 +55,11 @@ impl Reciprocal {
             let bias = (below * excess + divisor - 1) / divisor;
             let is_exact = most * excess + bias * divisor < 1 << shift;
             let fits = most * factor + bias <= i64::MAX.into();
-            (is_exact && fits).then_some(Reciprocal { factor: factor as i64, bias: bias as i64, shift })
+            (is_exact && fits).then_some(Reciprocal {
+                factor: factor as i64,
+                bias: bias as i64,
+                shift,
+            })
         })
     }
 }

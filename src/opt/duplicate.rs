@@ -145,7 +145,8 @@ pub(super) fn split_edge(body: &mut Body, incoming: Incoming) -> BlockId {
     let block = body.add_block();
     let edge = std::mem::replace(&mut body[incoming], block.into());
     body[block].cold = body[incoming.block].cold || body[edge.block].cold;
-    (body[block].place, body[block].terminator) = (body[incoming.block].place, Terminator::Jump(edge));
+    (body[block].place, body[block].terminator) =
+        (body[incoming.block].place, Terminator::Jump(edge));
     block
 }
 

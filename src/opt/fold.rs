@@ -133,7 +133,8 @@ fn binary(out: &mut impl Emit, op: Binary, left: Value, right: Value) -> Option<
 fn offset(out: &mut impl Emit, base: Value, bytes: Value) -> Option<Value> {
     let body = out.body();
     let (index, factor) = scaled(body, bytes).unwrap_or((bytes, 1));
-    let (inner, constant) = match (constant_operation(body, base), constant_operation(body, index)) {
+    let (inner, constant) = match (constant_operation(body, base), constant_operation(body, index))
+    {
         (Some((Binary::Offset, base, constant)), _) => {
             (out.binary(Binary::Offset, base, bytes), constant)
         }
@@ -174,7 +175,8 @@ fn with_constant(out: &mut impl Emit, op: Binary, left: Value, number: i64) -> O
             out.binary_int(Mul, operand, product)
         }
         (Add | Offset | And | Or | Xor, _) => {
-            let (_, operand, first) = constant_operation(body, left).filter(|inner| inner.0 == op)?;
+            let (_, operand, first) =
+                constant_operation(body, left).filter(|inner| inner.0 == op)?;
             out.binary_int(op, operand, evaluate::binary(op, first, number)?)
         }
         _ => return None,
@@ -190,7 +192,9 @@ fn compare(out: &mut impl Emit, condition: Condition, left: Value, right: Value)
         return Some(out.compare(condition.swapped(), right, left));
     }
     let number = body.as_int(right)?;
-    if let Some(truth) = evident_range(body, left).compare(condition, Interval::only(number)).single() {
+    if let Some(truth) =
+        evident_range(body, left).compare(condition, Interval::only(number)).single()
+    {
         return Some(out.int(truth));
     }
     if is_truth(body, left) {
@@ -257,7 +261,9 @@ fn select(out: &mut impl Emit, condition: Value, then: Value, otherwise: Value) 
         (Some(0), Some(1)) => return Some(out.compare_int(Equal, condition, 0)),
         _ => {}
     }
-    if is_truth(body, condition) && constant_operation(body, then) == Some((Binary::Add, otherwise, 1)) {
+    if is_truth(body, condition)
+        && constant_operation(body, then) == Some((Binary::Add, otherwise, 1))
+    {
         return Some(out.binary(Binary::Add, otherwise, condition));
     }
     let Op::Compare(test, a, b) = body[condition] else { return None };

@@ -23,7 +23,8 @@ pub(super) fn hoist(context: Context, body: &mut Body) {
         let nest = Nest { graph: &graph, loops: &loops, id };
         let writes = memory.writes(body, nest.blocks());
         let passed = Passed::Nothing;
-        Hoister { memory: &memory, nest, writes, homes: &mut homes, passed }.run(body, &frequencies);
+        Hoister { memory: &memory, nest, writes, homes: &mut homes, passed }
+            .run(body, &frequencies);
     }
 }
 
@@ -48,13 +49,16 @@ impl Hoister<'_> {
     fn run(mut self, body: &mut Body, frequencies: &Frequencies) {
         let nest = self.nest;
         let calls: f32 = (nest.blocks().iter())
-            .filter(|&&block| body[block].instructions.iter().any(|&it| matches!(body[it], Op::Call(_))))
+            .filter(|&&block| {
+                body[block].instructions.iter().any(|&it| matches!(body[it], Op::Call(_)))
+            })
             .map(|&block| frequencies[block])
             .sum();
         for &block in nest.blocks() {
             let is_own = nest.loops.innermost(block) == Some(nest.id);
             if is_own && frequencies[block] >= LEAST_SHARE * frequencies[nest.header()] {
-                let is_certain = nest.back_edges().all(|back| nest.graph.dominates(block, back.block));
+                let is_certain =
+                    nest.back_edges().all(|back| nest.graph.dominates(block, back.block));
                 // Few registers outlast a call, so only costly values are kept through many.
                 let only_costly = calls > 2.0 * frequencies[block];
                 self.block(body, block, is_certain, only_costly);

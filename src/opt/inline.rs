@@ -77,7 +77,8 @@ pub(super) fn inline(module: &mut Module, recursion: Recursion) -> EntitySet<Fun
         splice::inline_calls(caller, &mut body, &callees);
         let original = (unfoldings > 0).then(|| body.clone());
         for original in (0..unfoldings).filter_map(|_| original.as_ref()) {
-            let own_calls = body.instructions().filter(|&it| body[it].direct_callee() == Some(caller));
+            let own_calls =
+                body.instructions().filter(|&it| body[it].direct_callee() == Some(caller));
             let callees = own_calls.map(|call| (call, original)).collect();
             splice::inline_calls(caller, &mut body, &callees);
         }
@@ -165,10 +166,12 @@ impl Planner<'_> {
         let (mut steps, mut growth) = (Vec::new(), 0);
         for caller in self.calls.bottom_up() {
             let before = &self.outlines[caller];
-            let mut outline = Outline { sites: Vec::new(), scopes: before.scopes.clone(), ..*before };
+            let mut outline =
+                Outline { sites: Vec::new(), scopes: before.scopes.clone(), ..*before };
             let mut chosen = Vec::new();
             for site in &before.sites {
-                match after[site.callee].as_ref().filter(|it| self.pays(caller, &outline, site, it)) {
+                match after[site.callee].as_ref().filter(|it| self.pays(caller, &outline, site, it))
+                {
                     Some(callee) => {
                         outline.size += callee.size.saturating_sub(3);
                         outline.frame += callee.frame;
@@ -221,7 +224,8 @@ impl Planner<'_> {
         }
         if self.is_only_call(site.callee) {
             // A rare path should not burden a recursive function's every call with its registers.
-            let is_burden = is_recursive && site.frequency < 0.3 || caller.heat * site.frequency < WARM;
+            let is_burden =
+                is_recursive && site.frequency < 0.3 || caller.heat * site.frequency < WARM;
             return callee.size <= if is_burden { 4 * TINY } else { LARGEST_MOVED };
         }
         let share = match site.frequency {

@@ -46,7 +46,9 @@ impl Demand {
         for block in body.blocks.values().rev() {
             block.terminator.inputs().iter().for_each(|&input| self.raise(input, 64));
             for edge in block.terminator.edges() {
-                for (&parameter, &argument) in body[edge.block].parameters.iter().zip(&edge.arguments) {
+                for (&parameter, &argument) in
+                    body[edge.block].parameters.iter().zip(&edge.arguments)
+                {
                     self.consulted[parameter] = true;
                     self.raise(argument, self.bits[parameter]);
                 }

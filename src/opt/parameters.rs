@@ -18,7 +18,9 @@ enum Given {
 pub(super) fn is_universal(module: &Module, op: &Op) -> bool {
     match *op {
         Op::Int(_) | Op::Real(_) | Op::Address(Variable::Global(_)) => true,
-        Op::Code(function) | Op::Environment(function) => module.functions[function].parent.is_none(),
+        Op::Code(function) | Op::Environment(function) => {
+            module.functions[function].parent.is_none()
+        }
         _ => false,
     }
 }
@@ -26,7 +28,8 @@ pub(super) fn is_universal(module: &Module, op: &Op) -> bool {
 /// What is known of parameters by their positions is stale afterwards.
 pub(super) fn drop_parameters(module: &mut Module, calls: &CallGraph) {
     let given = arguments(module, calls);
-    let dropped = |id: FunctionId, index: usize| given[id].get(index).is_some_and(|it| *it != Given::Various);
+    let dropped =
+        |id: FunctionId, index: usize| given[id].get(index).is_some_and(|it| *it != Given::Various);
     for_each_body(module, |_, id, body| {
         let mut substitution = Substitution::default();
         let parameters = std::mem::take(&mut body[BlockId::ENTRY].parameters);
@@ -70,18 +73,24 @@ fn arguments(module: &Module, calls: &CallGraph) -> SecondaryMap<FunctionId, Vec
             let (Op::Call(call), Some(callee)) = (&body[value], body[value].direct_callee()) else {
                 continue;
             };
-            for (index, (known, &argument)) in given[callee].iter_mut().zip(&call.arguments).enumerate() {
+            for (index, (known, &argument)) in
+                given[callee].iter_mut().zip(&call.arguments).enumerate()
+            {
                 let op = &body[argument];
                 match known {
                     _ if callee == id && body[BlockId::ENTRY].parameters[index] == argument => {}
-                    Given::Nothing if is_universal(module, op) => *known = Given::Constant(op.clone()),
+                    Given::Nothing if is_universal(module, op) => {
+                        *known = Given::Constant(op.clone())
+                    }
                     Given::Constant(same) if same == op => {}
                     _ => *known = Given::Various,
                 }
             }
         }
     }
-    for (id, body) in module.bodies().filter(|(_, body)| !body[BlockId::ENTRY].parameters.is_empty()) {
+    for (id, body) in
+        module.bodies().filter(|(_, body)| !body[BlockId::ENTRY].parameters.is_empty())
+    {
         let mut is_used = vec![false; body.values.len()];
         body.for_each_operand(|operand| is_used[operand.index()] = true);
         for (known, parameter) in given[id].iter_mut().zip(&body[BlockId::ENTRY].parameters) {

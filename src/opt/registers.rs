@@ -90,7 +90,14 @@ impl Keeper<'_> {
                     let is_there = self.memory.is_always_there(body, &location)
                         || block == nest.header() && !can_fail;
                     let (weight, is_stored) = (0.0, false);
-                    candidates.push(Candidate { access, location, weight, is_stored, is_there, inner });
+                    candidates.push(Candidate {
+                        access,
+                        location,
+                        weight,
+                        is_stored,
+                        is_there,
+                        inner,
+                    });
                 }
                 let candidate = &mut candidates[position];
                 candidate.weight += self.frequencies[block];
@@ -103,7 +110,8 @@ impl Keeper<'_> {
         candidates.retain(|candidate| {
             let location = &candidate.location;
             // A failure must find up to date whatever the run-time library can see.
-            let is_seen = self.memory.is_watched(location) || location.reach == Reach::Exposed && can_fail;
+            let is_seen =
+                self.memory.is_watched(location) || location.reach == Reach::Exposed && can_fail;
             candidate.is_there
                 && candidate.inner.is_none()
                 && candidate.weight >= LEAST_SHARE * self.frequencies[nest.header()]
@@ -154,7 +162,9 @@ impl Keeper<'_> {
         for &block in nest.blocks() {
             let mut is_stale = false;
             rewrite(body, block, |cursor, value| {
-                if !matches!(cursor.body[value], Op::SecondResult(_)) && std::mem::take(&mut is_stale) {
+                if !matches!(cursor.body[value], Op::SecondResult(_))
+                    && std::mem::take(&mut is_stale)
+                {
                     transfer(cursor, place, slot);
                 }
                 let (before, after) = self.conflict(cursor.body, candidate, &cursor.body[value]);

@@ -17,7 +17,8 @@ pub(super) fn rotate(function: FunctionId, body: &mut Body) -> bool {
     let mut entries = Vec::new();
     for id in loops.all.keys() {
         let nest = Nest { graph: &graph, loops: &loops, id };
-        let mut outside = graph.incoming(nest.header()).iter().filter(|it| !nest.contains(it.block));
+        let mut outside =
+            graph.incoming(nest.header()).iter().filter(|it| !nest.contains(it.block));
         if let (Some(&entry), None) = (outside.next(), outside.next())
             && tests_at_top(body, nest, &for_tests)
         {
@@ -39,7 +40,8 @@ pub(super) fn rotate(function: FunctionId, body: &mut Body) -> bool {
 fn tests_at_top(body: &Body, nest: Nest, for_tests: &FxHashSet<Value>) -> bool {
     let can_leave = |block: BlockId| {
         body[block].terminator.edges().iter().any(|edge| {
-            !nest.contains(edge.block) && !matches!(body[edge.block].terminator, Terminator::Fail { .. })
+            !nest.contains(edge.block)
+                && !matches!(body[edge.block].terminator, Terminator::Fail { .. })
         })
     };
     // The step of a `for` loop stands in a block of its own, after the test.

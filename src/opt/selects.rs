@@ -88,7 +88,8 @@ fn is_worthwhile(body: &Body, condition: Value, then: &Arm, otherwise: &Arm) -> 
     match (then.store, otherwise.store) {
         (None, None) => {}
         (Some((one, a)), Some((other, b)))
-            if one == (Access { base: one.base, ..other }) && is_same(body, one.base, other.base, 4) =>
+            if one == (Access { base: one.base, ..other })
+                && is_same(body, one.base, other.base, 4) =>
         {
             choices.push((a, b));
         }

@@ -194,8 +194,10 @@ impl<'a> Simplifier<'a> {
                 }
             }
             Op::CheckRange { value: checked, low, high, .. } => {
-                let [range, least, most] = [checked, low, high].map(|it| evident_range(self.body, it));
-                let holds = |condition, bound| self.decided(condition, checked, bound) == Some(true);
+                let [range, least, most] =
+                    [checked, low, high].map(|it| evident_range(self.body, it));
+                let holds =
+                    |condition, bound| self.decided(condition, checked, bound) == Some(true);
                 let above = least.high <= range.low || holds(Condition::GreaterEqual, low);
                 if !(above && (range.high <= most.low || holds(Condition::LessEqual, high))) {
                     self.keep(op, value);
@@ -205,10 +207,12 @@ impl<'a> Simplifier<'a> {
             }
             Op::Checked { op: arithmetic, left, right, .. } => {
                 let constants = self.body.as_int(left).zip(self.body.as_int(right));
-                return Some(match constants.and_then(|(a, b)| evaluate::checked(arithmetic, a, b)) {
-                    Some(number) => self.int(number),
-                    None => self.share(op, ty, Some(value)),
-                });
+                return Some(
+                    match constants.and_then(|(a, b)| evaluate::checked(arithmetic, a, b)) {
+                        Some(number) => self.int(number),
+                        None => self.share(op, ty, Some(value)),
+                    },
+                );
             }
             Op::Call(call) => return Some(self.call(call, value)),
             Op::Copy { size, .. } | Op::Fill { size, .. } if self.body.as_int(size) == Some(0) => {}
@@ -335,7 +339,11 @@ impl<'a> Simplifier<'a> {
         let bare = unwrapped(self.body, stored, access.format.bytes() as u8 * 8);
         if let Some(memory) = &self.memory {
             let location = memory.locate(self.body, access);
-            if self.available.find(&location, access.format).is_some_and(|(known, _)| known == stored) {
+            if self
+                .available
+                .find(&location, access.format)
+                .is_some_and(|(known, _)| known == stored)
+            {
                 return;
             }
             self.available.stored(location, access.format, stored);

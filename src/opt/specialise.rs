@@ -20,7 +20,8 @@ pub(super) fn specialise(module: &mut Module) {
     let mut pending: Vec<_> = module.functions.keys().collect();
     while let Some(caller) = pending.pop() {
         let Some(body) = &module.functions[caller].body else { continue };
-        let calls: Vec<_> = body.instructions().filter_map(|it| Some((it, key(body, it)?))).collect();
+        let calls: Vec<_> =
+            body.instructions().filter_map(|it| Some((it, key(body, it)?))).collect();
         for (value, key) in calls {
             let first_new = module.functions.next_key();
             let copy = *copies.entry(key).or_insert_with_key(|key| copy(module, key, &mut budget));
@@ -57,7 +58,10 @@ fn copy(module: &mut Module, (callee, routines): &Key, budget: &mut usize) -> Op
     let is_member = |id| id == *callee || ancestors(module, id).any(|outer| outer == *callee);
     let family: Vec<_> = module.bodies().filter(|&(id, _)| is_member(id)).collect();
     let size = family.iter().map(|(_, body)| body.size()).sum();
-    if parents.any(|other| Some(other) != parent) || parent.is_some_and(is_member) || size > LARGEST_FAMILY {
+    if parents.any(|other| Some(other) != parent)
+        || parent.is_some_and(is_member)
+        || size > LARGEST_FAMILY
+    {
         return None;
     }
     *budget = budget.checked_sub(size)?;
@@ -68,7 +72,8 @@ fn copy(module: &mut Module, (callee, routines): &Key, budget: &mut usize) -> Op
     for (&old, &new) in &renamed {
         let function = &mut module.functions[new];
         function.linkage = Linkage::Local;
-        function.parent = if old == *callee { parent } else { function.parent.map(|id| renamed[&id]) };
+        function.parent =
+            if old == *callee { parent } else { function.parent.map(|id| renamed[&id]) };
         let body = function.body.as_mut()?;
         rename(body, *callee, &renamed);
         let mut substitution = Substitution::default();
@@ -92,8 +97,10 @@ fn rename(body: &mut Body, head: FunctionId, renamed: &FxHashMap<FunctionId, Fun
             }
             Op::Code(id) => member(*id).map(Op::Code),
             Op::Environment(id) => member(*id).map(Op::Environment),
-            Op::Call(call) if let Callee::Direct(callee) = &mut call.callee => {
-                *callee = member(*callee).unwrap_or(*callee);
+            Op::Call(call) => {
+                if let Callee::Direct(callee) = &mut call.callee {
+                    *callee = member(*callee).unwrap_or(*callee);
+                }
                 None
             }
             _ => None,

@@ -14,21 +14,24 @@ pub(super) fn inline_calls(caller: FunctionId, body: &mut Body, callees: &FxHash
         if !body[first].instructions.iter().any(|value| callees.contains_key(value)) {
             continue;
         }
-        let Block { instructions, terminator, place, cold, parameters } = std::mem::take(&mut body[first]);
+        let Block { instructions, terminator, place, cold, parameters } =
+            std::mem::take(&mut body[first]);
         body[first] = Block { parameters, cold, ..Block::default() };
         let mut current = first;
         for value in instructions {
             match body[value] {
                 Op::SecondResult(call) if callees.contains_key(&call) => {
                     let result = body[current].parameters.get(1).copied();
-                    let result = result.unwrap_or_else(|| body.add_parameter(current, body.ty(value)));
+                    let result =
+                        result.unwrap_or_else(|| body.add_parameter(current, body.ty(value)));
                     substitution.insert(value, result);
                 }
                 _ if let Some(callee) = callees.get(&value) => {
                     current = splice(caller, body, current, value, callee);
                     if body.ty(value) != Type::Void {
                         let result = body[current].parameters.first().copied();
-                        let result = result.unwrap_or_else(|| body.add_parameter(current, body.ty(value)));
+                        let result =
+                            result.unwrap_or_else(|| body.add_parameter(current, body.ty(value)));
                         substitution.insert(value, result);
                     }
                 }
@@ -41,7 +44,13 @@ pub(super) fn inline_calls(caller: FunctionId, body: &mut Body, callees: &FxHash
 }
 
 /// Ends `block` with a jump to a copy of `callee`, and gives the block where that returns its results.
-fn splice(caller: FunctionId, body: &mut Body, block: BlockId, call: Value, callee: &Body) -> BlockId {
+fn splice(
+    caller: FunctionId,
+    body: &mut Body,
+    block: BlockId,
+    call: Value,
+    callee: &Body,
+) -> BlockId {
     let (Op::Call(details), Some(id)) = (&body[call], body[call].direct_callee()) else {
         unreachable!("only direct calls are inlined")
     };

@@ -65,7 +65,8 @@ struct Side<'a> {
 impl<'a> Side<'a> {
     fn new(body: &Body, fields: &'a Fields, address: Value) -> Option<Self> {
         let (base, offset) = split_address(body, address);
-        let offset = i32::try_from(offset).ok().filter(|it| it.checked_add(LARGEST as i32).is_some())?;
+        let offset =
+            i32::try_from(offset).ok().filter(|it| it.checked_add(LARGEST as i32).is_some())?;
         Some(Side { base, offset, fields: fields.get(&base).and_then(|known| known.as_deref()) })
     }
 
@@ -76,8 +77,12 @@ impl<'a> Side<'a> {
     }
 
     fn access(&self, (offset, format): (i64, Format)) -> Access {
-        let access =
-            Access { base: self.base, offset: self.offset + offset as i32, format, class: Class::ANY };
+        let access = Access {
+            base: self.base,
+            offset: self.offset + offset as i32,
+            format,
+            class: Class::ANY,
+        };
         let mut same = (self.fields.unwrap_or_default().iter())
             .filter(|field| (field.offset, field.format) == (access.offset, format));
         match (same.next(), same.next()) {
@@ -93,13 +98,15 @@ fn pieces(fields: Vec<(i64, Format)>, size: i64) -> Option<Vec<(i64, Format)>> {
     let mut at = 0;
     while at < size {
         let fitting = fields.iter().filter(|it| it.0 == at && at + it.1.bytes() as i64 <= size);
-        let format = fitting.map(|it| it.1).max_by_key(|format| format.bytes()).unwrap_or_else(|| {
-            let next = fields.iter().map(|it| it.0).filter(|&start| start > at).fold(size, i64::min);
-            match 1 << (next - at).min(16).ilog2() {
-                16 => Format::Vector(Lane::I64),
-                bytes => Format::integer(bytes, false),
-            }
-        });
+        let format =
+            fitting.map(|it| it.1).max_by_key(|format| format.bytes()).unwrap_or_else(|| {
+                let next =
+                    fields.iter().map(|it| it.0).filter(|&start| start > at).fold(size, i64::min);
+                match 1 << (next - at).min(16).ilog2() {
+                    16 => Format::Vector(Lane::I64),
+                    bytes => Format::integer(bytes, false),
+                }
+            });
         pieces.push((at, format));
         at += format.bytes() as i64;
     }
@@ -107,7 +114,9 @@ fn pieces(fields: Vec<(i64, Format)>, size: i64) -> Option<Vec<(i64, Format)>> {
 }
 
 fn split(out: &mut Cursor, fields: &Fields, value: Value) -> Option<()> {
-    let (Op::Copy { to, size, .. } | Op::Fill { to, size, .. }) = out.body[value] else { return None };
+    let (Op::Copy { to, size, .. } | Op::Fill { to, size, .. }) = out.body[value] else {
+        return None;
+    };
     let size = out.body.as_int(size).filter(|size| (1..=LARGEST).contains(size))?;
     let to = Side::new(out.body, fields, to)?;
     let (pieces, values): (_, Vec<_>) = match out.body[value] {

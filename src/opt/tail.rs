@@ -19,7 +19,8 @@ pub(super) fn loop_tail_calls(context: Context, body: &mut Body, overflow: SiteI
     if facts.summary(&Callee::Direct(id)).can_fail || function.debug.is_some() || !is_plain {
         return false;
     }
-    let tails: Vec<_> = body.blocks.keys().filter(|&block| ends_in_tail_call(id, body, block)).collect();
+    let tails: Vec<_> =
+        body.blocks.keys().filter(|&block| ends_in_tail_call(id, body, block)).collect();
     if tails.is_empty() || frame_outlives_turn(context, body) {
         return false;
     }
@@ -35,7 +36,9 @@ pub(super) fn loop_tail_calls(context: Context, body: &mut Body, overflow: SiteI
     body[BlockId::ENTRY].place = place;
     for tail in tails {
         let block = if tail == BlockId::ENTRY { header } else { tail };
-        let Some(Op::Call(call)) = body[block].instructions.pop().map(|last| &body[last]) else { continue };
+        let Some(Op::Call(call)) = body[block].instructions.pop().map(|last| &body[last]) else {
+            continue;
+        };
         let mut arguments = Values::from_slice(&call.arguments);
         let mut cursor = Cursor { body, block, place };
         let left = cursor.binary_int(Binary::Add, room, -1);
@@ -62,7 +65,9 @@ fn ends_in_tail_call(function: FunctionId, body: &Body, block: BlockId) -> bool 
     }
     match &body[block].terminator {
         Terminator::Return(results) => results.iter().all(|&result| result == call),
-        Terminator::Jump(edge) if let Terminator::Return(results) = &body[edge.block].terminator => {
+        Terminator::Jump(edge)
+            if let Terminator::Return(results) = &body[edge.block].terminator =>
+        {
             let mut passed = body[edge.block].parameters.iter().zip(&edge.arguments);
             body[edge.block].instructions.is_empty()
                 && results.iter().all(|result| passed.any(|pair| pair == (result, &call)))

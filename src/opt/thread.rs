@@ -67,6 +67,7 @@ fn outcome(body: &Body, incoming: Incoming) -> Option<Outcome> {
     if let Some(number) = number(&numbers, tested) {
         return Some(Outcome::Edge(evaluate::edge_taken(&block.terminator, number)));
     }
-    let is_bare = block.instructions.is_empty() && matches!(block.terminator, Terminator::Branch(..));
+    let is_bare =
+        block.instructions.is_empty() && matches!(block.terminator, Terminator::Branch(..));
     (is_bare && matches!(body[given(tested)?], Op::Compare(..))).then_some(Outcome::Fused)
 }

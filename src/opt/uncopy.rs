@@ -29,7 +29,12 @@ pub(super) fn uncopy_parameters(context: Context, body: &mut Body) {
 }
 
 /// Whether the copy is never changed, and nothing that is read of it changes in the original.
-fn is_needless(memory: &Memory, body: &Body, copy: Value, (to, from, size): (Value, Value, Value)) -> bool {
+fn is_needless(
+    memory: &Memory,
+    body: &Body,
+    copy: Value,
+    (to, from, size): (Value, Value, Value),
+) -> bool {
     let Context { facts, id, .. } = memory.context;
     let (local, original) = (memory.range(body, to, None), memory.range(body, from, None));
     let is_whole = matches!(local.variable, Some(Variable::Local(_, slot))

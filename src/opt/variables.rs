@@ -33,7 +33,9 @@ impl Usage {
         let constants = match *op {
             _ if mode == Mode::Read => Some(Vec::new()),
             Op::Store(access, stored) if location.is_fixed() => match body[stored] {
-                Op::Int(_) | Op::Code(_) | Op::Address(Variable::Global(_)) if access.format == Format::I64 => {
+                Op::Int(_) | Op::Code(_) | Op::Address(Variable::Global(_))
+                    if access.format == Format::I64 =>
+                {
                     Some(vec![(access.offset, access.format, body[stored].clone())])
                 }
                 _ => None,
@@ -54,15 +56,16 @@ impl Usage {
         self.is_read |= other.is_read;
         self.is_written |= other.is_written;
         self.is_indexed |= other.is_indexed;
-        self.constants = self.constants.take().zip(other.constants).and_then(|(mut known, more)| {
-            for store in more {
-                if !known.contains(&store) {
-                    let is_apart = known.iter().all(|other| other.0.abs_diff(store.0) >= 8);
-                    (is_apart && known.len() < 2).then(|| known.push(store))?;
+        self.constants =
+            self.constants.take().zip(other.constants).and_then(|(mut known, more)| {
+                for store in more {
+                    if !known.contains(&store) {
+                        let is_apart = known.iter().all(|other| other.0.abs_diff(store.0) >= 8);
+                        (is_apart && known.len() < 2).then(|| known.push(store))?;
+                    }
                 }
-            }
-            Some(known)
-        });
+                Some(known)
+            });
     }
 }
 
@@ -127,14 +130,20 @@ fn drop_needless_accesses(census: &Census, body: &mut Body) {
         rewrite(body, block, |cursor, value| {
             let body = &mut *cursor.body;
             match body[value] {
-                Op::Store(Access { base: to, .. }, _) | Op::Copy { to, .. } | Op::Fill { to, .. }
-                    if variable_of(body, to).and_then(|it| census.get(&it)).is_some_and(|it| !it.is_read) => {}
+                Op::Store(Access { base: to, .. }, _)
+                | Op::Copy { to, .. }
+                | Op::Fill { to, .. }
+                    if variable_of(body, to)
+                        .and_then(|it| census.get(&it))
+                        .is_some_and(|it| !it.is_read) => {}
                 // A slot starts undefined, so a load before the store may as well see it too.
                 Op::Load(access)
                     if let Op::Address(variable @ Variable::Local(..)) = body[access.base]
-                        && let Some(Usage { constants: Some(stores), .. }) = census.get(&variable)
-                        && let Some((.., constant)) =
-                            stores.iter().find(|it| (it.0, it.1) == (access.offset, access.format)) =>
+                        && let Some(Usage { constants: Some(stores), .. }) =
+                            census.get(&variable)
+                        && let Some((.., constant)) = stores
+                            .iter()
+                            .find(|it| (it.0, it.1) == (access.offset, access.format)) =>
                 {
                     substitution.insert(value, body.constant(constant.clone(), Type::Int));
                 }
@@ -167,7 +176,8 @@ fn run_once(module: &Module, facts: &Facts) -> EntitySet<FunctionId> {
     let calls = &facts.calls;
     let mut pending = Vec::from_iter(module.main.filter(|&main| calls.call_counts[main] == 0));
     while let Some(id) = pending.pop() {
-        let Some(body) = module.functions[id].body.as_ref().filter(|_| !calls.open.contains(id)) else {
+        let Some(body) = module.functions[id].body.as_ref().filter(|_| !calls.open.contains(id))
+        else {
             continue;
         };
         once.insert(id);

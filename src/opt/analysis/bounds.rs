@@ -100,7 +100,8 @@ impl Bounds {
         all.parameters.retain(|&(function, _), _| !facts.calls.open.contains(function));
         all.globals.retain(|&id, _| {
             let variable = Variable::Global(id);
-            let is_hidden = !facts.exposed.contains(&variable) && !facts.described.contains(&variable);
+            let is_hidden =
+                !facts.exposed.contains(&variable) && !facts.described.contains(&variable);
             is_hidden && module.globals[id].bytes.is_empty()
         });
         all

@@ -47,7 +47,8 @@ impl Footprint {
             (Some(variable), reach) => {
                 let (word, bit) = variable_bit(variable, reach);
                 self.variables[word] |= bit;
-                self.exposed |= if reach == Reach::Exposed { class_bits(location.class) } else { 0 };
+                self.exposed |=
+                    if reach == Reach::Exposed { class_bits(location.class) } else { 0 };
             }
         }
     }
@@ -67,7 +68,8 @@ impl Footprint {
             (None, _) => (self.pointed | self.exposed) & class != 0,
             (Some(variable), reach) => {
                 let (word, bit) = variable_bit(variable, reach);
-                self.variables[word] & bit != 0 || reach == Reach::Exposed && self.pointed & class != 0
+                self.variables[word] & bit != 0
+                    || reach == Reach::Exposed && self.pointed & class != 0
             }
         }
     }
@@ -151,9 +153,12 @@ impl Facts {
     }
 
     fn summarise(&mut self, module: &Module) {
-        let own = map_bodies(module, |id, body| own_effects(Context { module, facts: self, id }, body));
+        let own =
+            map_bodies(module, |id, body| own_effects(Context { module, facts: self, id }, body));
         let mut calls_unknown = SecondaryMap::<FunctionId, bool>::new();
-        for (id, function) in module.functions.iter().filter(|(_, function)| function.body.is_none()) {
+        for (id, function) in
+            module.functions.iter().filter(|(_, function)| function.body.is_none())
+        {
             self.summaries[id] = Summary::of_import(function.effects);
             calls_unknown[id] = function.effects == Effects::Anything;
         }
@@ -162,11 +167,14 @@ impl Facts {
         }
         for members in &self.calls.components {
             let (mut summary, mut unknown) = (Summary::default(), false);
-            for &id in members.iter().chain(members.iter().flat_map(|&id| &self.calls.callees[id])) {
+            for &id in members.iter().chain(members.iter().flat_map(|&id| &self.calls.callees[id]))
+            {
                 summary.merge(&self.summaries[id]);
                 unknown |= calls_unknown[id];
             }
-            members.iter().for_each(|&id| (self.summaries[id], calls_unknown[id]) = (summary, unknown));
+            members
+                .iter()
+                .for_each(|&id| (self.summaries[id], calls_unknown[id]) = (summary, unknown));
         }
         for (id, _) in module.bodies().filter(|&(id, _)| self.calls.open.contains(id)) {
             self.unknown.merge(&self.summaries[id]);

@@ -22,7 +22,9 @@ pub(crate) fn frequencies(body: &Body, graph: &Graph, loops: &Loops) -> Frequenc
         // However many exits a loop has, they are taken no more often than it is entered.
         let inherited = graph.dominator(block).map(|mut dominator| {
             let mut ceiling = f32::MAX;
-            while let Some(left) = loops.innermost(dominator).filter(|&id| !loops.contains(id, block)) {
+            while let Some(left) =
+                loops.innermost(dominator).filter(|&id| !loops.contains(id, block))
+            {
                 ceiling = frequencies[loops.all[left].header] / TURNS;
                 dominator = graph.dominator(loops.all[left].header).unwrap_or(BlockId::ENTRY);
             }

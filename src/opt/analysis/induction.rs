@@ -56,7 +56,8 @@ impl<'a> Nest<'a> {
 
     pub(crate) fn exits(&self, body: &Body) -> Vec<Incoming> {
         let edges = self.blocks().iter().flat_map(|&block| {
-            (0..body[block].terminator.edges().len() as u32).map(move |edge| Incoming { block, edge })
+            (0..body[block].terminator.edges().len() as u32)
+                .map(move |edge| Incoming { block, edge })
         });
         edges.filter(|&edge| !self.contains(body[edge].block)).collect()
     }
@@ -77,7 +78,9 @@ impl<'a> Nest<'a> {
     pub(crate) fn counter(&self, body: &Body, homes: &Homes) -> Option<Counter> {
         let mut back_edges = self.back_edges();
         let (Some(back), None) = (back_edges.next(), back_edges.next()) else { return None };
-        let Terminator::Branch(condition, edges) = &body[back.block].terminator else { return None };
+        let Terminator::Branch(condition, edges) = &body[back.block].terminator else {
+            return None;
+        };
         let Op::Compare(test, left, right) = body[*condition] else { return None };
         if body.ty(left) != Type::Int || self.contains(edges[1 - back.edge as usize].block) {
             return None;
@@ -102,8 +105,16 @@ impl<'a> Nest<'a> {
             _ => return None,
         };
         let first = body[self.entry()].arguments[position];
-        (self.is_invariant(homes, limit) && self.is_invariant(homes, step))
-            .then_some(Counter { value, position, first, step, limit, slack, ascends, back })
+        (self.is_invariant(homes, limit) && self.is_invariant(homes, step)).then_some(Counter {
+            value,
+            position,
+            first,
+            step,
+            limit,
+            slack,
+            ascends,
+            back,
+        })
     }
 }
 

@@ -77,9 +77,10 @@ impl Interval {
     /// The result of `Add`, `Sub` or `Mul`, unless it can overflow.
     pub(crate) fn exactly(self, op: Binary, other: Interval) -> Option<Interval> {
         match op {
-            Binary::Add => {
-                Some(Interval::new(self.low.checked_add(other.low)?, self.high.checked_add(other.high)?))
-            }
+            Binary::Add => Some(Interval::new(
+                self.low.checked_add(other.low)?,
+                self.high.checked_add(other.high)?,
+            )),
             Binary::Sub => self.corners(other, i64::checked_sub),
             _ => self.corners(other, i64::checked_mul),
         }

@@ -178,7 +178,9 @@ impl<'a> Memory<'a> {
         match variable {
             Variable::Global(global) if module.globals[global].constant => Reach::Constant,
             _ if self.exposed_here.contains(&variable) => Reach::Exposed,
-            Variable::Local(owner, slot) if owner == id && !facts.captured.contains(&(id, slot)) => {
+            Variable::Local(owner, slot)
+                if owner == id && !facts.captured.contains(&(id, slot)) =>
+            {
                 Reach::Private
             }
             _ if facts.exposed.contains(&variable) => Reach::Exposed,
@@ -221,7 +223,8 @@ impl<'a> Memory<'a> {
             Some(Variable::Local(..)) => 4096,
             None => 0,
         };
-        location.is_fixed() && (0..=size as i64 - i64::from(location.size)).contains(&location.offset)
+        location.is_fixed()
+            && (0..=size as i64 - i64::from(location.size)).contains(&location.offset)
     }
 
     /// Whether a debugger or a post-mortem dump may look at the place.
@@ -233,7 +236,12 @@ impl<'a> Memory<'a> {
     }
 
     /// Visits the places that an instruction names. A call also touches what its summary says.
-    pub(crate) fn for_each_touch(&self, body: &Body, op: &Op, mut visit: impl FnMut(Location, Mode)) {
+    pub(crate) fn for_each_touch(
+        &self,
+        body: &Body,
+        op: &Op,
+        mut visit: impl FnMut(Location, Mode),
+    ) {
         let range = |address, size| self.range(body, address, body.as_int(size));
         match *op {
             Op::Load(access) => visit(self.locate(body, access), Mode::Read),

@@ -60,8 +60,9 @@ impl<'a> Ranges<'a> {
         for (index, &parameter) in body[BlockId::ENTRY].parameters.iter().enumerate() {
             ranges.current[parameter] = bounds.parameter(id, index);
         }
-        let has_back_edge =
-            |&block: &BlockId| graph.incoming(block).iter().any(|it| graph.goes_back(it.block, block));
+        let has_back_edge = |&block: &BlockId| {
+            graph.incoming(block).iter().any(|it| graph.goes_back(it.block, block))
+        };
         let headers: Vec<_> = graph.preorder().iter().copied().filter(has_back_edge).collect();
         while !headers.is_empty() && !ranges.guess_holds(body, &headers) {}
         ranges.is_settled = true;
@@ -149,7 +150,8 @@ impl<'a> Ranges<'a> {
                 for (&value, &argument) in body[edge.block].parameters.iter().zip(&edge.arguments) {
                     let range = Some(ranges.of(body, argument));
                     let parameter = &mut ranges.parameters[value];
-                    let side = if goes_back { &mut parameter.next_back } else { &mut parameter.forward };
+                    let side =
+                        if goes_back { &mut parameter.next_back } else { &mut parameter.forward };
                     *side = join(*side, range);
                 }
             });
@@ -201,7 +203,9 @@ impl<'a> Ranges<'a> {
             Op::Compare(condition, left, right) => of(left).compare(condition, of(right)),
             Op::Select(condition, then, otherwise) => {
                 let [then, otherwise] = [(then, true), (otherwise, false)].map(|(arm, truth)| {
-                    self.supposing(|it| it.assume(body, condition, truth, 2).then(|| it.of(body, arm)))
+                    self.supposing(|it| {
+                        it.assume(body, condition, truth, 2).then(|| it.of(body, arm))
+                    })
                 });
                 join(then, otherwise).unwrap_or_default()
             }
@@ -218,9 +222,12 @@ impl<'a> Ranges<'a> {
         const MOST_CASES: usize = 64;
         match *terminator {
             Terminator::Branch(condition, _) => self.assume(body, condition, edge == 0, 2),
-            Terminator::Switch { value, ref cases, .. } if edge > 0 && cases.len() <= MOST_CASES => {
+            Terminator::Switch { value, ref cases, .. }
+                if edge > 0 && cases.len() <= MOST_CASES =>
+            {
                 let own = cases.iter().filter(|case| case.edge == edge);
-                let hull = own.map(|case| Interval::new(case.low, case.high)).reduce(Interval::join);
+                let hull =
+                    own.map(|case| Interval::new(case.low, case.high)).reduce(Interval::join);
                 self.narrow(body, value, hull.and_then(|hull| hull.meet(self.of(body, value))))
             }
             _ => true,
@@ -239,7 +246,8 @@ impl<'a> Ranges<'a> {
             Op::Binary(op, left, right)
                 if depth > 0 && op == if truth { Binary::And } else { Binary::Or } =>
             {
-                self.assume(body, left, truth, depth - 1) && self.assume(body, right, truth, depth - 1)
+                self.assume(body, left, truth, depth - 1)
+                    && self.assume(body, right, truth, depth - 1)
             }
             Op::Binary(Binary::Xor, operand, one)
                 if depth > 0 && body.as_int(one) == Some(1) && is_truth(operand) =>
