@@ -167,6 +167,8 @@ pub(crate) enum Unary {
     Splat,
     /// One lane of a vector; an integer is extended with its sign.
     Extract(u8),
+    /// 1 if any lane of a vector is not zero, else 0.
+    AnyLane,
 }
 
 /// Both operands have the result's type, but for a shift's count. Integers wrap.
@@ -241,6 +243,22 @@ impl Condition {
             Condition::BelowEqual => Condition::AboveEqual,
             Condition::Above => Condition::Below,
             Condition::AboveEqual => Condition::BelowEqual,
+        }
+    }
+
+    pub(crate) fn is_unsigned(self) -> bool {
+        use Condition::*;
+        matches!(self, Below | BelowEqual | Above | AboveEqual)
+    }
+
+    /// The same test of unsigned numbers.
+    pub(crate) fn unsigned(self) -> Condition {
+        match self {
+            Condition::Less => Condition::Below,
+            Condition::LessEqual => Condition::BelowEqual,
+            Condition::Greater => Condition::Above,
+            Condition::GreaterEqual => Condition::AboveEqual,
+            _ => self,
         }
     }
 

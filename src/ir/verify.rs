@@ -202,7 +202,7 @@ fn converts(op: Unary, from: Type, to: Type) -> bool {
         Unary::ResizeReal => is_real(from) && is_real(to) && from != to,
         Unary::Reinterpret => from != to,
         Unary::Splat => matches!(to, Type::Vector(_)),
-        Unary::Extract(_) => matches!(from, Type::Vector(_)),
+        Unary::Extract(_) | Unary::AnyLane => matches!(from, Type::Vector(_)),
         Unary::Wrap { bits, .. } => (1..64).contains(&bits) && from == Type::Int && to == from,
         _ => from == to,
     }

@@ -14,6 +14,7 @@ mod edit;
 mod evaluate;
 mod flow;
 mod fold;
+mod guard;
 mod hoist;
 mod inline;
 mod narrow;
@@ -31,7 +32,10 @@ mod sweep;
 mod tail;
 mod thread;
 mod uncopy;
+mod unroll;
 mod variables;
+mod vectorise;
+mod version;
 
 use pasc_runtime::abi::fault::Cause;
 use rayon::prelude::*;
@@ -151,7 +155,17 @@ fn improve_loops(module: &mut Module, bounds: &Bounds) {
             checks::apply_ranges(context, bounds, body, Division::Keep);
             repair(context, body);
             remove_branches(context, body);
+            if unroll::unroll(context.id, body, 100) {
+                repair(context, body);
+                make_scalars(context, body);
+            }
             hoist::hoist(context, body);
+            if version::version_loops(context.id, body, 200) {
+                repair(context, body);
+                remove_branches(context, body);
+                hoist::hoist(context, body);
+            }
+            vectorise::vectorise(context, body, 60);
         }
         checks::apply_ranges(context, bounds, body, Division::Expand);
         repair(context, body);

@@ -15,7 +15,7 @@ use crate::ir::*;
 /// A larger global is not worth making local or constant.
 const LARGEST: u64 = 128;
 
-/// A store of a constant that any function can name.
+/// A store of a constant that means the same wherever the variable can be read.
 type ConstantStore = (i32, Format, Op);
 
 #[derive(Clone)]
@@ -32,14 +32,15 @@ impl Usage {
     fn of(id: FunctionId, body: &Body, op: &Op, location: &Location, mode: Mode) -> Usage {
         let constants = match *op {
             _ if mode == Mode::Read => Some(Vec::new()),
-            Op::Store(access, stored) if location.is_fixed() => match body[stored] {
-                Op::Int(_) | Op::Code(_) | Op::Address(Variable::Global(_))
-                    if access.format == Format::I64 =>
-                {
-                    Some(vec![(access.offset, access.format, body[stored].clone())])
-                }
-                _ => None,
-            },
+            Op::Store(access, stored) if location.is_fixed() && access.format == Format::I64 => {
+                let is_own = matches!(location.variable, Some(Variable::Local(owner, _)) if owner == id);
+                let can_move = match body[stored] {
+                    Op::Int(_) | Op::Address(Variable::Global(_)) => true,
+                    Op::Code(_) | Op::Environment(_) => is_own,
+                    _ => false,
+                };
+                can_move.then(|| vec![(access.offset, access.format, body[stored].clone())])
+            }
             _ => None,
         };
         Usage {

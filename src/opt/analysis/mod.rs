@@ -6,5 +6,6 @@ pub(super) mod effects;
 pub(super) mod frequency;
 pub(super) mod induction;
 pub(super) mod interval;
+pub(super) mod linear;
 pub(super) mod memory;
 pub(super) mod ranges;
