@@ -22,14 +22,20 @@ impl<'a> Guard<'a> {
     /// Starts by making sure that the counter goes the way that its test expects, and not far.
     pub(super) fn new(body: &'a mut Body, counted: &Counted) -> Self {
         let (preheader, counter) = (counted.nest.preheader(), counted.counter);
-        let (terminator, place) = (std::mem::take(&mut body[preheader].terminator), body[preheader].place);
+        let (terminator, place) =
+            (std::mem::take(&mut body[preheader].terminator), body[preheader].place);
         let fallback = body.blocks.push(Block { terminator, place, ..Block::default() });
         let mut cursor = Cursor::at_end(body, preheader);
         let last = counted.last(&mut cursor);
-        let (least, most) = if counter.ascends { (counter.first, last) } else { (last, counter.first) };
+        let (least, most) =
+            if counter.ascends { (counter.first, last) } else { (last, counter.first) };
         let mut guard = Guard { cursor, fallback, least, most };
         guard.require_order(least, most);
-        let steps = if counter.ascends { Interval::new(0, MODEST.high) } else { Interval::new(MODEST.low, 0) };
+        let steps = if counter.ascends {
+            Interval::new(0, MODEST.high)
+        } else {
+            Interval::new(MODEST.low, 0)
+        };
         guard.require_within(counter.step, steps);
         let (low, high) = (guard.cursor.int(MODEST.low), guard.cursor.int(MODEST.high));
         guard.require_order(low, least);
@@ -40,7 +46,8 @@ impl<'a> Guard<'a> {
     pub(super) fn require(&mut self, condition: Value) {
         let Cursor { body, block, place } = &mut self.cursor;
         let next = body.blocks.push(Block { place: *place, ..Block::default() });
-        body[*block].terminator = Terminator::Branch(condition, [next.into(), self.fallback.into()]);
+        body[*block].terminator =
+            Terminator::Branch(condition, [next.into(), self.fallback.into()]);
         *block = next;
     }
 

@@ -33,7 +33,8 @@ impl Usage {
         let constants = match *op {
             _ if mode == Mode::Read => Some(Vec::new()),
             Op::Store(access, stored) if location.is_fixed() && access.format == Format::I64 => {
-                let is_own = matches!(location.variable, Some(Variable::Local(owner, _)) if owner == id);
+                let is_own =
+                    matches!(location.variable, Some(Variable::Local(owner, _)) if owner == id);
                 let can_move = match body[stored] {
                     Op::Int(_) | Op::Address(Variable::Global(_)) => true,
                     Op::Code(_) | Op::Environment(_) => is_own,

@@ -48,7 +48,8 @@ pub(super) fn version_loops(function: FunctionId, body: &mut Body, largest: usiz
 
 fn is_candidate(body: &Body, nest: Nest, largest: usize) -> bool {
     let calls = |&block: &BlockId| {
-        !body[block].cold && body[block].instructions.iter().any(|&it| matches!(body[it], Op::Call(_)))
+        !body[block].cold
+            && body[block].instructions.iter().any(|&it| matches!(body[it], Op::Call(_)))
     };
     nest.loops.all[nest.id].is_innermost
         && !body[nest.header()].cold
@@ -84,7 +85,9 @@ fn version(body: &mut Body, counted: &Counted) {
     for check in checks {
         match guard.cursor.body[check] {
             Op::Check { condition, .. } => guard.require(condition),
-            Op::CheckRange { value, low, high, .. } => guard_range(&mut guard, counted, value, low, high),
+            Op::CheckRange { value, low, high, .. } => {
+                guard_range(&mut guard, counted, value, low, high)
+            }
             _ => {}
         }
     }
@@ -98,7 +101,8 @@ fn guard_range(guard: &mut Guard, counted: &Counted, value: Value, low: Value, h
     if let Some(factor) = slope.factor {
         guard.require_within(factor, FACTORS);
     }
-    let ends = if slope.constant < 0 { [guard.most, guard.least] } else { [guard.least, guard.most] };
+    let ends =
+        if slope.constant < 0 { [guard.most, guard.least] } else { [guard.least, guard.most] };
     let [least, most] = ends.map(|at| counted.evaluate(&mut guard.cursor, value, at));
     guard.require_order(low, least);
     guard.require_order(most, high);

@@ -53,6 +53,10 @@ impl Translator<'_> {
             }
             Unary::Reinterpret => self.reinterpret(x, to),
             Unary::Splat => self.ins().splat(to, x),
+            Unary::AnyLane => {
+                let any = self.ins().vany_true(x);
+                self.extend(any, false)
+            }
             Unary::Extract(lane) => {
                 let element = self.ins().extractlane(x, lane);
                 if real { element } else { self.extend(element, true) }

@@ -62,7 +62,7 @@ impl<'a> Nest<'a> {
         edges.filter(|&edge| !self.contains(body[edge].block)).collect()
     }
 
-    pub(crate) fn instructions(&self, body: &Body) -> impl Iterator<Item = Value> {
+    pub(crate) fn instructions<'b>(&self, body: &'b Body) -> impl Iterator<Item = Value> + use<'a, 'b> {
         self.blocks().iter().flat_map(|&block| body[block].instructions.iter().copied())
     }
 

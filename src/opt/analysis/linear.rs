@@ -36,7 +36,9 @@ impl Slope {
         match (self.constant, other.constant) {
             (0, _) => Some(other),
             (_, 0) => Some(self),
-            (a, b) if self.factor == other.factor => Some(Slope { constant: a.checked_add(b)?, ..self }),
+            (a, b) if self.factor == other.factor => {
+                Some(Slope { constant: a.checked_add(b)?, ..self })
+            }
             _ => None,
         }
     }

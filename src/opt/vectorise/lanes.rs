@@ -128,7 +128,9 @@ impl<'a> Lanes<'a> {
                 }
                 Op::CheckRange { value, low, high, .. } => {
                     let failed = self.failures(value, low, high);
-                    failures = failures.map(|it| self.cursor.binary(Binary::Or, it, failed)).or(Some(failed));
+                    failures = failures
+                        .map(|it| self.cursor.binary(Binary::Or, it, failed))
+                        .or(Some(failed));
                 }
                 _ if plan.needed.contains(&value) => {
                     let vector = self.compute(value);
@@ -173,8 +175,10 @@ impl<'a> Lanes<'a> {
                 self.cursor.unary(op, operand)
             }
             Op::Binary(op, left, right) => {
-                let is_shift = matches!(op, Binary::ShiftLeft | Binary::ShiftRight | Binary::ShiftRightSigned);
-                let (left, right) = (self.vector(left), if is_shift { right } else { self.vector(right) });
+                let is_shift =
+                    matches!(op, Binary::ShiftLeft | Binary::ShiftRight | Binary::ShiftRightSigned);
+                let (left, right) =
+                    (self.vector(left), if is_shift { right } else { self.vector(right) });
                 self.binary(op, left, right)
             }
             Op::Compare(condition, left, right) => {
@@ -215,10 +219,15 @@ impl<'a> Lanes<'a> {
     /// A mask of the lanes in which a check fails.
     fn failures(&mut self, checked: Value, low: Value, high: Value) -> Value {
         let (body, room) = (&*self.cursor.body, self.plan.room());
-        let range = Interval::new(body.as_int(low).unwrap_or(room.low), body.as_int(high).unwrap_or(room.high));
+        let range = Interval::new(
+            body.as_int(low).unwrap_or(room.low),
+            body.as_int(high).unwrap_or(room.high),
+        );
         let is_overflow_check = self.plan.is_overflow_check(body, checked, range);
         let result = self.vector(checked);
-        if let (Op::Binary(op, left, right), true) = (self.cursor.body[checked].clone(), is_overflow_check) {
+        if let (Op::Binary(op, left, right), true) =
+            (self.cursor.body[checked].clone(), is_overflow_check)
+        {
             // Without overflow, the result is below the left operand just when the right one says so.
             let (left, right, zero) = (self.vector(left), self.vector(right), self.splat_int(0));
             let lowers = if op == Binary::Add { Condition::Less } else { Condition::Greater };
@@ -226,7 +235,8 @@ impl<'a> Lanes<'a> {
             let falls = self.compare(Condition::Less, result, left);
             return self.cursor.binary(Binary::Xor, should_fall, falls);
         }
-        let (low, high) = (self.splat_int(range.low.max(room.low)), self.splat_int(range.high.min(room.high)));
+        let (low, high) =
+            (self.splat_int(range.low.max(room.low)), self.splat_int(range.high.min(room.high)));
         let below = self.compare(Condition::Less, result, low);
         let above = self.compare(Condition::Greater, result, high);
         self.cursor.binary(Binary::Or, below, above)
@@ -239,7 +249,8 @@ impl<'a> Lanes<'a> {
         let exit = self.exit(at);
         let Cursor { body, block, place } = &mut self.cursor;
         let next = body.blocks.push(Block { place: *place, ..Block::default() });
-        (body[*block].terminator, body[*block].place) = (Terminator::Branch(any, [exit, next.into()]), *place);
+        (body[*block].terminator, body[*block].place) =
+            (Terminator::Branch(any, [exit, next.into()]), *place);
         *block = next;
     }
 
@@ -248,12 +259,17 @@ impl<'a> Lanes<'a> {
         let (plan, mut out) = (self.plan, Cursor::at_end(self.cursor.body, self.after));
         let parameters = out.body[self.after].parameters.clone();
         scalar_entry.arguments[plan.counted.counter.position] = parameters[0];
-        for (&Reduction { position, op, wrap, .. }, &totals) in plan.reductions.iter().zip(&parameters[1..]) {
-            let total = (0..plan.lane_count() as u8).fold(scalar_entry.arguments[position], |total, lane| {
-                let part = out.emit(Op::Unary(Unary::Extract(lane), totals), Type::Int);
-                let part = out.reread(part, plan.format);
-                out.binary(op, total, part)
-            });
+        for (&Reduction { position, op, wrap, .. }, &totals) in
+            plan.reductions.iter().zip(&parameters[1..])
+        {
+            let total = (0..plan.lane_count() as u8).fold(
+                scalar_entry.arguments[position],
+                |total, lane| {
+                    let part = out.emit(Op::Unary(Unary::Extract(lane), totals), Type::Int);
+                    let part = out.reread(part, plan.format);
+                    out.binary(op, total, part)
+                },
+            );
             scalar_entry.arguments[position] = wrap.map_or(total, |wrap| out.unary(wrap, total));
         }
         out.body[self.after].terminator = Terminator::Jump(scalar_entry);

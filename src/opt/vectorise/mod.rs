@@ -28,7 +28,8 @@ pub(super) fn vectorise(context: Context, body: &mut Body, largest: usize) -> bo
     let mut changed = false;
     for (id, _) in loops.all.iter().filter(|(_, found)| found.blocks.len() == 1) {
         let nest = Nest { graph: &graph, loops: &loops, id };
-        let (memory, homes) = analyses.get_or_insert_with(|| (Memory::new(context, body), homes(body)));
+        let (memory, homes) =
+            analyses.get_or_insert_with(|| (Memory::new(context, body), homes(body)));
         if nest.size(body) <= largest
             && !body[nest.preheader()].cold
             && let Some(counted) = Counted::new(body, nest, homes)

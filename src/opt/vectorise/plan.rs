@@ -55,7 +55,8 @@ impl<'a> Plan<'a> {
         (body.as_int(counter.step)? == if counter.ascends { 1 } else { -1 }).then_some(())?;
         let streams = streams(memory, body, &counted)?;
         let is_integer = |format: &Format| format.ty() == Type::Int;
-        let loaded = streams.iter().filter(|it| !it.is_store).map(|it| it.access.format).find(is_integer);
+        let loaded =
+            streams.iter().filter(|it| !it.is_store).map(|it| it.access.format).find(is_integer);
         let mut plan = Plan {
             counted,
             format: loaded.unwrap_or(Format::integer(streams.first()?.access.format.bytes(), true)),
@@ -74,7 +75,8 @@ impl<'a> Plan<'a> {
             plan.repeats = 2;
         }
         let turns = body.as_int(counter.first).zip(body.as_int(counter.limit));
-        let is_short = turns.is_some_and(|(a, b)| a.abs_diff(b) < 2 * (plan.lane_count() * plan.repeats) as u64);
+        let is_short = turns
+            .is_some_and(|(a, b)| a.abs_diff(b) < 2 * (plan.lane_count() * plan.repeats) as u64);
         (!is_short).then_some(plan)
     }
 
@@ -95,7 +97,8 @@ impl<'a> Plan<'a> {
         for (index, &later) in streams.iter().enumerate() {
             for &earlier in streams[..index].iter().filter(|it| it.is_store || later.is_store) {
                 if earlier.access.base == later.access.base {
-                    let distance = i64::from(later.access.offset) - i64::from(earlier.access.offset);
+                    let distance =
+                        i64::from(later.access.offset) - i64::from(earlier.access.offset);
                     let ahead = if self.counted.counter.ascends { distance } else { -distance };
                     (!(1..VECTOR_BYTES).contains(&ahead)).then_some(())?;
                 } else if earlier.location.overlaps(&later.location) {
@@ -153,7 +156,8 @@ impl<'a> Plan<'a> {
     fn find_reductions(&mut self, body: &Body) -> Option<()> {
         let Counted { nest, counter, .. } = self.counted;
         let carried = body[nest.header()].parameters.iter().zip(&body[counter.back].arguments);
-        for (position, (&total, &next)) in carried.enumerate().filter(|it| it.0 != counter.position) {
+        for (position, (&total, &next)) in carried.enumerate().filter(|it| it.0 != counter.position)
+        {
             let bare = unwrapped(body, next, 1);
             let wrap = match body[next] {
                 Op::Unary(wrap @ Unary::Wrap { bits, .. }, _) if bits <= self.bits() => Some(wrap),
@@ -222,7 +226,8 @@ impl<'a> Plan<'a> {
 
     fn need_exact(&mut self, body: &Body, value: Value) -> Option<()> {
         self.need(body, value)?;
-        (body.ty(value) != Type::Int || self.bits() == 64 || self.is_exact(body, value, 4)).then_some(())
+        (body.ty(value) != Type::Int || self.bits() == 64 || self.is_exact(body, value, 4))
+            .then_some(())
     }
 
     fn is_exact(&mut self, body: &Body, value: Value, depth: u32) -> bool {
@@ -242,7 +247,10 @@ impl<'a> Plan<'a> {
             Op::Load(access) => access.format == self.format,
             Op::Unary(Unary::Wrap { bits, signed }, _) => Interval::of_bits(bits, signed) == room,
             Op::Compare(..) => true,
-            Op::Binary(Binary::Min | Binary::Max | Binary::ShiftRight | Binary::ShiftRightSigned, ..) => true,
+            Op::Binary(
+                Binary::Min | Binary::Max | Binary::ShiftRight | Binary::ShiftRightSigned,
+                ..,
+            ) => true,
             Op::Binary(Binary::And, _, mask) if let Some(mask) = body.as_int(mask) => {
                 mask >= 0 && room.contains(mask)
             }
@@ -260,7 +268,8 @@ fn streams(memory: &Memory, body: &Body, counted: &Counted) -> Option<Vec<Stream
     for op in counted.nest.instructions(body).map(|value| &body[value]) {
         let (&Op::Load(access) | &Op::Store(access, _)) = op else { continue };
         let size = access.format.bytes() as i64;
-        (size < VECTOR_BYTES && counted.slope(body, access.base)? == Slope::of(size)).then_some(())?;
+        (size < VECTOR_BYTES && counted.slope(body, access.base)? == Slope::of(size))
+            .then_some(())?;
         let mut location = memory.range(body, access.base, None);
         location.class = access.class;
         let is_store = matches!(op, Op::Store(..));
