@@ -62,7 +62,10 @@ impl<'a> Nest<'a> {
         edges.filter(|&edge| !self.contains(body[edge].block)).collect()
     }
 
-    pub(crate) fn instructions<'b>(&self, body: &'b Body) -> impl Iterator<Item = Value> + use<'a, 'b> {
+    pub(crate) fn instructions<'b>(
+        &self,
+        body: &'b Body,
+    ) -> impl Iterator<Item = Value> + use<'a, 'b> {
         self.blocks().iter().flat_map(|&block| body[block].instructions.iter().copied())
     }
 
