@@ -13,7 +13,8 @@ use crate::{dialect, driver};
 pub use memory::Allocator;
 
 /// The codes of every phase.
-const CATALOGUES: &[Catalogue] = &[crate::codegen::CATALOGUE, driver::codes::CATALOGUE];
+const CATALOGUES: &[Catalogue] =
+    &[crate::sema::codes::CATALOGUE, crate::codegen::CATALOGUE, driver::codes::CATALOGUE];
 
 const EXAMPLES: &str = "\
 Examples:

@@ -193,6 +193,14 @@ impl Checker<'_> {
         self.node(kind, boolean, span)
     }
 
+    /// The range by which an operand sizes an operation. Only Free Pascal goes by a constant's value.
+    pub fn operand_range(&self, operand: &Expression) -> Ordinal {
+        match self.dialect().arithmetic {
+            Arithmetic::Widening => self.range_of(operand),
+            _ => self.range_of_type(operand.ty),
+        }
+    }
+
     /// The type in which an operation on integers of these ranges is done.
     pub fn arithmetic_type(&mut self, operator: Binary, left: Ordinal, right: Ordinal) -> TypeId {
         let first_holding = |this: &mut Self, candidates: &[StandardType], operands: &[Ordinal]| {
@@ -281,7 +289,8 @@ impl Checker<'_> {
                 return error;
             }
         }
-        let ty = self.arithmetic_type(operator, self.range_of(&left), self.range_of(&right));
+        let ty =
+            self.arithmetic_type(operator, self.operand_range(&left), self.operand_range(&right));
         if let (Some(first), Some(second)) = (left.ordinal_value(), right.ordinal_value())
             && let Some(exact) = fold::integers(operator, first, second, 64)
             && let Some(folded) = self.integer_result(exact, ty, wraps, span)

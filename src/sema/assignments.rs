@@ -129,8 +129,14 @@ impl Checker<'_> {
         if !self.require_variable(place, user) {
             return false;
         }
-        if let Some(what) = self.read_only(place) {
-            let whole = self.outermost(place);
+        let mut whole = self.outermost(place);
+        // Where every value parameter is a constant, so is what one points to.
+        while let (ExpressionKind::Dereference(pointer), true) =
+            (&whole.kind, self.has(Feature::ConstantValueParameters))
+        {
+            whole = self.outermost(pointer);
+        }
+        if let Some(what) = self.read_only(whole) {
             let declared = whole
                 .entire_variable()
                 .map_or(Span::NONE, |variable| self.variables[variable].span);

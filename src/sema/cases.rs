@@ -101,6 +101,15 @@ impl Checker<'_> {
         };
         let mut arms: Vec<CaseArm> = case.arms.iter().map(arm).collect();
         self.report_repeated_labels(&mut table);
+        if self.has(Feature::SmallEnumerations)
+            && let Some(stray) = table.labels.iter().find(|label| label.low < 0 || label.high > 127)
+        {
+            self.error(
+                OUT_OF_RANGE,
+                stray.span,
+                "a case label's ordinal number must be within 0..127",
+            );
+        }
         if self.forgoes(Feature::CaseGapsDoNothing) {
             let gaps = table.labels.windows(2).map(|pair| (pair[0].high + 1, pair[1].low - 1));
             let labels: Vec<_> = gaps.filter(|(low, high)| low <= high).collect();

@@ -90,6 +90,8 @@ impl<'a> Checker<'a> {
         let warning = Diagnostic::new(UNBOUND_PREFIX_ROUTINE, span, message)
             .label("a call of it stops the program");
         self.report(warning.help("supply the routines in C, with `--prefix external`"));
+        // With no place of its own, the failure is reported at the call.
+        let span = Span::NONE;
         let call = self.within(
             |here| here.routine = Some(routine),
             |this| {
@@ -112,7 +114,7 @@ impl<'a> Checker<'a> {
     pub fn start_hosted_programs(&mut self) {
         let programs = std::mem::take(&mut self.hosting.programs);
         let Some(&(_, entry)) = programs.first() else { return };
-        let span = self.routines[entry].span;
+        let span = Span::NONE;
         (self.here.module, self.here.routine) = (self.routines[entry].module, None);
         let main = self.module_routine(Linkage::Internal);
         (self.main, self.here.routine) = (Some(main), Some(main));

@@ -56,19 +56,21 @@ impl<'a> Checker<'a> {
     fn heading(&mut self, declaration: &'a ast::Routine) -> RoutineId {
         let (name, signature) = (declaration.name, &declaration.signature);
         let earlier = self.routines_in(self.here.scope, name.symbol);
-        let completes =
-            matches!(declaration.body, RoutineBody::Block(_) | RoutineBody::External(_));
+        let completes = !self.here.in_interface
+            && matches!(declaration.body, RoutineBody::Block(_) | RoutineBody::External(_));
         let awaiting: Vec<RoutineId> = earlier
             .iter()
             .copied()
             .filter(|&routine| completes && self.routine_facts[routine].awaits_body)
             .collect();
         let overloads = self.has(Feature::Overloading)
-            && (declaration.directives.overload || earlier.len() > 1);
+            && (declaration.directives.overload
+                || earlier.len() > 1
+                || self.here.input.origin == Origin::Library);
         if let [only] = awaiting[..]
             && signature.parameters.is_none()
             && signature.result.is_none()
-            && !(overloads && earlier.len() == 1)
+            && (!overloads || self.signature_of(only).parameters.is_empty())
         {
             if self.is_function(only) != signature.is_function {
                 self.report_heading_mismatch(declaration, only);

@@ -194,7 +194,8 @@ impl Checker<'_> {
         let mut part = |part: Option<&ast::Expression>| part.map(|part| self.field_width(part));
         let mut width = part(format.and_then(|format| format.width.as_ref()));
         let decimals = part(format.and_then(|format| format.decimals.as_ref()));
-        let hexadecimal = format.is_some_and(|format| format.hexadecimal);
+        let is_address = self.types.pointee(value.ty).is_some() && !self.is_char_pointer(value.ty);
+        let hexadecimal = is_address || format.is_some_and(|format| format.hexadecimal);
         self.require_text_form(&value, site)?;
         if let Some(decimals) = decimals.as_ref().filter(|_| self.types.real(value.ty).is_none()) {
             let message =

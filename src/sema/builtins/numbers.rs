@@ -58,7 +58,7 @@ impl Checker<'_> {
     fn magnitude(&mut self, squares: bool, mut number: Expression) -> Expression {
         let span = number.span;
         let ty = if self.is_integer(number.ty) {
-            let range = self.range_of(&number);
+            let range = self.operand_range(&number);
             self.arithmetic_type(
                 if squares { Binary::Multiply } else { Binary::Divide },
                 range,
