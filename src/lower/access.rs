@@ -22,7 +22,10 @@ pub(super) mod class {
     pub const MEMBERS: Class = Class(5);
     pub const POINTER: Class = Class(6);
     pub const REAL: Class = Class(7);
-    const INTEGERS: u32 = 8;
+    /// The state of full checks.
+    pub const SHADOW: Class = Class(8);
+    pub const STEPS: Class = Class(9);
+    const INTEGERS: u32 = 16;
     const FIELDS: u32 = 32;
 
     pub fn of_integer(format: Format) -> Class {

@@ -66,6 +66,7 @@ impl Frame<'_, '_> {
             let moved = frame.build.binary(Binary::Add, first, position);
             let elements = [frame.element(&unpacked, moved), frame.element(&packed, position)];
             let [source, target] = if packs { [0, 1] } else { [1, 0] }.map(|side| &elements[side]);
+            frame.require_as(source, || "a component that is to be moved is undefined".into());
             frame.assign_from(target, source);
         });
     }

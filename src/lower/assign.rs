@@ -19,8 +19,19 @@ impl Frame<'_, '_> {
             let target = self.place(target, Purpose::Write);
             return self.assign_from(&target, &source);
         }
-        let target = self.place(target, Purpose::Write);
-        self.assign(&target, value);
+        if let ExpressionKind::Field { record, field } = &target.kind {
+            let record = self.place(record, Purpose::Write);
+            let declaration = &self.record_of(&record).fields[*field];
+            self.at(target.span, |frame| {
+                frame.enter_variants(&record, declaration, Purpose::Write, target.checks)
+            });
+            let place = self.field(&record, *field);
+            self.assign(&place, value);
+            return self.watch_tag(&record, *field);
+        }
+        let place = self.place(target, Purpose::Write);
+        self.require_complete(&place, target);
+        self.assign(&place, value);
     }
 
     /// Whether a variable lies in a long string or dynamic array.
@@ -96,6 +107,7 @@ impl Frame<'_, '_> {
             }
             ExpressionKind::Intrinsic(Intrinsic::ReadComponent, operands) if !is_scalar => {
                 let block = self.file(&operands[0]);
+                self.watch_alteration(block, operands[0].ty);
                 let component = self.next_component(block, value);
                 self.copy(target, &component);
             }
@@ -148,22 +160,32 @@ impl Frame<'_, '_> {
             let address = self.bytes(text);
             return self.place_at(address, value.ty);
         }
-        self.place(value, Purpose::Read)
+        let place = self.place(value, Purpose::Read);
+        if is_variable(value) {
+            self.require_complete(&place, value);
+            self.require(&place, value);
+        }
+        place
     }
 
     /// Copies the bytes of one structured variable to another.
     pub fn copy(&mut self, target: &Place, source: &Place) {
         let size = self.size_of(target);
         self.build.copy(target.address, source.address, size);
+        self.copy_state(target, source);
     }
 
     /// Loads the scalar that an expression denotes.
-    pub fn read(&mut self, place: &Place, _variable: &Expression) -> Value {
-        self.load(place)
+    pub fn read(&mut self, place: &Place, variable: &Expression) -> Value {
+        self.require(place, variable);
+        let value = self.load(place);
+        self.watch_loaded(value, variable);
+        value
     }
 
     /// Stores a scalar in one of the program's variables.
     pub fn write(&mut self, place: &Place, value: Value) {
         self.store(place, value);
+        self.define(place);
     }
 }

@@ -6,6 +6,7 @@ use smallvec::smallvec;
 use super::Frame;
 use super::access::{class, scalar_type};
 use super::convention::{Convention, Passing, Returning, Style, conformant_dimensions};
+use super::full::Shadow;
 use super::place::{Place, Purpose};
 use super::survey::is_variable;
 use crate::dialect::{ByteOrder, Check, RealFormat};
@@ -50,6 +51,7 @@ impl Frame<'_, '_> {
         let signature = self.shared.signature(ty);
         let convention = Convention::of(self.types, signature, style);
 
+        let outside = self.temporaries.len();
         let mut substitutions = Vec::new();
         let mut groups = Vec::with_capacity(arguments.len());
         for (position, value) in arguments.iter().enumerate() {
@@ -76,6 +78,7 @@ impl Frame<'_, '_> {
         if self.shared.survey.reach(self.program, routine).jumps_to.is_some() {
             self.follow_jump();
         }
+        self.unpin_from(outside);
         for Substitution { variable, stand_in } in substitutions {
             self.assign_from(&variable, &stand_in);
         }
@@ -256,6 +259,11 @@ impl Frame<'_, '_> {
             TypeKind::OpenString | TypeKind::ShortString(_) => self.pass_short_string(argument),
             _ => {
                 let variable = self.argument_place(argument);
+                if matches!(self.types[parameter.ty].kind, TypeKind::Untyped)
+                    && let Some(address) = self.first_byte(&variable)
+                {
+                    return smallvec![address];
+                }
                 let is_swapped = matches!(argument.style, Style::Foreign { .. })
                     && variable.order == ByteOrder::Big
                     && scalar_type(self.types, parameter.ty).is_some();
@@ -284,8 +292,16 @@ impl Frame<'_, '_> {
     fn argument_place(&mut self, argument: &Argument) -> Place {
         let Argument { value, parameter, later, .. } = *argument;
         match parameter.mode {
-            Mode::Variable => self.place(value, Purpose::Write),
-            Mode::Constant => self.whole(value),
+            Mode::Variable => {
+                let place = self.place(value, Purpose::Reference);
+                self.require_complete(&place, value);
+                let is_typed = !matches!(self.types[parameter.ty].kind, TypeKind::Untyped);
+                if argument.style == Style::Runtime && is_typed {
+                    self.define(&place);
+                }
+                place
+            }
+            Mode::Constant => self.place(value, Purpose::Read),
             Mode::Value => self.stable(value, later),
         }
     }
@@ -376,7 +392,7 @@ impl Frame<'_, '_> {
             let address = self.build.offset(start, 8 * position);
             self.build.store(eightbyte_format(self.build.ty(value)), address, Class::ANY, value);
         }
-        self.copy(record, &self.place_at(start, record.ty));
+        self.copy(record, &Place { shadow: Shadow::None, ..self.place_at(start, record.ty) });
     }
 }
 

@@ -3,6 +3,7 @@
 //! A variable owns a reference. An expression's value is borrowed unless [`Frame::owned`] asked
 //! for it; one that had to be made is given up at the end of the innermost [`Frame::scoped`].
 
+use pasc_runtime::abi;
 use pasc_runtime::abi::string::{self, Part, PartKind};
 
 use super::access::class;
@@ -20,6 +21,12 @@ pub(super) enum Cleanup {
     KeptReference(Value),
     /// All that the variable of this type at this address owns.
     Parts(Value, TypeId),
+    /// What full checks know of so many bytes at this address.
+    Definedness(Value, u64),
+    /// The latest reference that full checks know of.
+    Pin,
+    /// The profile's record of a call of the routine with this label.
+    Activation(Value),
 }
 
 /// Whether a variable of this type must start as zeros, and be released when it dies.
@@ -93,6 +100,9 @@ impl Frame<'_, '_> {
                     self.release(value);
                 }
                 Cleanup::Parts(address, ty) => self.release_parts(address, ty),
+                Cleanup::Definedness(address, size) => self.wipe(address, size),
+                Cleanup::Pin => _ = self.runtime(&abi::shadow::UNPIN, &[]),
+                Cleanup::Activation(label) => _ = self.runtime(&abi::profile::LEAVE, &[label]),
             }
         }
     }
@@ -194,7 +204,7 @@ impl Frame<'_, '_> {
     pub fn release_parts(&mut self, address: Value, ty: TypeId) {
         let entry = match self.types[ty].kind {
             TypeKind::LongString | TypeKind::DynamicArray(_) => &string::COUNTED_RELEASE,
-            TypeKind::File(_) => &pasc_runtime::abi::file::FILE_DROP,
+            TypeKind::File(_) => &abi::file::FILE_DROP,
             _ => {
                 let shape = self.shape(ty);
                 self.runtime(&string::RELEASE_PARTS, &[address, shape]);

@@ -105,6 +105,7 @@ impl Lowering<'_> {
         let is_defined_here = !matches!(global.linkage, ir::Linkage::Imported(_));
         global.debug = self.describe_variable(id).filter(|_| is_defined_here);
         let global = self.module.globals.push(global);
+        self.flag_static(id);
         // The initial value may hold the variable's own address.
         let home = self.homes[id].insert(Home::Storage(ir::Variable::Global(global))).clone();
         if let Some(initial) = initial.filter(|_| is_defined_here) {

@@ -58,7 +58,10 @@ impl Frame<'_, '_> {
                 self.convert_address(operand, ty)
             }
             _ if self.is_counted(ty) => self.borrow_new(expression),
-            ExpressionKind::Address(variable) => self.place(variable, Purpose::Write).address,
+            ExpressionKind::Address(variable) => {
+                let place = self.place(variable, Purpose::Write);
+                self.first_byte(&place).unwrap_or(place.address)
+            }
             ExpressionKind::Routine(id) => {
                 let function = self.shared.function(*id);
                 self.build.code(function)

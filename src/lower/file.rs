@@ -8,14 +8,15 @@ use pasc_runtime::abi::{Entry, file, text};
 use smallvec::{SmallVec, smallvec};
 
 use super::Frame;
+use super::full::Shadow;
 use super::integer::{Integer, Range};
 use super::place::{Place, Purpose};
 use super::text::View;
 use crate::dialect::{ByteOrder, Check, Checks, RealFormat};
-use crate::ir::{Binary, Condition, Value};
+use crate::ir::{Condition, Value};
 use crate::sema::typed::{
     EnumerationId, Expression, ExpressionKind, File, Formatted, Intrinsic, Ordinal, OrdinalClass,
-    TypeKind, VariableKind,
+    TypeId, TypeKind, VariableKind,
 };
 
 /// An entry point that writes a value, and its arguments after the file.
@@ -92,9 +93,10 @@ impl Frame<'_, '_> {
         self.with_io_checks(checks, |frame| frame.runtime(entry, arguments))
     }
 
-    pub fn buffer(&mut self, buffer: &Expression, file: &Expression) -> Place {
+    pub fn buffer(&mut self, buffer: &Expression, file: &Expression, purpose: Purpose) -> Place {
         let block = self.file(file);
         let address = self.io(&file::BUFFER, &[block], buffer.checks);
+        self.watch_buffer(block, file.ty, purpose);
         let mut place = self.place_at(address, buffer.ty);
         if let Some(File::Text { .. }) = self.types.file(file.ty) {
             place.order = ByteOrder::Little;
@@ -109,6 +111,15 @@ impl Frame<'_, '_> {
         whole: &Expression,
     ) -> Value {
         let block = self.file(&operands[0]);
+        // The value comes before the operation begins, since it may use this same file.
+        let component =
+            (intrinsic == Intrinsic::WriteComponent).then(|| self.materialise(&operands[1]));
+        if intrinsic == Intrinsic::Put {
+            self.require_buffer(block, &operands[0]);
+        }
+        if !matches!(intrinsic, Intrinsic::EndOfFile | Intrinsic::EndOfLine) {
+            self.watch_alteration(block, operands[0].ty);
+        }
         let entry = match intrinsic {
             Intrinsic::Reset => &file::RESET,
             Intrinsic::Rewrite => &file::REWRITE,
@@ -128,11 +139,9 @@ impl Frame<'_, '_> {
                 let component = self.next_component(block, whole);
                 return self.load(&component);
             }
-            Intrinsic::WriteComponent => {
-                // The value comes first, since it may use this same file.
-                let value = self.materialise(&operands[1]);
+            Intrinsic::WriteComponent if let Some(component) = component => {
                 let address = self.io(&file::BUFFER_TO_WRITE, &[block], whole.checks);
-                self.assign_from(&self.place_at(address, value.ty).recast(value.ty), &value);
+                self.assign_from(&self.transit(address, component.ty), &component);
                 &file::PUT
             }
             _ => unreachable!("{intrinsic:?} takes no file"),
@@ -143,7 +152,12 @@ impl Frame<'_, '_> {
     /// Reads from a typed file. The component stays where it is until the file's next operation.
     pub fn next_component(&mut self, block: Value, whole: &Expression) -> Place {
         let address = self.io(&file::READ_COMPONENT, &[block], whole.checks);
-        self.place_at(address, whole.ty).recast(whole.ty)
+        self.transit(address, whole.ty)
+    }
+
+    /// A component on its way to or from a file.
+    fn transit(&self, address: Value, ty: TypeId) -> Place {
+        Place { shadow: Shadow::None, ..self.place_at(address, ty).recast(ty) }
     }
 
     fn read_value(&mut self, block: Value, whole: &Expression) -> Value {
@@ -224,6 +238,7 @@ impl Frame<'_, '_> {
         let block = self.file(file);
         let (entry, mut arguments) = self.writing(item);
         arguments.insert(0, block);
+        self.watch_alteration(block, file.ty);
         self.at(item.value.span, |frame| frame.io(entry, &arguments, checks));
     }
 
@@ -244,13 +259,13 @@ impl Frame<'_, '_> {
         let ty = item.value.ty;
         let (entry, mut arguments): Writing = match self.types[ty].kind {
             TypeKind::Real(format) => return self.writing_real(item, format),
-            _ if item.hexadecimal => {
-                let bits = self.machine.word_bits().map_or(8 * self.types[ty].size, u64::from);
-                let value = self.scalar(&item.value);
-                let value =
-                    self.build.binary_int(Binary::And, value, (u64::MAX >> (64 - bits)) as i64);
-                (&text::WRITE_HEXADECIMAL, smallvec![value, self.size(bits.div_ceil(4))])
+            TypeKind::Pointer(pointee)
+                if self.types.class(pointee) != Some(OrdinalClass::Character)
+                    || item.hexadecimal =>
+            {
+                self.writing_hexadecimal(&item.value, self.types[ty].size)
             }
+            _ if item.hexadecimal => self.writing_hexadecimal(&item.value, 4),
             TypeKind::Ordinal(ordinal) => self.writing_ordinal(&item.value, ordinal),
             ref kind => {
                 let text = self.stable_view(&item.value, &item.width);
@@ -264,6 +279,12 @@ impl Frame<'_, '_> {
         };
         arguments.push(self.field_length(item.width.as_ref()));
         (entry, arguments)
+    }
+
+    fn writing_hexadecimal(&mut self, value: &Expression, bytes: u64) -> Writing {
+        let value = self.scalar(value);
+        let value = self.build.wrap(value, 8 * bytes as u8, false);
+        (&text::WRITE_HEXADECIMAL, smallvec![value, self.size(2 * bytes)])
     }
 
     fn writing_ordinal(&mut self, value: &Expression, ordinal: Ordinal) -> Writing {

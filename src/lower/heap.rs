@@ -5,6 +5,7 @@ use pasc_runtime::abi::heap;
 use super::Frame;
 use super::access::class;
 use super::counted::is_managed;
+use super::place::Purpose;
 use crate::dialect::{Check, Checks};
 use crate::ir::{Class, Condition, Format, Type, Value};
 use crate::sema::typed::{Expression, Intrinsic, TypeId};
@@ -24,20 +25,23 @@ impl Frame<'_, '_> {
     }
 
     fn is_inline(&self, size: u64) -> bool {
-        size <= heap::LARGEST_SMALL as u64
+        size <= heap::LARGEST_SMALL as u64 && !self.shared.is_full()
     }
 
     pub fn new_variable(
         &mut self,
         intrinsic: Intrinsic,
-        _tags: &[Expression],
+        tags: &[Expression],
         whole: &Expression,
     ) -> Value {
         let ty = self.pointee_of(whole.ty);
         let size = self.types[ty].size;
         let bytes = self.size(size);
-        let prepare =
-            |frame: &mut Self, address| frame.begin_variable(&frame.place_at(address, ty));
+        let prepare = |frame: &mut Self, address| {
+            let variable = frame.place_at(address, ty);
+            frame.begin_variable(&variable);
+            frame.fix_variants(&variable, tags);
+        };
         if intrinsic == Intrinsic::NewOrNil {
             let address = self.runtime(&heap::NEW_OR_NIL, &[bytes]);
             self.when(address, |frame| prepare(frame, address));
@@ -92,6 +96,8 @@ impl Frame<'_, '_> {
         let ty = self.pointee_of(operands[0].ty);
         let address = self.follow(&operands[0], checks);
         let free = |frame: &mut Self| {
+            frame.watch_followed(address, &operands[0], Purpose::Read);
+            frame.require_same_variants(&frame.place_at(address, ty), &operands[1..]);
             if is_managed(frame.types, ty) {
                 frame.release_parts(address, ty);
             }

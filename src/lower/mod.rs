@@ -18,8 +18,10 @@ mod describe;
 mod expression;
 mod file;
 mod frame;
+mod full;
 mod heap;
 mod integer;
+mod meter;
 mod place;
 mod real;
 mod routine;
@@ -110,6 +112,11 @@ struct Lowering<'p> {
     descriptions: FxHashMap<TypeId, ir::debug::TypeId>,
     /// The labels of each routine that nested ones jump to.
     nonlocal_labels: FxHashMap<RoutineId, Vec<LabelId>>,
+    /// For full checks: the flags that say whether variables are defined, whether types have
+    /// variants at any depth, and where records' variant parts lie.
+    flags: SecondaryMap<VariableId, Option<ir::Variable>>,
+    varying: FxHashMap<TypeId, bool>,
+    part_layouts: FxHashMap<TypeId, Vec<full::PartLayout>>,
 }
 
 impl<'p> Lowering<'p> {
@@ -141,6 +148,9 @@ impl<'p> Lowering<'p> {
             constants: FxHashMap::default(),
             shows: FxHashMap::default(),
             descriptions: FxHashMap::default(),
+            flags: SecondaryMap::new(),
+            varying: FxHashMap::default(),
+            part_layouts: FxHashMap::default(),
             nonlocal_labels,
         }
     }

@@ -6,15 +6,16 @@
 use pasc_runtime::abi;
 use smallvec::{SmallVec, smallvec};
 
-use super::access::class;
+use super::access::{class, scalar_type};
+use super::full::Shadow;
 use super::integer::Integer;
 use super::survey::is_variable;
 use super::{Frame, Lowering};
 use crate::dialect::{ByteOrder, Check, Checks};
 use crate::ir::{self, Binary, Class, Condition, Format, Value};
 use crate::sema::typed::{
-    Array, Bits, Expression, ExpressionKind, Extent, Linkage, Packing, Record, TypeId, TypeKind,
-    VariableId, VariableKind, VariantId,
+    Array, Bits, Expression, ExpressionKind, Extent, Linkage, OrdinalClass, Packing, Record,
+    TypeId, TypeKind, VariableId, VariableKind, VariantId,
 };
 
 #[derive(Clone)]
@@ -30,6 +31,7 @@ pub(super) struct Place {
     /// Set where the type does not decide which other places this one may overlap.
     /// [`Class::ANY`] marks storage that may hold the bytes of another type.
     pub class: Option<Class>,
+    pub shadow: Shadow,
 }
 
 /// Which bits of its container a packed component has.
@@ -44,8 +46,10 @@ pub(super) struct Packed {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Purpose {
     Read,
-    /// To change it, now or through a reference.
+    /// To change it, or to take its address.
     Write,
+    /// For a `with` statement or a variable parameter.
+    Reference,
 }
 
 /// How any function finds a variable.
@@ -60,7 +64,8 @@ impl Place {
     fn values(&mut self) -> impl Iterator<Item = &mut Value> {
         let shift = self.packed.as_mut().map(|packed| &mut packed.shift);
         let bounds = self.bounds.iter_mut().flat_map(|(low, high)| [low, high]);
-        [&mut self.address].into_iter().chain(shift).chain(bounds)
+        let flag = if let Shadow::Flag(flag) = &mut self.shadow { Some(flag) } else { None };
+        [&mut self.address].into_iter().chain(shift).chain(bounds).chain(flag)
     }
 
     pub fn is_overlaid(&self) -> bool {
@@ -70,7 +75,7 @@ impl Place {
     /// A component of this place.
     fn part(&self, address: Value, ty: TypeId) -> Place {
         let class = self.class.filter(|&class| class == Class::ANY);
-        Place { address, ty, packed: None, bounds: SmallVec::new(), order: self.order, class }
+        Place { address, ty, packed: None, bounds: SmallVec::new(), class, ..*self }
     }
 
     /// The same bytes as another type.
@@ -109,13 +114,19 @@ impl<'p> Frame<'_, 'p> {
     /// A variable of this type at an address.
     pub fn place_at(&self, address: Value, ty: TypeId) -> Place {
         let order = self.machine.byte_order;
-        Place { address, ty, packed: None, bounds: SmallVec::new(), order, class: None }
+        let shadow = if self.shared.is_full() { Shadow::Plane } else { Shadow::None };
+        Place { address, ty, packed: None, bounds: SmallVec::new(), order, class: None, shadow }
     }
 
-    /// Fresh storage in the frame.
+    /// Fresh storage in the frame, for use until the scope ends.
     pub fn temporary(&mut self, ty: TypeId) -> Place {
         let address = self.scratch(self.types[ty].size, self.types[ty].alignment);
-        self.place_at(address, ty)
+        let place = self.place_at(address, ty);
+        if scalar_type(self.types, ty).is_some() {
+            return Place { shadow: Shadow::None, ..place };
+        }
+        self.temporaries.extend(self.wiping(&place));
+        place
     }
 
     /// Where an expression's value is. One that is no variable gets a temporary.
@@ -132,16 +143,23 @@ impl<'p> Frame<'_, 'p> {
             }
             ExpressionKind::Field { record, field } => {
                 let record = self.place(record, purpose);
-                if checks.contains(Check::Tag) {
-                    self.check_variant(&record, *field);
-                }
+                self.enter_variants(
+                    &record,
+                    &self.record_of(&record).fields[*field],
+                    purpose,
+                    checks,
+                );
                 self.field(&record, *field)
             }
             ExpressionKind::Dereference(pointer) => {
                 let address = self.follow(pointer, checks);
-                self.place_at(address, ty)
+                self.watch_followed(address, pointer, purpose);
+                let is_text =
+                    self.in_library && self.types.class(ty) == Some(OrdinalClass::Character);
+                let place = self.place_at(address, ty);
+                if is_text { self.as_byte(place) } else { place }
             }
-            ExpressionKind::Buffer(file) => self.buffer(expression, file),
+            ExpressionKind::Buffer(file) => self.buffer(expression, file, purpose),
             ExpressionKind::Reinterpret(operand) => self.place(operand, purpose).recast(ty),
             ExpressionKind::Constant(constant) if purpose == Purpose::Read => {
                 let global = self.shared.constant_data(constant, ty);
@@ -160,7 +178,7 @@ impl<'p> Frame<'_, 'p> {
             Home::Storage(storage) => {
                 let address = self.build.address(storage);
                 let place = self.place_at(address, self.program.variables[id].ty);
-                Place { order: self.shared.order_of(id), ..place }
+                Place { order: self.shared.order_of(id), shadow: self.shadow_of(id), ..place }
             }
             Home::Reference(mut place, slots) => {
                 for (value, slot) in place.values().zip(slots) {
@@ -212,21 +230,6 @@ impl<'p> Frame<'_, 'p> {
         place
     }
 
-    /// Checks that the tags select the variant that a field is in.
-    fn check_variant(&mut self, record: &Place, position: usize) {
-        let declaration = self.record_of(record);
-        let field = &declaration.fields[position];
-        for VariantId { part, variant } in enclosing_variants(declaration, field.variant) {
-            let part = &declaration.parts[part];
-            let Some(tag) = part.tag else { continue };
-            let place = self.field(record, tag);
-            let value = self.load(&place);
-            let site = self.variant_site(field.name, declaration.fields[tag].name, part.tag_type);
-            let is_selected = self.is_among(value, &part.variants[variant]);
-            self.check_showing(is_selected, value, site);
-        }
-    }
-
     fn select_element(
         &mut self,
         element: &Expression,
@@ -252,7 +255,7 @@ impl<'p> Frame<'_, 'p> {
                 let bounds = (self.int(0), last);
                 let position = self.position(index, bounds, checks);
                 let address = self.item(string.address, position, 1);
-                string.part(address, element.ty)
+                self.as_byte(string.part(address, element.ty))
             }
             TypeKind::LongString | TypeKind::DynamicArray(_) => {
                 self.select_counted(element, array, index, purpose)
@@ -262,12 +265,15 @@ impl<'p> Frame<'_, 'p> {
                 let bounds = (self.int(1), text.length);
                 let position = self.position(index, bounds, checks);
                 let address = self.item(text.address, position, 1);
-                self.place_at(address, element.ty)
+                self.as_byte(self.place_at(address, element.ty))
             }
             _ => {
                 let (first, position) = (self.follow(array, checks), self.scalar(index));
-                let address = self.item(first, position, self.types[element.ty].size);
-                self.place_at(address, element.ty).recast(element.ty)
+                let is_text = self.types.class(element.ty) == Some(OrdinalClass::Character);
+                let size = if is_text { 1 } else { self.types[element.ty].size };
+                let address = self.item(first, position, size);
+                let place = self.place_at(address, element.ty).recast(element.ty);
+                if is_text { self.as_byte(place) } else { place }
             }
         }
     }
@@ -291,13 +297,35 @@ impl<'p> Frame<'_, 'p> {
             let high = self.plus(length, i64::from(is_string) - 1);
             self.check_index(number, index, (low, high));
         }
-        if is_string && purpose == Purpose::Write && is_variable(array) {
+        if is_string && purpose != Purpose::Read && is_variable(array) {
             elements = self.unshare(&holder, elements);
         }
         let position = self.minus(number.value, low);
         let size = if is_string { 1 } else { self.types[element.ty].size };
         let address = self.item(elements, position, size);
-        self.place_at(address, element.ty)
+        let place = self.place_at(address, element.ty);
+        if is_string { self.as_byte(Place { shadow: Shadow::None, ..place }) } else { place }
+    }
+
+    /// A character of a string, which takes one byte even where a character variable takes more.
+    fn as_byte(&mut self, place: Place) -> Place {
+        let bits = Bits { container: 1, shift: 0, width: 8, signed: false };
+        let packed = (self.types[place.ty].size > 1).then(|| Packed { bits, shift: self.int(0) });
+        Place { packed, ..place }
+    }
+
+    /// The address of a variable's first byte, unless it shares that byte.
+    pub fn first_byte(&mut self, place: &Place) -> Option<Value> {
+        let Some(Packed { bits, shift }) = place.packed else { return Some(place.address) };
+        if bits.width % 8 != 0 || bits.shift % 8 != 0 {
+            return None;
+        }
+        let mut position = self.build.binary_int(Binary::ShiftRight, shift, 3);
+        if place.order == ByteOrder::Big {
+            let last = self.int((bits.container - bits.width / 8).into());
+            position = self.minus(last, position);
+        }
+        Some(self.item(place.address, position, 1))
     }
 
     /// Gives a long string variable characters of its own.

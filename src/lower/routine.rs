@@ -65,6 +65,10 @@ impl<'p> Lowering<'p> {
         if let Some(start) = start {
             frame.build.call(&frame.shared.module, start, Vec::new());
         }
+        if frame.program.modules[routine.module].initialization == Some(id) {
+            frame.start_shadow();
+        }
+        frame.time_activation(routine);
         frame.prologue(id, routine, &convention);
         frame.build.span = body.begin;
         frame.statements(&body.statements);
@@ -111,7 +115,10 @@ impl Frame<'_, '_> {
         let mut slot = ir::Slot::new(ty.size, ty.alignment.max(1) as u32);
         slot.debug = self.shared.describe_variable(id);
         self.shared.homes[id] = Some(Home::Storage(self.build.slot(slot)));
-        self.variable(id)
+        self.flag_local(id);
+        let place = self.variable(id);
+        self.possessions.extend(self.wiping(&place));
+        place
     }
 
     /// Gives a variable that has just been made the state that it must start in.
@@ -119,6 +126,7 @@ impl Frame<'_, '_> {
         if self.conduct.zeroes_variables || is_managed(self.types, place.ty) {
             self.zero(place.address, self.types[place.ty].size);
         }
+        self.begin_state(place);
     }
 
     /// Has what a variable owns given up when the routine ends.
@@ -224,12 +232,17 @@ impl Frame<'_, '_> {
             self.runtime(&abi::string::STRING_NEW, &[argument.address, size])
         };
         self.possessions.push(Cleanup::Reference(address));
-        Place { address, ..argument }
+        let copy = Place { address, ..argument.clone() };
+        self.copy_state(&copy, &argument);
+        copy
     }
 
     fn epilogue(&mut self, id: RoutineId, routine: &Routine, convention: &Convention) {
         self.enter(self.exit);
         let result = routine.result.map(|result| self.variable(result));
+        if let Some(result) = &result {
+            self.require_result(result, routine.name);
+        }
         let results = match (&convention.result, &result) {
             (Returning::Scalar(_), Some(result)) => Values::from_slice(&[self.load(result)]),
             (Returning::Registers(types), Some(result)) => self.load_eightbytes(result, types),

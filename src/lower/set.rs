@@ -85,6 +85,7 @@ impl Frame<'_, '_> {
                     let index = self.int(index);
                     self.store_word(target, index, word);
                 }
+                self.define(target);
             }
         }
     }
@@ -572,6 +573,7 @@ impl Frame<'_, '_> {
             && !has_effects(self.program, member);
         if applies {
             let place = self.place(target, Purpose::Write);
+            self.require(&place, left);
             let number = self.integer(member);
             let bit = self.at(member.span, |frame| {
                 frame.locate(number, frame.layout(target.ty), right.checks)

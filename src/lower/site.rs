@@ -61,7 +61,7 @@ impl Frame<'_, '_> {
             Check::InputOutput => (Cause::Io, None),
             Check::Case => (Cause::Range, None),
         };
-        let cause = match switch.filter(|_| self.conduct.has_raw_memory && !self.in_library) {
+        let cause = match switch.filter(|_| self.conduct.names_switches && !self.in_library) {
             Some(switch) => format!("{cause} ({{${switch}-}} turns this check off)"),
             None => cause.to_owned(),
         };

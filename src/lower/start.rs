@@ -37,6 +37,9 @@ impl Lowering<'_> {
             return function;
         };
         let mut frame = Frame::new(self, function, module, None);
+        frame.start_shadow();
+        frame.undefine_statics();
+        frame.order_reports();
         frame.open_standard_files();
         frame.bind_parameters(&program.parameters);
         frame.initialise_units();

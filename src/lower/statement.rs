@@ -21,7 +21,10 @@ impl<'p> Frame<'_, 'p> {
     }
 
     fn statement(&mut self, statement: &'p Statement) {
-        self.begins_statement |= statement.counts;
+        if statement.counts {
+            self.begins_statement = true;
+            self.step();
+        }
         match &statement.kind {
             StatementKind::Assign { target, value } => self.assignment(target, value),
             StatementKind::Evaluate(expression) => self.evaluate(expression),
@@ -154,6 +157,7 @@ impl<'p> Frame<'_, 'p> {
 
     /// One turn of a loop, which ends with a jump to `next`.
     fn loop_body(&mut self, body: &'p [Statement], next: BlockId, end: BlockId) {
+        self.step();
         self.loops.push(Loop { next, end, temporaries: self.temporaries.len() });
         self.statements(body);
         self.loops.pop();
@@ -172,10 +176,10 @@ impl<'p> Frame<'_, 'p> {
             self.write(&variable, first.value);
         }
         let last = limit(self, &it.last);
-        let [start, turn, next, step, spent, end] = [(); 6].map(|()| self.build.block());
+        let [start, turn, next, step, spent, over, end] = [(); 7].map(|()| self.build.block());
 
         let is_empty = self.precedes(last, first, it.downwards);
-        self.build.branch(is_empty, end, start);
+        self.build.branch(is_empty, over, start);
         self.build.switch_to(start);
         self.at(it.first.span, |frame| frame.narrow(first, ty, checks));
         let last = self.at(it.last.span, |frame| frame.narrow(last, ty, checks));
@@ -192,7 +196,7 @@ impl<'p> Frame<'_, 'p> {
             Integer { value: self.load(&variable), range: Range::of(self.ordinal_of(ty)) };
         let has_more = self.precedes(present, Integer { value, ..last }, it.downwards);
         self.build.branch(has_more, step, spent);
-        for (block, successor) in [(step, turn), (spent, end)] {
+        for (block, successor) in [(step, turn), (spent, over)] {
             self.build.switch_to(block);
             if block == step || it.ending == Ending::Past {
                 let stepped = self.plus(present.value, if it.downwards { -1 } else { 1 });
@@ -200,7 +204,12 @@ impl<'p> Frame<'_, 'p> {
             }
             self.build.jump(successor);
         }
-        self.build.switch_to(end);
+        self.build.switch_to(over);
+        if it.ending == Ending::Undefined && self.shared.is_full() {
+            let variable = self.place(&it.variable, Purpose::Write);
+            self.undefine(&variable);
+        }
+        self.enter(end);
     }
 
     /// Whether one number comes before another in a loop's direction.
@@ -225,7 +234,7 @@ impl<'p> Frame<'_, 'p> {
 
     fn with_statement(&mut self, alias: VariableId, variable: &Expression, body: &'p [Statement]) {
         let outside = self.temporaries.len();
-        let place = self.place(variable, Purpose::Write);
+        let place = self.place(variable, Purpose::Reference);
         if self.may_be_entered(body) {
             self.stow(alias, place);
             for position in outside..self.temporaries.len() {

@@ -1,10 +1,11 @@
 //! What lowering must know of the whole program before it starts on any routine.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
+use pasc_runtime::abi::heap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::sema::typed::{
-    Callee, Constant, Conversion, Expression, ExpressionKind, Extent, Formatted, Intrinsic,
+    Callee, Constant, Conversion, Ending, Expression, ExpressionKind, Extent, Formatted, Intrinsic,
     LabelId, Linkage, Mode, Origin, Program, RoutineId, Statement, StatementKind, TypeKind,
     VariableId, VariableKind,
 };
@@ -26,6 +27,11 @@ pub(super) struct Survey {
     pub labelled: EntitySet<RoutineId>,
     /// Whether memory may be written as one type and read as another, out of lowering's sight.
     pub puns: bool,
+    /// Whether dynamic variables may ever be freed, and buffer variables ever be used.
+    pub frees: bool,
+    pub uses_buffers: bool,
+    /// Control variables that a loop leaves undefined.
+    pub spent_counters: EntitySet<VariableId>,
     routines: SecondaryMap<RoutineId, Reach>,
     /// What a call of unknown code may do.
     unknown: Reach,
@@ -56,7 +62,12 @@ impl Reach {
 impl Survey {
     /// `is_partial` says that other objects may call this one and be called by it.
     pub fn of(program: &Program, is_partial: bool) -> Survey {
-        let survey = Survey { puns: is_partial, ..Survey::default() };
+        let survey = Survey {
+            puns: is_partial,
+            frees: is_partial,
+            uses_buffers: is_partial,
+            ..Survey::default()
+        };
         let mut walker = Walker {
             program,
             survey,
@@ -158,6 +169,11 @@ impl<'p> Walker<'p> {
                     self.note(routine, Reach { jumps_to, uses_files: false });
                 }
                 StatementKind::Write { .. } => self.note_files(routine),
+                StatementKind::For(it) if it.ending == Ending::Undefined => {
+                    if let ExpressionKind::Variable(id) = it.variable.kind {
+                        self.survey.spent_counters.insert(id);
+                    }
+                }
                 StatementKind::With { alias, variable, .. } => {
                     self.aliases.insert(*alias, variable);
                 }
@@ -195,13 +211,20 @@ impl<'p> Walker<'p> {
                 }
             }
             ExpressionKind::Call { callee, arguments } => self.call(routine, callee, arguments),
-            ExpressionKind::Intrinsic(
-                Intrinsic::WriteLine | Intrinsic::Page | Intrinsic::Put | Intrinsic::WriteComponent,
-                _,
-            ) => self.note_files(routine),
+            ExpressionKind::Buffer(_) => self.survey.uses_buffers = true,
+            ExpressionKind::Intrinsic(intrinsic, _) => self.intrinsic(routine, *intrinsic),
             _ => {}
         }
         for_each_operand(expression, |operand| self.expression(routine, operand));
+    }
+
+    fn intrinsic(&mut self, routine: RoutineId, intrinsic: Intrinsic) {
+        use Intrinsic::{Dispose, DisposeFromHere, Page, Put, WriteComponent, WriteLine};
+        self.survey.uses_buffers |= intrinsic == Put;
+        self.survey.frees |= matches!(intrinsic, Dispose | DisposeFromHere);
+        if matches!(intrinsic, WriteLine | Page | Put | WriteComponent) {
+            self.note_files(routine);
+        }
     }
 
     fn call(&mut self, routine: RoutineId, callee: &Callee, arguments: &[Expression]) {
@@ -216,7 +239,12 @@ impl<'p> Walker<'p> {
         };
         match target.filter(|&id| !is_unknown(program, id)) {
             Some(id) if program.routines[id].body.is_some() => self.callers[id].push(routine),
-            Some(_) => self.note_files(routine),
+            Some(id) => {
+                let frees =
+                    [heap::RELEASE, heap::FREE_MEMORY, heap::RESIZE_MEMORY].map(|it| it.symbol);
+                self.survey.frees |= matches!(&program.routines[id].linkage, Linkage::Runtime(symbol) if frees.contains(&symbol.as_str()));
+                self.note_files(routine);
+            }
             None => self.unknown_callers.push(routine),
         }
         let parameters = program.types.signature(ty).map_or(&[][..], |it| &it.parameters);

@@ -79,6 +79,7 @@ impl Frame<'_, '_> {
             }
             _ => {
                 let place = if copies { frame.materialise(operand) } else { frame.whole(operand) };
+                frame.require_characters(&place, operand);
                 frame.view_of(&place)
             }
         })
@@ -140,7 +141,7 @@ impl Frame<'_, '_> {
     }
 
     /// Whether a character array's elements are its bytes, in order.
-    fn holds_bytes(&self, place: &Place) -> bool {
+    pub fn holds_bytes(&self, place: &Place) -> bool {
         let array = self.array_of(place);
         let Some(packing) = array.packing else { return self.types[array.element].size == 1 };
         let is_in_order =
@@ -174,6 +175,7 @@ impl Frame<'_, '_> {
             let element = frame.element(array, position);
             frame.store(&element, code);
         });
+        self.define(array);
     }
 
     /// Assigns the conversion of a text operand to a character array.
@@ -216,6 +218,7 @@ impl Frame<'_, '_> {
             (self.capacity(string), self.build.binary_int(Binary::Max, length, 0));
         let length = self.build.binary(Binary::Min, length, capacity);
         self.store_cell(self.byte_cell(string, string.address), length);
+        self.define(string);
     }
 
     fn append_short(&mut self, string: &Place, text: View) {
@@ -234,6 +237,7 @@ impl Frame<'_, '_> {
                 (frame.build.load(Format::U8, text.address, Class::ANY), frame.plus(length, 1));
             let last = frame.item(string.address, length, 1);
             frame.store_cell(frame.byte_cell(string, last), code);
+            frame.define_byte(string, last);
             frame.store_cell(frame.byte_cell(string, string.address), length);
         });
     }
@@ -302,6 +306,7 @@ impl Frame<'_, '_> {
         }
         let place = self.place(target, Purpose::Write);
         if !is_long {
+            self.require(&place, first);
             self.views(rest).into_iter().for_each(|text| self.append_short(&place, text));
             return true;
         }
@@ -380,6 +385,8 @@ impl Frame<'_, '_> {
             return None;
         }
         let operands = [self.stable(left, [right]), self.whole(right)];
+        self.require_characters(&operands[0], left);
+        self.require_characters(&operands[1], right);
         let mut result = None;
         for start in (0..length.div_ceil(per_word)).rev().map(|word| word * per_word) {
             let more = (per_word.min(length - start) - 1) as u32 * packing.first.width;

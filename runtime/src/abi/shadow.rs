@@ -1,3 +1,49 @@
 //! The state behind `--checks full`.
+//!
+//! It lies beside the data, in two *planes* that have a byte for each byte of memory. Compiled
+//! code finds a byte's counterpart by an exclusive or of its address with the plane's constant.
+//! Both planes start as zeros, which claim nothing, so memory that C owns needs no care.
 
-entries! {}
+use super::file::File;
+use crate::shadow::{self, heap, references};
+
+/// In this plane a bit is set where the data's bit is undefined.
+pub const UNDEFINED_PLANE: usize = 0x40 << 40;
+
+/// In this plane one byte of each variant part tells which variant is active, counted from 1.
+pub const VARIANT_PLANE: usize = 0x44 << 40;
+
+/// Is set beside a variant's number when `new` chose it, and it may not change.
+pub const FIXED: u8 = 0x80;
+
+entries! {
+    /// Makes the planes. It comes before any use of them, and may be repeated.
+    START: Writes fn shadow_start() = shadow::start;
+
+    /// Whether no bit of a variable is defined.
+    IS_UNDEFINED: Reads fn shadow_is_undefined(variable: *const u8, size: usize) -> bool
+        = shadow::is_undefined;
+
+    /// Whether all of a variable is defined.
+    IS_DEFINED: Reads fn shadow_is_defined(variable: *const u8, size: usize) -> bool
+        = shadow::is_defined;
+
+    /// Whether an address is other than that of a variable that was disposed of or released.
+    IS_LIVE: Reads fn shadow_is_live(address: usize) -> bool = heap::is_live;
+
+    /// Notes that a reference depends on a dynamic variable, a control block or a variant's byte.
+    PIN: Writes fn shadow_pin(key: usize) = references::pin;
+
+    /// Ends the latest such reference.
+    UNPIN: Writes fn shadow_unpin() = references::unpin;
+
+    /// Makes a variant active. If another was, the part's bytes become undefined.
+    SELECT: Writes fn shadow_select(state: &mut u8, variant: u8, part: *const u8, size: usize)
+        = shadow::select;
+
+    /// Comes before an operation that moves a file on, and so leaves its buffer variable undefined.
+    ALTER_FILE: Writes fn shadow_alter_file(file: &mut File, size: usize) = shadow::alter_file;
+
+    /// Comes before a use of the buffer variable, which is defined if the file can be read.
+    USE_BUFFER: Writes fn shadow_use_buffer(file: &mut File, size: usize) = shadow::use_buffer;
+}

@@ -19,6 +19,8 @@ static HEAP: Global<Arena> = Global::new(Arena::UNOPENED);
 const SITE: Site = Site { base: 0x2000 << 32, stride: 1 << 40, size: 256 << 10 };
 /// Low memory is crowded, so the heap claims its share at once.
 const LOW_SITE: Site = Site { base: 0x1800_0000, stride: 0x0400_0000, size: 512 << 20 };
+/// Where this heap and the library's own begin, when memory need not be low.
+pub const BASES: [usize; 2] = [SITE.base, 0x2800 << 32];
 const LOW_MEMORY_END: usize = 1 << 31;
 
 fn with_heap<T>(action: impl FnOnce(&mut Arena) -> T) -> T {
@@ -46,7 +48,11 @@ fn exhausted(size: usize) -> ! {
 }
 
 fn try_new(size: usize) -> Option<*mut u8> {
-    with_heap(|heap| heap.take(size).or_else(|| take_slowly(heap, site(), size)))
+    let block = with_heap(|heap| heap.take(size).or_else(|| take_slowly(heap, site(), size)))?;
+    if shadow::is_on() {
+        shadow::heap::allocated(block.addr(), block_size(size));
+    }
+    Some(block)
 }
 
 pub fn new(size: usize) -> *mut u8 {
@@ -58,6 +64,10 @@ pub fn new_or_nil(size: usize) -> *mut u8 {
 }
 
 pub unsafe fn dispose(variable: *mut u8, size: usize) {
+    let used = with_heap(|heap| heap.used());
+    if shadow::is_on() && !shadow::heap::disposed(variable.addr(), block_size(size), used) {
+        return;
+    }
     // SAFETY: the entry's contract.
     with_heap(|heap| unsafe { heap.give_back(variable, size) });
 }
@@ -72,8 +82,8 @@ pub fn release(mark: *mut u8) {
     if mark.is_null() || !(used.start..=used.end + spare).contains(&mark.addr()) {
         fail(Cause::Pointer, format_args!("release of a pointer that mark did not set"));
     }
-    if used.contains(&mark.addr()) {
-        shadow::freed(mark, used.end - mark.addr());
+    let may_reuse = |used| !shadow::is_on() || shadow::heap::released(mark.addr(), used);
+    if used.contains(&mark.addr()) && may_reuse(used) {
         with_heap(|heap| heap.release(mark.addr()));
     }
 }

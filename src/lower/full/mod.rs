@@ -1,0 +1,65 @@
+//! The code that `--checks full` adds: the errors that cannot be seen in the data alone.
+//!
+//! The state that it keeps is laid out in [`pasc_runtime::abi::shadow`]. Every method here does
+//! nothing at other levels. The library's code keeps the state up to date, but is not checked.
+
+mod defined;
+mod dynamic;
+mod variant;
+
+pub(super) use defined::Shadow;
+use pasc_runtime::abi::fault::Cause;
+use pasc_runtime::abi::shadow;
+pub(super) use variant::PartLayout;
+
+use super::counted::Cleanup;
+use super::{Frame, Lowering};
+use crate::dialect::CheckLevel;
+use crate::ir::{Binary, Show, Value};
+
+impl Lowering<'_> {
+    pub fn is_full(&self) -> bool {
+        self.options.checks == CheckLevel::Full
+    }
+}
+
+impl Frame<'_, '_> {
+    /// Whether this code is to be checked, as well as to keep the state.
+    fn is_watched(&self) -> bool {
+        self.shared.is_full() && !self.in_library
+    }
+
+    /// The counterpart of an address in a plane.
+    fn in_plane(&mut self, plane: usize, address: Value) -> Value {
+        self.build.binary_int(Binary::Xor, address, plane as i64)
+    }
+
+    fn fill_plane(&mut self, plane: usize, address: Value, size: Value, byte: u8) {
+        let (start, byte) = (self.in_plane(plane, address), self.int(byte.into()));
+        self.build.fill(start, byte, size);
+    }
+
+    fn insist(&mut self, condition: Value, kind: Cause, cause: impl Into<String>) {
+        let site = self.shared.module.site(kind, cause, Show::Integer);
+        self.build.check(condition, site);
+    }
+
+    pub fn start_shadow(&mut self) {
+        if self.shared.is_full() {
+            self.runtime(&shadow::START, &[]);
+        }
+    }
+
+    /// Notes that the reference being made depends on something, until the scope ends.
+    fn pin(&mut self, key: Value) {
+        self.runtime(&shadow::PIN, &[key]);
+        self.temporaries.push(Cleanup::Pin);
+    }
+
+    /// Ends the references among the temporaries from this position on.
+    pub fn unpin_from(&mut self, first: usize) {
+        let is_pin = |cleanup: &mut Cleanup| matches!(cleanup, Cleanup::Pin);
+        let pins: Vec<_> = self.temporaries.extract_if(first.., is_pin).collect();
+        self.clean_up(&pins);
+    }
+}
