@@ -4,13 +4,14 @@ use std::hash::Hash;
 use std::mem::offset_of;
 use std::sync::Arc;
 
+use pasc_runtime::abi::fault::Cause;
 use pasc_runtime::abi::fault::tables::*;
 use rustc_hash::FxHashMap;
 
 use super::Unit;
 use super::function::Compiled;
 use super::symbols::Symbol;
-use super::translate::Test;
+use super::translate::{Test, zero_divisor_site};
 use crate::ir::{self, InlinedId, Show, SiteId, debug};
 use crate::source::{FileId, Location};
 
@@ -34,7 +35,10 @@ pub(super) fn write(unit: &Unit, functions: &[(u64, &Compiled)], code_size: u64)
     };
     let routines: Vec<_> =
         functions.iter().map(|&(start, each)| writer.routine(start, each)).collect();
-    let sites: Vec<_> = unit.module.sites.keys().map(|site| writer.site(site)).collect();
+    let mut sites: Vec<_> = unit.module.sites.keys().map(|site| writer.site(site)).collect();
+    debug_assert_eq!(zero_divisor_site(unit.module).as_u32() as usize, sites.len());
+    let message = writer.text("division by zero");
+    sites.push(Site { cause: Cause::Overflow as u32, message, style: plain(Notation::Signed) });
     let checks = std::mem::take(&mut writer.checks.records);
     let described =
         unit.module.globals.iter().filter_map(|(id, each)| Some((each.debug.as_ref()?, id)));

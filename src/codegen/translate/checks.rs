@@ -10,7 +10,7 @@ use cranelift_entity::EntityRef;
 
 use super::{Role, Translator};
 use crate::codegen::symbols::Helper;
-use crate::ir::{Checked, SiteId, Value};
+use crate::ir::{Checked, Module, SiteId, Value};
 
 /// Traps are told apart by their addresses.
 pub(super) const TRAP: TrapCode = TrapCode::unwrap_user(1);
@@ -38,9 +38,19 @@ pub(in crate::codegen) struct Range {
     pub biased: bool,
 }
 
+/// The site of a division that the program did not check. It follows the module's own.
+pub(in crate::codegen) fn zero_divisor_site(module: &Module) -> SiteId {
+    module.sites.next_key()
+}
+
 impl Translator<'_> {
     /// Gives the next instruction, which must be the one that traps, an origin to itself.
-    fn trapping<T>(&mut self, site: SiteId, test: Test, emit: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn trapping<T>(
+        &mut self,
+        site: SiteId,
+        test: Test,
+        emit: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         self.set_origin(self.place, true, Role::Check(Check { site, test }));
         let result = emit(self);
         self.set_origin(self.place, false, Role::Ordinary);

@@ -7,7 +7,7 @@
 use cranelift_codegen::ir::types::I32;
 use cranelift_codegen::ir::{self as clif, InstBuilder};
 
-use super::Translator;
+use super::{Test, Translator, zero_divisor_site};
 use crate::ir::{Binary, Value};
 
 /// The multiplier `m` and the shift `p` for the least `p` from `least` on. `m` may have 65 bits.
@@ -48,12 +48,13 @@ impl Translator<'_> {
         let narrow = matches!(op, Binary::NarrowDiv | Binary::NarrowRem);
         let [x, y] = [left, right]
             .map(|value| if narrow { self.low_part(value, I32) } else { self.value(value) });
-        let result = match op {
-            Binary::Div => self.ins().sdiv(x, y),
-            Binary::Rem | Binary::Modulo => self.ins().srem(x, y),
-            Binary::UnsignedDiv | Binary::NarrowDiv => self.ins().udiv(x, y),
-            _ => self.ins().urem(x, y),
-        };
+        let site = zero_divisor_site(self.unit.module);
+        let result = self.trapping(site, Test::Condition, |this| match op {
+            Binary::Div => this.ins().sdiv(x, y),
+            Binary::Rem | Binary::Modulo => this.ins().srem(x, y),
+            Binary::UnsignedDiv | Binary::NarrowDiv => this.ins().udiv(x, y),
+            _ => this.ins().urem(x, y),
+        });
         self.extend(result, false)
     }
 

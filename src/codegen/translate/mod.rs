@@ -17,7 +17,7 @@ use cranelift_entity::packed_option::PackedOption;
 use cranelift_entity::{EntityRef, SecondaryMap};
 use rustc_hash::FxHashMap;
 
-pub(super) use checks::{Check, Test};
+pub(super) use checks::{Check, Test, zero_divisor_site};
 
 use super::symbols::Symbol;
 use super::{Result, Unit, function};
