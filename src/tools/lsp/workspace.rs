@@ -1,0 +1,240 @@
+//! The editor's documents, what the compiler makes of them, and the files around them.
+
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use serde_json::{Value, json};
+
+use super::{Failure, protocol};
+use crate::diagnostic::Diagnostic;
+use crate::driver::{self, Analysis, Files, Input, Language, Request};
+use crate::sema::index::{DefinitionId, Index};
+use crate::source::{Encoding, FileId, SourceFile, Span};
+use crate::tools::{Buffers, identity, is_users};
+
+const SOURCE_EXTENSIONS: [&str; 4] = ["pas", "pp", "p", "text"];
+
+/// How many entries of folders are looked at for the users of a unit.
+const MAX_SEARCHED: usize = 20_000;
+
+pub(super) struct Workspace {
+    pub language: Language,
+    pub buffers: Buffers,
+    roots: Vec<PathBuf>,
+    /// The URI and version of each open document.
+    open: BTreeMap<PathBuf, (String, Option<i64>)>,
+    /// By the file that was analysed; emptied by any change.
+    analyses: FxHashMap<PathBuf, Rc<Analysis>>,
+    /// The URIs whose diagnostics are due, the most urgent first.
+    unreported: VecDeque<String>,
+}
+
+/// A file, and an analysis that read it.
+#[derive(Clone)]
+pub(super) struct Document {
+    pub analysis: Rc<Analysis>,
+    /// The program or unit that was analysed, which is another file if this one is included.
+    pub root: PathBuf,
+    file: FileId,
+}
+
+pub(super) struct Cursor {
+    pub document: Document,
+    pub position: u32,
+}
+
+impl Document {
+    pub fn file(&self) -> &SourceFile {
+        self.analysis.sources.file(self.file)
+    }
+
+    pub fn index(&self) -> &Index {
+        &self.analysis.checked.index
+    }
+
+    /// The name that touches `position`, and what it means.
+    pub fn name_at(&self, position: u32) -> Option<(Span, DefinitionId)> {
+        let uses = self.index().references.iter().map(|used| (used.span, used.definition));
+        let declarations = self.index().definitions.iter().map(|(id, defined)| (defined.span, id));
+        uses.chain(declarations).find(|(span, _)| span.touches(position) && span.start < span.end)
+    }
+}
+
+impl Workspace {
+    pub fn new(language: Language, roots: Vec<PathBuf>) -> Workspace {
+        Workspace {
+            language,
+            roots,
+            buffers: Buffers::default(),
+            open: BTreeMap::new(),
+            analyses: FxHashMap::default(),
+            unreported: VecDeque::new(),
+        }
+    }
+
+    pub fn edit(&mut self, uri: &str, text: &str, version: Option<i64>) {
+        let path = identity(&protocol::path(uri));
+        self.buffers.insert(&path, text.into());
+        self.open.insert(path, (uri.to_owned(), version));
+        self.forget_first(uri);
+    }
+
+    pub fn close(&mut self, uri: &str) {
+        let path = identity(&protocol::path(uri));
+        self.buffers.0.remove(&path);
+        self.open.remove(&path);
+        self.forget_first(uri);
+    }
+
+    /// Drops all that is known, since any document may depend on what has changed.
+    pub fn forget(&mut self) {
+        self.analyses.clear();
+        for (uri, _) in self.open.values() {
+            if !self.unreported.contains(uri) {
+                self.unreported.push_back(uri.clone());
+            }
+        }
+    }
+
+    fn forget_first(&mut self, uri: &str) {
+        self.unreported.retain(|other| other != uri);
+        self.unreported.push_front(uri.to_owned());
+        self.forget();
+    }
+
+    pub fn analyse(&self, root: &Path, buffers: &Buffers) -> Analysis {
+        let (inputs, language) = (vec![Input::new(root)], self.language.clone());
+        driver::analyse(&Request { inputs, language, index: true, ..Request::default() }, buffers)
+    }
+
+    fn analysis(&mut self, root: &Path) -> Rc<Analysis> {
+        if !self.analyses.contains_key(root) {
+            self.analyses.insert(root.to_owned(), Rc::new(self.analyse(root, &self.buffers)));
+        }
+        self.analyses[root].clone()
+    }
+
+    /// The file at `path` as the analysis of `root` reads it, if it does.
+    pub fn seen_from(&mut self, root: &Path, path: &Path) -> Option<Document> {
+        let analysis = self.analysis(root);
+        let is_it = |file: &&SourceFile| {
+            is_users(&analysis, Span::new(file.base, file.base)) && identity(file.name.as_ref()) == path
+        };
+        let only = analysis.sources.files().first().filter(|_| root == path);
+        let file = analysis.sources.files().iter().find(is_it).or(only)?.id;
+        Some(Document { analysis, root: root.to_owned(), file })
+    }
+
+    pub fn document(&mut self, path: &Path) -> Result<Document, Failure> {
+        let path = identity(path);
+        // An include file means nothing on its own.
+        let is_included = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("inc"));
+        let stem = path.file_stem().filter(|_| is_included).map(|stem| stem.to_string_lossy());
+        let users = stem.map_or_else(Vec::new, |stem| self.files_that_mention(&stem, &path));
+        let mut roots = users.iter().filter(|&root| *root != path).chain([&path]);
+        roots
+            .find_map(|root| self.seen_from(root, &path))
+            .ok_or_else(|| Failure::refused(format!("cannot read `{}`", path.display())))
+    }
+
+    pub fn cursor(&mut self, path: &Path, place: &Value) -> Result<Cursor, Failure> {
+        let document = self.document(path)?;
+        let position = protocol::position(document.file(), place).ok_or_else(Failure::malformed)?;
+        Ok(Cursor { document, position })
+    }
+
+    pub fn open_documents(&mut self) -> Vec<Document> {
+        let paths: Vec<PathBuf> = self.open.keys().cloned().collect();
+        paths.iter().filter_map(|path| self.document(path).ok()).collect()
+    }
+
+    /// The sources that hold `word` in any case: those open, beside `near`, and below the roots.
+    pub fn files_that_mention(&self, word: &str, near: &Path) -> Vec<PathBuf> {
+        let mut found: BTreeSet<PathBuf> = self.open.keys().cloned().collect();
+        let beside = near.parent().map(|folder| (folder.to_owned(), false));
+        let below = self.roots.iter().map(|root| (root.clone(), true));
+        let mut folders: VecDeque<_> = beside.into_iter().chain(below).collect();
+        let mut allowance = MAX_SEARCHED;
+        while let Some((folder, descends)) = folders.pop_front() {
+            for entry in fs::read_dir(folder).into_iter().flatten().flatten().take(allowance) {
+                allowance -= 1;
+                let path = entry.path();
+                let ending = path.extension().unwrap_or_default();
+                if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                    let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
+                    folders.extend((descends && !is_hidden).then_some((path, true)));
+                } else if SOURCE_EXTENSIONS.iter().any(|known| ending.eq_ignore_ascii_case(known))
+                    && path.is_file()
+                {
+                    found.insert(identity(&path));
+                }
+            }
+        }
+        let word = word.to_ascii_lowercase();
+        let mentions = |bytes| Encoding::decode(bytes).0.to_ascii_lowercase().contains(&word);
+        found.into_iter().filter(|path| self.buffers.read(path).is_ok_and(mentions)).collect()
+    }
+
+    /// The URI of a file, as the editor writes it if the file is open.
+    pub fn uri(&self, file: &SourceFile) -> String {
+        let path = identity(file.name.as_ref());
+        self.open.get(&path).map_or_else(|| protocol::uri(&path), |(uri, _)| uri.clone())
+    }
+
+    /// The protocol's `Location`, unless `span` lies in no file that the editor can open.
+    pub fn location(&self, analysis: &Analysis, span: Span) -> Option<Value> {
+        let file = analysis.sources.file_of(span).filter(|_| is_users(analysis, span))?;
+        Some(json!({ "uri": self.uri(file), "range": protocol::range(file, span) }))
+    }
+
+    /// The parameters of the next `publishDiagnostics` that is due.
+    pub fn next_report(&mut self) -> Option<Value> {
+        let uri = self.unreported.pop_front()?;
+        let path = identity(&protocol::path(&uri));
+        let mut report = json!({ "uri": uri, "diagnostics": [] });
+        if let Some(&(_, version)) = self.open.get(&path)
+            && let Ok(document) = self.document(&path)
+        {
+            let all = &document.analysis.diagnostics;
+            let is_here = |found: &&Diagnostic| document.file().contains(found.span.start);
+            // One error elsewhere is shown too, since it keeps this file from compiling.
+            let elsewhere = all.iter().find(|found| found.is_error() && !is_here(found));
+            let shown = all.iter().filter(is_here).chain(elsewhere);
+            report["diagnostics"] = shown.map(|found| self.diagnostic(&document, found)).collect();
+            if let Some(version) = version {
+                report["version"] = version.into();
+            }
+        }
+        Some(report)
+    }
+
+    fn diagnostic(&self, document: &Document, found: &Diagnostic) -> Value {
+        let (file, analysis) = (document.file(), &*document.analysis);
+        let mut related: Vec<_> = found.related.iter().map(|label| (label.span, &label.text)).collect();
+        let (mut span, mut message) = (found.span, found.message.clone());
+        if !file.contains(span.start) {
+            if let Some(other) = analysis.sources.file_of(span) {
+                message = format!("in `{}`: {message}", other.name);
+            }
+            related.push((span, &found.message));
+            span = Span::new(file.base, file.base);
+        }
+        for line in [&found.label].into_iter().chain(&found.notes).chain(&found.help) {
+            message.extend(["\n", line].into_iter().filter(|_| !line.is_empty()));
+        }
+        let related = related.into_iter().filter_map(|(span, message)| {
+            Some(json!({ "location": self.location(analysis, span)?, "message": message }))
+        });
+        json!({
+            "range": protocol::range(file, span),
+            "severity": if found.is_error() { 1 } else { 2 },
+            "code": found.code.0,
+            "source": "pasc",
+            "message": message,
+            "relatedInformation": related.collect::<Value>(),
+        })
+    }
+}
