@@ -211,7 +211,9 @@ fn deliver(
     for output in outputs.iter().filter(is_due) {
         match made.iter().flatten().find(|(artifact, _)| *artifact == output.artifact) {
             Some((_, bytes)) => output.write(bytes)?,
-            None if output.artifact == Artifact::Listing => output.write(b"PENDING")?,
+            None if output.artifact == Artifact::Listing => {
+                output.write(crate::tools::listing::render(analysis).as_bytes())?
+            }
             None => output.write(&driver::depfile(target, analysis.paths()))?,
         }
     }

@@ -9,12 +9,16 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::diagnostic::Catalogue;
-use crate::{dialect, driver};
+use crate::{dialect, driver, tools};
 pub use memory::Allocator;
 
 /// The codes of every phase.
-const CATALOGUES: &[Catalogue] =
-    &[crate::sema::codes::CATALOGUE, crate::codegen::CATALOGUE, driver::codes::CATALOGUE];
+const CATALOGUES: &[Catalogue] = &[
+    crate::codegen::CATALOGUE,
+    driver::codes::CATALOGUE,
+    crate::syntax::codes::CATALOGUE,
+    tools::codes::CATALOGUE,
+];
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,6 +51,12 @@ enum Command {
         /// A code such as E0201
         code: Option<String>,
     },
+    /// Lay out sources afresh
+    Fmt(tools::fmt::Arguments),
+    /// List each name with the lines that it stands on
+    Xref(tools::xref::Arguments),
+    /// Serve an editor by the Language Server Protocol
+    Lsp(tools::lsp::Arguments),
     /// Compare the dialects
     Dialects,
     /// Print a script that lets a shell complete pasc's commands
@@ -68,6 +78,9 @@ fn run(command: &Command) -> ExitCode {
         Command::Check(check) => check.run(),
         Command::Explain { code } => print(explain(code.as_deref())),
         Command::Dialects => print(dialect::comparison()),
+        Command::Fmt(arguments) => tools::fmt::run(arguments),
+        Command::Xref(arguments) => tools::xref::run(arguments),
+        Command::Lsp(arguments) => tools::lsp::run(arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "pasc", &mut script);

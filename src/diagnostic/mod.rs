@@ -8,7 +8,6 @@ mod render;
 
 use std::fmt;
 
-pub(crate) use explain::{Example, Explanation};
 pub(crate) use render::{Format, render};
 
 use crate::source::Span;

@@ -34,6 +34,14 @@ impl Severity {
     }
 }
 
+impl Diagnostic {
+    /// The message with its numbers, on one line.
+    pub fn summary(&self) -> String {
+        let number = manual_note(self).map_or_else(String::new, |note| format!(" ({note})"));
+        format!("{}{number} [{}]", self.message, self.code)
+    }
+}
+
 fn human(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> String {
     let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
     let mut group =
@@ -121,9 +129,7 @@ fn short(diagnostic: &Diagnostic, sources: &Sources) -> String {
         Some(at) => format!("{}:{}:{}", sources.file(at.file).name, at.line, at.column),
         None => "pasc".to_owned(),
     };
-    let Diagnostic { severity, message, code, .. } = diagnostic;
-    let number = manual_note(diagnostic).map_or_else(String::new, |note| format!(" ({note})"));
-    format!("{place}: {}: {message}{number} [{code}]", severity.name())
+    format!("{place}: {}: {}", diagnostic.severity.name(), diagnostic.summary())
 }
 
 fn json(diagnostic: &Diagnostic, sources: &Sources) -> Value {

@@ -61,6 +61,8 @@ pub(crate) enum Switch {
     /// Off under Sequential Pascal's option `NUMBER`.
     LineNumbers,
     Listing,
+    /// If it is anywhere on, the listing holds only those stretches.
+    PartialListing,
     /// `%` may stand in an identifier.
     PercentInNames,
 }
@@ -174,6 +176,7 @@ constructs! {
     External = "an external routine",
     ExternalNames = "a library or `name` after `external`",
     RoutineDirectives = "a directive such as `inline` or `cdecl`",
+    OverloadedOperators = "an overloaded operator",
     EmptyParentheses = "an empty parameter list",
     RoutineParameters = "a procedure or function as a parameter",
     RoutineParameterLists = "a parameter list for a procedure or function parameter",
@@ -269,7 +272,7 @@ pub(crate) const MODERN: Notation = Notation {
         OpenArrays, ConstParameters, UntypedParameters, DefaultParameters, CaseRanges, CaseElse,
         CaseOtherwise, ForIn, OperatorAssignments, SignedFactors, ChainedComparisons,
         ExtraOperators, AddressOperator, SelectorsOnResults, SelectorsOnValues, HugeNumbers,
-        RepeatedLabels, RepeatedSemicolons, DistinctAliases,
+        RepeatedLabels, RepeatedSemicolons, DistinctAliases, OverloadedOperators,
     },
     alternative_symbols: &[ARROW, LEFT_DIGRAPH, RIGHT_DIGRAPH],
     switches: &[
@@ -373,7 +376,7 @@ pub(crate) const RC8000: Notation = Notation {
         ('ø', b'|'),
         ('å', b'}'),
     ],
-    switches: &[("l", Switch::Listing), ("t", Switch::ThoroughChecks)],
+    switches: &[("l", Switch::PartialListing), ("t", Switch::ThoroughChecks)],
 };
 
 pub(crate) const SVS: Notation = Notation {

@@ -36,6 +36,11 @@ impl Analysis {
         self.linkables.compiled_program.iter().chain(units)
     }
 
+    /// The module whose text a file is part of.
+    pub fn module_of(&self, file: FileId) -> Option<&Module> {
+        owner(&self.modules, file)
+    }
+
     /// Every file that was read.
     pub fn paths(&self) -> &[PathBuf] {
         &self.linkables.paths

@@ -31,7 +31,7 @@ pub(crate) struct Module {
     pub path: PathBuf,
     pub(super) compiled: Option<Compiled>,
     /// The mistakes found while reading it.
-    pub(super) diagnostics: Vec<Diagnostic>,
+    pub diagnostics: Vec<Diagnostic>,
     /// The units that it names, once they are loaded.
     pub(super) uses: Vec<Dependency>,
     /// That of a unit which is not the library's, once what it uses is loaded.
@@ -71,6 +71,21 @@ pub(super) struct Reader<'a> {
     pub sources: Sources,
     /// Every file that was read, with its place in `sources` if it is text.
     pub paths: Vec<(PathBuf, Option<FileId>)>,
+}
+
+/// Parses one source with its includes, and neither finds its units nor checks it.
+pub(crate) fn read_alone(
+    path: &Path,
+    bytes: Vec<u8>,
+    language: &Language,
+    files: &dyn Files,
+) -> (Sources, Result<Module, Box<Diagnostic>>) {
+    let mut sources = Sources::default();
+    let file = sources.add(path.to_string_lossy(), bytes);
+    let paths = vec![(path.to_owned(), Some(file))];
+    let mut reader = Reader { files, language, sources, paths };
+    let module = reader.source(path, file, language.dialect.unwrap_or(&dialect::MODERN));
+    (reader.sources, module)
 }
 
 impl Reader<'_> {

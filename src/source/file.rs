@@ -76,6 +76,18 @@ impl SourceFile {
         &self.text[self.line_range(line)]
     }
 
+    /// Each line with its number, leaving out the empty one after the last line end.
+    pub fn lines_of_text(&self) -> impl Iterator<Item = (u32, &str)> {
+        let count = self.line_count() - u32::from(self.line_text(self.line_count()).is_empty());
+        (1..=count).map(|line| (line, self.line_text(line)))
+    }
+
+    /// The way in which the first line ends.
+    pub fn line_end(&self) -> &'static str {
+        let after = &self.text[self.line_range(1).end..];
+        ["\r\n", "\r"].into_iter().find(|end| after.starts_with(end)).unwrap_or("\n")
+    }
+
     /// The offsets in `text` of a span that starts in this file.
     pub fn range(&self, span: Span) -> Range<usize> {
         let offset = |position: u32| {

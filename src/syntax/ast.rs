@@ -5,6 +5,7 @@
 //! a syntax error the tree holds `Error` nodes, or lacks the faulty part. Its depth
 //! is bounded by the limit on nesting: `else if` and operator chains are flat.
 
+use super::token::Tokens;
 use super::{Damage, Switches};
 use crate::source::{Span, Symbol};
 
@@ -29,6 +30,8 @@ pub(crate) struct Module {
     pub libraries: Vec<Text>,
     /// Where syntax errors have left the tree unreliable.
     pub damage: Damage,
+    /// What the tree was read from, for tools that need every word and comment.
+    pub tokens: Tokens,
     pub span: Span,
 }
 
@@ -243,8 +246,11 @@ impl Initializer {
 
 #[derive(Debug)]
 pub(crate) struct Routine {
+    /// For an `operator`, which is a function, its usual spelling: `+`, `div`, `not`.
     pub name: Name,
     pub signature: Signature,
+    /// The `c` of `operator + (a, b: t) c: t`.
+    pub result_name: Option<Name>,
     pub directives: Directives,
     pub body: RoutineBody,
     /// From `procedure` or `function` to the end of the signature.
@@ -611,6 +617,8 @@ pub(crate) enum BinaryOperator {
     Multiply,
     /// `/`
     Divide,
+    /// `**`, which only an `operator` gives a meaning.
+    Power,
     Div,
     Mod,
     And,
@@ -637,6 +645,7 @@ impl BinaryOperator {
             BinaryOperator::Subtract => "-",
             BinaryOperator::Multiply => "*",
             BinaryOperator::Divide => "/",
+            BinaryOperator::Power => "**",
             BinaryOperator::Div => "div",
             BinaryOperator::Mod => "mod",
             BinaryOperator::And => "and",

@@ -14,7 +14,7 @@ mod switches;
 pub(crate) mod token;
 
 pub(crate) use damage::Damage;
-pub(crate) use lexer::{declared_dialect, is_blank};
+pub(crate) use lexer::{declared_dialect, is_blank, within_columns};
 pub(crate) use switches::{Settings, Switches};
 
 use crate::diagnostic::Diagnostic;
@@ -58,17 +58,5 @@ pub(crate) fn parse(
     loader: &mut Loader,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> ast::Module {
-    parse_keeping_tokens(file, options, sources, loader, diagnostics).0
-}
-
-/// Does as [`parse`], for tools that also need the tokens and comments.
-pub(crate) fn parse_keeping_tokens(
-    file: FileId,
-    options: &Options,
-    sources: &mut Sources,
-    loader: &mut Loader,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> (ast::Module, token::Tokens) {
-    let mut tokens = lexer::tokenize(file, options, sources, loader);
-    (parser::parse(&mut tokens, options, sources, diagnostics), tokens)
+    parser::parse(lexer::tokenize(file, options, sources, loader), options, sources, diagnostics)
 }

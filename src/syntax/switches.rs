@@ -41,6 +41,10 @@ impl Switches {
         self.changes.iter_mut().for_each(|(_, settings)| settings.set(switch, on));
     }
 
+    pub fn ever_turn_on(&self, switch: Switch) -> bool {
+        self.changes.iter().any(|(_, settings)| settings.get(switch) == Some(true))
+    }
+
     /// The settings where `span` starts.
     pub fn at(&self, span: Span) -> Settings {
         let passed = self.changes.partition_point(|&(position, _)| position <= span.start);

@@ -37,7 +37,7 @@ kinds! {
     Name = "a name", Integer = "an integer", Real = "a real number", Quoted = "a string",
     Invalid = "text that is not Pascal", EndOfText = "the end of the file",
 
-    Plus = "+", Minus = "-", Star = "*", Slash = "/", Equal = "=", NotEqual = "<>", Less = "<",
+    Plus = "+", Minus = "-", Star = "*", DoubleStar = "**", Slash = "/", Equal = "=", NotEqual = "<>", Less = "<",
     LessOrEqual = "<=", Greater = ">", GreaterOrEqual = ">=", LeftShift = "<<", RightShift = ">>",
     Crossed = "><", Becomes = ":=", PlusBecomes = "+=", MinusBecomes = "-=", StarBecomes = "*=",
     SlashBecomes = "/=", LeftParenthesis = "(", RightParenthesis = ")", LeftBracket = "[",
@@ -101,7 +101,7 @@ pub(super) enum Literal {
 }
 
 /// The tokens of a file and of those that it includes, in the order of reading.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(crate) struct Tokens {
     /// The last is `EndOfText`, which covers whatever follows the final `end.` and its comments.
     pub list: Vec<Token>,

@@ -4,7 +4,6 @@ use std::fmt::Write;
 
 use unicode_width::UnicodeWidthChar;
 
-use super::module_of;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::notation::Switch;
 use crate::driver::Analysis;
@@ -20,7 +19,7 @@ pub(crate) fn render(analysis: &Analysis) -> String {
     let mut text = String::new();
     for module in analysis.modules.iter().filter(|module| module.origin == Origin::Source) {
         for file in sources.files() {
-            if module_of(analysis, file).is_some_and(|owner| owner.file == module.file) {
+            if analysis.module_of(file.id).is_some_and(|owner| owner.file == module.file) {
                 _ = writeln!(text, "{} ({})\n", file.name, module.dialect.name());
                 source(&mut text, file, &module.syntax.switches, diagnostics);
             }
@@ -32,7 +31,12 @@ pub(crate) fn render(analysis: &Analysis) -> String {
     }
     let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
     let count = |number, noun| format!("{number} {noun}{}", if number == 1 { "" } else { "s" });
-    _ = writeln!(text, "{}, {}", count(errors, "error"), count(diagnostics.len() - errors, "warning"));
+    _ = writeln!(
+        text,
+        "{}, {}",
+        count(errors, "error"),
+        count(diagnostics.len() - errors, "warning")
+    );
     text
 }
 
@@ -46,7 +50,8 @@ fn source(text: &mut String, file: &SourceFile, switches: &Switches, diagnostics
             && (!is_partial || settings.get(Switch::PartialListing) == Some(true))
     };
     let here = diagnostics.iter().filter(|diagnostic| file.contains(diagnostic.span.start));
-    let mut pending = here.map(|diagnostic| (file.locate(diagnostic.span.start), diagnostic)).peekable();
+    let mut pending =
+        here.map(|diagnostic| (file.locate(diagnostic.span.start), diagnostic)).peekable();
     for (number, line) in file.lines_of_text() {
         let range = file.line_range(number);
         let has_message = pending.peek().is_some_and(|(at, _)| at.line == number);
@@ -55,7 +60,12 @@ fn source(text: &mut String, file: &SourceFile, switches: &Switches, diagnostics
         }
         while let Some((at, diagnostic)) = pending.next_if(|(at, _)| at.line == number) {
             let before: String = line.chars().take(at.column as usize - 1).collect();
-            _ = writeln!(text, "*****  {}^ {}", " ".repeat(expanded(&before).1), message(diagnostic));
+            _ = writeln!(
+                text,
+                "*****  {}^ {}",
+                " ".repeat(expanded(&before).1),
+                message(diagnostic)
+            );
         }
     }
     for (_, diagnostic) in pending {
@@ -69,7 +79,8 @@ fn expanded(line: &str) -> (String, usize) {
     let (mut text, mut width) = (String::new(), 0usize);
     for character in line.chars() {
         if character.is_control() || is_blank(character) {
-            let next = if character == '\t' { (width + 1).next_multiple_of(TAB_WIDTH) } else { width + 1 };
+            let next =
+                if character == '\t' { (width + 1).next_multiple_of(TAB_WIDTH) } else { width + 1 };
             text.push_str(&" ".repeat(next - width));
             width = next;
         } else {
@@ -107,8 +118,12 @@ fn survey(text: &mut String, module: &ModuleKind, sources: &Sources) {
             RoutineBody::Elsewhere => (String::new(), String::new(), " (interface)"),
         };
         let kind = if routine.signature.is_function { "function" } else { "procedure" };
-        let (first, indentation, name) = (line(routine.span), "  ".repeat(level), routine.name.spelling);
-        _ = writeln!(text, "{first:>5}  {begin:>5}  {end:>5}  {level:5}{indentation}{kind} {name}{remark}");
+        let (first, indentation, name) =
+            (line(routine.span), "  ".repeat(level), routine.name.spelling);
+        _ = writeln!(
+            text,
+            "{first:>5}  {begin:>5}  {end:>5}  {level:5}{indentation}{kind} {name}{remark}"
+        );
     }
     text.push('\n');
 }

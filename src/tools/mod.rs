@@ -2,6 +2,9 @@
 
 pub(crate) mod codes;
 pub(crate) mod fmt;
+pub(crate) mod listing;
+pub(crate) mod lsp;
+pub(crate) mod xref;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -10,7 +13,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Diagnostic;
-use crate::driver::{self, Disk, Files};
+use crate::driver::{self, Analysis, Disk, Files};
+use crate::sema::typed::Origin;
+use crate::source::Span;
 
 /// The disk, with other contents laid over some of its files.
 #[derive(Clone, Default)]
@@ -18,19 +23,30 @@ struct Buffers(FxHashMap<PathBuf, Rc<[u8]>>);
 
 impl Buffers {
     fn insert(&mut self, path: &Path, bytes: Vec<u8>) {
-        self.0.insert(path.to_owned(), bytes.into());
+        self.0.insert(identity(path), bytes.into());
     }
 }
 
 impl Files for Buffers {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        self.0.get(path).map_or_else(|| Disk.read(path), |bytes| Ok(bytes.to_vec()))
+        self.0.get(&identity(path)).map_or_else(|| Disk.read(path), |bytes| Ok(bytes.to_vec()))
     }
 
     fn find(&self, folder: &Path, name: &str) -> Option<PathBuf> {
         let exact = folder.join(name);
-        if self.0.contains_key(&exact) { Some(exact) } else { Disk.find(folder, name) }
+        if self.0.contains_key(&identity(&exact)) { Some(exact) } else { Disk.find(folder, name) }
     }
+}
+
+/// One path for all the ways to name a file.
+fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}
+
+/// Whether `span` lies in the user's own sources, and not in a library or a compiled unit.
+fn is_users(analysis: &Analysis, span: Span) -> bool {
+    let module = analysis.sources.file_of(span).and_then(|file| analysis.module_of(file.id));
+    module.is_some_and(|module| module.origin == Origin::Source)
 }
 
 fn print(text: &str) -> Result<(), Box<Diagnostic>> {

@@ -113,11 +113,18 @@ impl<'a> CrossReference<'a> {
                 numbers.entry((text.len(), text)).or_default().extend(occurrence);
             }
         }
-        let numbers = numbers.into_iter().map(|((_, text), occurrences)| {
-            Entry { name: text.to_owned(), kind: "number", declaration: String::new(), occurrences }
+        let numbers = numbers.into_iter().map(|((_, text), occurrences)| Entry {
+            name: text.to_owned(),
+            kind: "number",
+            declaration: String::new(),
+            occurrences,
         });
         let mut scopes = scopes(analysis, main_file);
-        scopes.push(Scope { title: "numbers".to_owned(), file: main_file, entries: numbers.collect() });
+        scopes.push(Scope {
+            title: "numbers".to_owned(),
+            file: main_file,
+            entries: numbers.collect(),
+        });
         scopes.retain(|scope| !scope.entries.is_empty());
         CrossReference { sources, scopes, key_words }
     }
@@ -131,7 +138,12 @@ impl<'a> CrossReference<'a> {
                 let mut places: Vec<String> =
                     occurrences.iter().map(|&occurrence| self.place(occurrence, *file)).collect();
                 places.dedup();
-                fill(&mut text, &format!("  {name:0$}  {kind:9} ", longest.min(NAME_WIDTH)), " ", places);
+                fill(
+                    &mut text,
+                    &format!("  {name:0$}  {kind:9} ", longest.min(NAME_WIDTH)),
+                    " ",
+                    places,
+                );
             }
             text.push('\n');
         }
@@ -154,16 +166,15 @@ impl<'a> CrossReference<'a> {
 
     fn json(&self) -> Value {
         let occurrence = |occurrence: &Occurrence| {
-            let (Location { file, line, column }, (_, role)) = (occurrence.at, occurrence.mark_and_word());
+            let (Location { file, line, column }, (_, role)) =
+                (occurrence.at, occurrence.mark_and_word());
             json!({ "file": self.sources.file(file).name, "line": line, "column": column, "role": role })
         };
         let entry = |Entry { name, kind, declaration, occurrences }: &Entry| {
             let occurrences: Value = occurrences.iter().map(occurrence).collect();
             json!({ "name": name, "kind": kind, "declaration": declaration, "occurrences": occurrences })
         };
-        let scope = |Scope { title, entries, .. }: &Scope| {
-            json!({ "scope": title, "names": entries.iter().map(entry).collect::<Value>() })
-        };
+        let scope = |Scope { title, entries, .. }: &Scope| json!({ "scope": title, "names": entries.iter().map(entry).collect::<Value>() });
         json!({ "scopes": self.scopes.iter().map(scope).collect::<Value>(), "key_words": self.key_words })
     }
 }
@@ -174,7 +185,9 @@ fn scopes(analysis: &Analysis, main_file: Option<FileId>) -> Vec<Scope> {
     let declarations = index.definitions.iter().map(|(id, defined)| (id, defined.span, None));
     let uses = index.references.iter().map(|used| (used.definition, used.span, Some(used.role)));
     let mut found: BTreeMap<DefinitionId, BTreeMap<Span, Occurrence>> = BTreeMap::new();
-    for (id, span, role) in declarations.chain(uses).filter(|&(_, span, _)| is_users(analysis, span)) {
+    for (id, span, role) in
+        declarations.chain(uses).filter(|&(_, span, _)| is_users(analysis, span))
+    {
         let occurrence = sources.locate(span).map(|at| (span, Occurrence { at, role }));
         found.entry(id).or_default().extend(occurrence);
     }
@@ -184,7 +197,8 @@ fn scopes(analysis: &Analysis, main_file: Option<FileId>) -> Vec<Scope> {
         let is_own = is_users(analysis, *span);
         let owner = owner.or((*kind == DefinitionKind::Module).then_some(id)).filter(|_| is_own);
         let start = owner.map_or(Span::NONE, |owner| index.definitions[owner].extent);
-        let title = owner.map_or_else(|| "declared elsewhere".to_owned(), |owner| title(index, owner));
+        let title =
+            owner.map_or_else(|| "declared elsewhere".to_owned(), |owner| title(index, owner));
         let file = sources.file_of(start).map(|file| file.id).or(main_file);
         let key = (owner.is_none(), Span::new(start.start, start.start), title.clone());
         let scope = scopes.entry(key).or_insert_with(|| Scope { title, file, entries: Vec::new() });

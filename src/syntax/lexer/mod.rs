@@ -92,7 +92,7 @@ impl Lexer<'_, '_> {
             self.give_up(error.help("divide the program into units"));
             return Span::new(base, base);
         }
-        let text = self.columns.map_or(Cow::Borrowed(&*whole), |limit| blank_past(&whole, limit));
+        let text = within_columns(&whole, self.columns);
         self.tokens.settings.push((base, self.settings));
         let mut scanner = Scanner {
             lexer: self,
@@ -137,7 +137,8 @@ impl Lexer<'_, '_> {
 }
 
 /// The text with blanks in place of whatever stands past a column, so that offsets still hold.
-fn blank_past(text: &str, columns: u32) -> Cow<'_, str> {
+pub(crate) fn within_columns(text: &str, columns: Option<u32>) -> Cow<'_, str> {
+    let Some(columns) = columns else { return Cow::Borrowed(text) };
     let mut kept = String::with_capacity(text.len());
     let mut column = 0;
     for character in text.chars() {

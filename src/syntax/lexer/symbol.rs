@@ -21,6 +21,7 @@ impl Scanner<'_, '_, '_> {
             (b'<', b'<') => (Kind::LeftShift, 2),
             (b'>', b'>') => (Kind::RightShift, 2),
             (b'>', b'<') => (Kind::Crossed, 2),
+            (b'*', b'*') => (Kind::DoubleStar, 2),
             (b'+', b'=') => (Kind::PlusBecomes, 2),
             (b'-', b'=') => (Kind::MinusBecomes, 2),
             (b'*', b'=') => (Kind::StarBecomes, 2),

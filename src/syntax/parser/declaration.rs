@@ -4,12 +4,14 @@ use std::mem;
 
 use super::Parser;
 use super::recovery::{PART_WORDS, STATEMENT_WORDS};
+use crate::diagnostic::Diagnostic;
 use crate::dialect::notation::Construct;
 use crate::source::{Span, Symbol};
 use crate::syntax::ast::{
     Block, Compound, ConstantDefinition, Declaration, DeclarationKind, FileSpecifier, Initializer,
     Label, TypeDefinition, ValueDefinition, VariableDeclaration, VariableName,
 };
+use crate::syntax::codes;
 use crate::syntax::token::{Kind, Kinds, Literal, any_of};
 
 /// Where declarations stand.
@@ -58,7 +60,11 @@ impl Parser<'_> {
 
     fn statement_part(&mut self) -> Compound {
         if !self.at(Kind::Begin) {
-            if self.surplus_end().is_some() {
+            if self.at(Kind::EndOfText) && self.position == 0 {
+                let error =
+                    Diagnostic::new(codes::EXPECTED, self.token.span, "this file holds no program");
+                self.structural_error(error.detail("program"));
+            } else if self.surplus_end().is_some() {
                 self.early_end();
             } else {
                 self.structural_error(self.expectation("`begin`", "begin"));
@@ -104,6 +110,7 @@ impl Parser<'_> {
             Kind::Type => Part::Types,
             Kind::Var => Part::Variables,
             Kind::Procedure | Kind::Function => Part::Routine,
+            Kind::Name if self.at_operator_heading() => Part::Routine,
             Kind::Label if self.at_word(Kind::Label, any_of!(Integer)) => Part::Labels,
             Kind::Value if self.at_word(Kind::Value, any_of!(Name)) => Part::Values,
             Kind::Name if before_name && self.has(Construct::FreeDeclarationOrder) => {
@@ -155,13 +162,12 @@ impl Parser<'_> {
     }
 
     fn object_pascal_declaration(&self) -> Option<&'static str> {
-        if !self.at(Kind::Name) || self.at_declared_name() && !self.at_name("operator") {
+        if !self.at(Kind::Name) || self.at_declared_name() {
             return None;
         }
         match self.spelling().to_ascii_lowercase().as_str() {
             "constructor" | "destructor" | "class" | "property" => Some("objects and classes"),
             "generic" => Some("generics"),
-            "operator" if self.peek(1).kind != Kind::Colon => Some("overloaded operators"),
             "asm" => Some("inline assembler"),
             _ => None,
         }
@@ -206,7 +212,7 @@ impl Parser<'_> {
             // In a constant or type part, `:=` is more likely a slip than a statement.
             let slipped = assigns && self.peek(1).kind == Kind::Becomes;
             let at_item = if self.at(Kind::Name) {
-                self.at_declared_name() && self.token.word != Kind::Initialization
+                self.at_declared_name() && !self.at_operator_heading()
                     || self.part_here().is_none()
                         && !UNIT_WORDS.contains(self.token.word)
                         && (slipped || !self.at_statement())

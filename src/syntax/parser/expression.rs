@@ -11,15 +11,16 @@ use crate::syntax::codes;
 use crate::syntax::token::{Kind, Kinds, Literal, Token, any_of};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Precedence {
+pub(super) enum Precedence {
     Relational,
     Adding,
     Multiplying,
+    Raising,
 }
 
 /// The operator that a token is when it follows an operand.
-fn operator(token: Token) -> Option<(Precedence, BinaryOperator)> {
-    use Precedence::{Adding, Multiplying, Relational};
+pub(super) fn operator(token: Token) -> Option<(Precedence, BinaryOperator)> {
+    use Precedence::{Adding, Multiplying, Raising, Relational};
     Some(match token.word {
         Kind::Equal => (Relational, BinaryOperator::Equal),
         Kind::NotEqual => (Relational, BinaryOperator::NotEqual),
@@ -40,6 +41,7 @@ fn operator(token: Token) -> Option<(Precedence, BinaryOperator)> {
         Kind::Shl | Kind::LeftShift => (Multiplying, BinaryOperator::ShiftLeft),
         Kind::Shr | Kind::RightShift => (Multiplying, BinaryOperator::ShiftRight),
         Kind::Crossed => (Multiplying, BinaryOperator::SymmetricDifference),
+        Kind::DoubleStar => (Raising, BinaryOperator::Power),
         _ => return None,
     })
 }
@@ -48,7 +50,8 @@ pub(super) fn is_operator(token: Token) -> bool {
     operator(token).is_some()
 }
 
-const EXTRA_OPERATORS: Kinds = any_of!(Xor | Shl | Shr | LeftShift | RightShift | Crossed);
+const EXTRA_OPERATORS: Kinds =
+    any_of!(Xor | Shl | Shr | LeftShift | RightShift | Crossed | DoubleStar);
 
 const SELECTORS: Kinds = any_of!(LeftBracket | Period | Arrow | LeftParenthesis | At);
 
@@ -150,8 +153,14 @@ impl Parser<'_> {
 
     /// term = factor { multiplying-operator factor }  (6.7.1)
     fn term(&mut self) -> Expression {
+        let first = self.power();
+        self.chain(first, Precedence::Multiplying, Self::power)
+    }
+
+    /// factor { "**" factor }
+    fn power(&mut self) -> Expression {
         let first = self.factor();
-        self.chain(first, Precedence::Multiplying, Self::factor)
+        self.chain(first, Precedence::Raising, Self::factor)
     }
 
     /// first { operator operand }, for the operators of one precedence.
@@ -189,7 +198,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn signed_factor(&mut self) -> Expression {
-        self.signed(Self::factor)
+        self.signed(Self::power)
     }
 
     fn unary(

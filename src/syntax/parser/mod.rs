@@ -26,7 +26,7 @@ use crate::source::{Sources, Span, Symbol};
 const MAX_NESTING: usize = 1000;
 
 pub(super) fn parse(
-    tokens: &mut Tokens,
+    mut tokens: Tokens,
     options: &Options,
     sources: &Sources,
     diagnostics: &mut Vec<Diagnostic>,
@@ -35,7 +35,7 @@ pub(super) fn parse(
     let mut parser = Parser {
         notation: options.notation,
         sources,
-        tokens,
+        tokens: &tokens,
         position: 0,
         token: tokens.list[0],
         depth: 0,
@@ -50,7 +50,8 @@ pub(super) fn parse(
     let kind = parser.module(options, &mut switches);
     let span = parser.since(tokens.list[0].span);
     let damage = parser.finish(faults, options, diagnostics);
-    Module { kind, switches, mode: tokens.mode, libraries: tokens.libraries.clone(), damage, span }
+    let (mode, libraries) = (tokens.mode, std::mem::take(&mut tokens.libraries));
+    Module { kind, switches, mode, libraries, damage, tokens, span }
 }
 
 struct Parser<'a> {

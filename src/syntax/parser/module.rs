@@ -53,6 +53,8 @@ impl Parser<'_> {
         };
         let heading = if self.at_word(Kind::Program, any_of!(Name)) {
             Some(self.program_heading())
+        } else if self.at(Kind::EndOfText) {
+            None
         } else {
             self.require(Construct::NoProgramHeading, self.token.span);
             None

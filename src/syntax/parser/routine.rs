@@ -6,10 +6,10 @@ use super::Parser;
 use super::declaration::Place;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::notation::Construct;
-use crate::source::Span;
+use crate::source::{Span, Symbol};
 use crate::syntax::ast::{
-    ConformantBounds, Directives, External, ParameterGroup, ParameterKind, ParameterMode, Routine,
-    RoutineBody, Signature, Type, TypeKind,
+    ConformantBounds, Directives, External, Name, ParameterGroup, ParameterKind, ParameterMode,
+    Routine, RoutineBody, Signature, Type, TypeKind,
 };
 use crate::syntax::codes;
 use crate::syntax::token::{Kind, any_of};
@@ -45,12 +45,8 @@ impl Parser<'_> {
         if self.depth > 0 {
             self.require(Construct::NestedRoutines, start);
         }
-        let is_function = self.advance().kind == Kind::Function;
-        let name = self.name();
-        if self.at_any(any_of!(Period | Less)) && self.peek(1).kind == Kind::Name {
-            self.unsupported(if self.at(Kind::Less) { "generics" } else { "objects and classes" });
-        }
-        let signature = self.signature(is_function);
+        let (name, signature, result_name) =
+            if self.at(Kind::Name) { self.operator_heading() } else { self.routine_heading() };
         let heading_span = self.since(start);
         let mut directives = Directives::default();
         self.directive(&mut directives);
@@ -67,7 +63,56 @@ impl Parser<'_> {
             Place::Prefix | Place::Interface => RoutineBody::Elsewhere,
             Place::Implementation | Place::Block => self.routine_block(first),
         });
-        Routine { name, signature, directives, body, heading_span, span: self.since(start) }
+        Routine {
+            name,
+            signature,
+            result_name,
+            directives,
+            body,
+            heading_span,
+            span: self.since(start),
+        }
+    }
+
+    /// ( "procedure" | "function" ) identifier signature
+    fn routine_heading(&mut self) -> (Name, Signature, Option<Name>) {
+        let is_function = self.advance().kind == Kind::Function;
+        let name = self.name();
+        if self.at_any(any_of!(Period | Less)) && self.peek(1).kind == Kind::Name {
+            self.unsupported(if self.at(Kind::Less) { "generics" } else { "objects and classes" });
+        }
+        (name, self.signature(is_function), None)
+    }
+
+    /// Whether an operator's heading stands here, and not a type called `operator`.
+    pub(super) fn at_operator_heading(&self) -> bool {
+        if self.peek(2).kind != Kind::LeftParenthesis || !self.at_name("operator") {
+            return false;
+        }
+        let mut parameters = (3..).map(|distance| self.peek(distance).kind);
+        let stops = any_of!(Colon | RightParenthesis | Semicolon | EndOfText);
+        parameters.find(|&kind| stops.contains(kind)) == Some(Kind::Colon)
+    }
+
+    /// "operator" symbol formal-parameter-list [ identifier ] ":" result-type
+    fn operator_heading(&mut self) -> (Name, Signature, Option<Name>) {
+        self.advance_requiring(Construct::OverloadedOperators);
+        let spelling = match super::expression::operator(self.token) {
+            Some((_, operator)) => operator.spelling(),
+            None if self.at(Kind::Not) => "not",
+            None => {
+                self.unsupported("operators that convert or enumerate");
+                ""
+            }
+        };
+        let (symbol, span) = (Symbol::intern(spelling), self.advance().span);
+        let parameters = Some(self.formal_parameter_list());
+        let result_name = self.at(Kind::Name).then(|| self.name());
+        self.expect(Kind::Colon);
+        let result = Some(Box::new(self.type_identifier("an operator's result")));
+        let signature =
+            Signature { is_function: true, parameters, result, span: self.since(span.after()) };
+        (Name { symbol, spelling: symbol, span }, signature, result_name)
     }
 
     /// Reads the block of the routine whose heading starts at the index `first`.

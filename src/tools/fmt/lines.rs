@@ -66,7 +66,9 @@ fn starts(pieces: &[Piece]) -> Vec<Option<Start>> {
         let [comments @ .., token] = group else { continue };
         let is_first = starts.is_empty();
         let (level, is_forced) = match token.how {
-            Some(Break::Line(level) | Break::Paragraph(level) | Break::Closing(level)) => (Some(level), true),
+            Some(Break::Line(level) | Break::Paragraph(level) | Break::Closing(level)) => {
+                (Some(level), true)
+            }
             Some(Break::IfLong(level)) => (Some(level), false),
             Some(Break::Aligned) => (None, true),
             _ => (is_first.then_some(0), false),
@@ -81,7 +83,8 @@ fn starts(pieces: &[Piece]) -> Vec<Option<Start>> {
             let starts_line = piece.line_ends() > 0 && !is_joined
                 || is_token && is_forced && !has_started
                 || starts.is_empty();
-            let is_at_edge = after_opening && !has_started || is_token && is_closing || level.is_none();
+            let is_at_edge =
+                after_opening && !has_started || is_token && is_closing || level.is_none();
             let after_blank_line = piece.line_ends() > 1 && !is_at_edge || needs_blank_line;
             let level = level.map(|level| level + usize::from(is_closing && !is_token));
             starts.push(starts_line.then_some(Start { level, after_blank_line }));
@@ -136,7 +139,8 @@ impl Setter<'_> {
             line.code = kept.replace(|blank| !matches!(blank, ' ' | '\t'), "");
         }
         let pieces = &self.pieces[first..end];
-        let code = pieces.iter().rposition(|piece| piece.kind.is_some()).unwrap_or(pieces.len() - 1);
+        let code =
+            pieces.iter().rposition(|piece| piece.kind.is_some()).unwrap_or(pieces.len() - 1);
         for (index, piece) in pieces.iter().enumerate() {
             let text = if index <= code { &mut line.code } else { &mut line.remark };
             if index > code || index > 0 && piece.spaced {
@@ -146,7 +150,8 @@ impl Setter<'_> {
             match piece.kind {
                 Some(Kind::LeftParenthesis | Kind::LeftBracket) => {
                     let column = text.width();
-                    let is_aligned = index < code && column <= indentation + self.style.width * 2 / 5;
+                    let is_aligned =
+                        index < code && column <= indentation + self.style.width * 2 / 5;
                     let inner = if is_aligned { column } else { indentation + self.hang };
                     self.brackets.push(Bracket { inner, outer: indentation });
                 }
@@ -174,7 +179,13 @@ impl Setter<'_> {
         }
     }
 
-    fn end_of_line(&self, first: usize, indentation: usize, continues: bool, starts: &[Option<Start>]) -> usize {
+    fn end_of_line(
+        &self,
+        first: usize,
+        indentation: usize,
+        continues: bool,
+        starts: &[Option<Start>],
+    ) -> usize {
         let mut column = indentation + self.pieces[first].text.width();
         let mut depth = nesting(&self.pieces[first]);
         let mut body = None;

@@ -10,7 +10,8 @@ pub(super) fn listing(file: &SourceFile, tokens: &[Token], numbered: bool, marke
         file.lines_of_text().map(|(_, text)| text.replace('\t', "        ")).collect();
     if marked {
         for (open, close) in blocks(tokens) {
-            let [open, close] = [open, close].map(|token| file.locate(token.span.start).line as usize);
+            let [open, close] =
+                [open, close].map(|token| file.locate(token.span.start).line as usize);
             let column = lines[open - 1].bytes().take_while(|&byte| byte == b' ').count();
             lines.iter_mut().take(close - 1).skip(open).for_each(|line| mark(line, column));
         }

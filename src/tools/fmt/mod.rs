@@ -18,7 +18,7 @@ use clap::{Args, ValueEnum, ValueHint};
 
 pub(super) use pieces::is_key_word;
 
-use super::{Buffers, codes, print};
+use super::{codes, print};
 use crate::diagnostic::Diagnostic;
 use crate::driver::{self, Disk, Files, Language, Messages, Module, Reporter};
 use crate::source::{Encoding, SourceFile, Sources, Span};
@@ -132,10 +132,11 @@ impl Arguments {
         let failure = |verb, error| Refusal::from(codes::file_error(verb, path, &error));
         let old = if is_piped { read_standard_input() } else { Disk.read(path) }
             .map_err(|error| failure("read", error))?;
-        let formatted = format(path, &old, &self.language, &self.style, &Buffers::default())?;
+        let formatted = format(path, &old, &self.language, &self.style, &Disk)?;
         let new = formatted.file().encoding.encode(&formatted.file().text);
         let written = if self.lines || self.marks {
-            let listing = marks::listing(formatted.file(), &formatted.tokens(), self.lines, self.marks);
+            let listing =
+                marks::listing(formatted.file(), &formatted.tokens(), self.lines, self.marks);
             return print(&listing).map(|()| false).map_err(Refusal::from);
         } else if self.check {
             let (before, _) = Encoding::decode(old.clone());
@@ -178,11 +179,16 @@ pub(super) struct Parsed {
 }
 
 impl Parsed {
-    fn read(path: &Path, bytes: Vec<u8>, language: &Language, others: &Buffers) -> Result<Parsed, Refusal> {
-        let mut buffers = others.clone();
-        buffers.insert(path, bytes);
-        match driver::read_alone(path, language, &buffers) {
-            (sources, Ok(module)) if module.diagnostics.is_empty() => Ok(Parsed { sources, module }),
+    fn read(
+        path: &Path,
+        bytes: Vec<u8>,
+        language: &Language,
+        others: &dyn Files,
+    ) -> Result<Parsed, Refusal> {
+        match driver::read_alone(path, bytes, language, others) {
+            (sources, Ok(module)) if module.diagnostics.is_empty() => {
+                Ok(Parsed { sources, module })
+            }
             (sources, Ok(module)) => Err(Refusal { errors: module.diagnostics, sources }),
             (sources, Err(error)) => Err(Refusal { errors: vec![*error], sources }),
         }
@@ -194,7 +200,8 @@ impl Parsed {
 
     /// The tokens of the file itself, without those of its includes.
     fn tokens(&self) -> Vec<Token> {
-        let is_own = |token: &Token| token.kind != Kind::EndOfText && self.file().contains(token.span.start);
+        let is_own =
+            |token: &Token| token.kind != Kind::EndOfText && self.file().contains(token.span.start);
         self.module.syntax.tokens.list.iter().copied().filter(is_own).collect()
     }
 
@@ -204,7 +211,11 @@ impl Parsed {
         let pieces = pieces::pieces(file, &own, &module.tokens, &structure, style);
         let rest = &file.text[own.last().map_or(0, |last| file.range(last.span).end)..];
         if style.keep_layout {
-            return pieces.iter().flat_map(|piece| [piece.gap, &piece.text]).chain([rest]).collect();
+            return pieces
+                .iter()
+                .flat_map(|piece| [piece.gap, &piece.text])
+                .chain([rest])
+                .collect();
         }
         let text = lines::lay_out(&pieces, style, file.line_end());
         if rest.chars().all(is_blank) {
@@ -235,7 +246,7 @@ pub(super) fn format(
     bytes: &[u8],
     language: &Language,
     style: &Style,
-    others: &Buffers,
+    others: &dyn Files,
 ) -> Result<Parsed, Refusal> {
     let unsafe_to_change = |reason: &str| {
         let message = format!("`{}` is left as it is: {reason}", path.display());

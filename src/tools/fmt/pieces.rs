@@ -49,7 +49,10 @@ pub(super) fn pieces<'a>(
     for (index, &token) in own.iter().enumerate() {
         let mut after_comment = false;
         while let Some(&comment) = comments.next_if(|span| span.start < token.span.start) {
-            pieces.push(Piece { spaced: spacing.last != Some(Kind::LeftParenthesis), ..piece(comment) });
+            pieces.push(Piece {
+                spaced: spacing.last != Some(Kind::LeftParenthesis),
+                ..piece(comment)
+            });
             after_comment = true;
         }
         while bodies.next_if(|body| body.end < token.span.start).is_some() {}
@@ -66,7 +69,9 @@ pub(super) fn pieces<'a>(
         if next.text.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_') {
             let case = match token.kind {
                 _ if is_key_word(token) => style.keywords,
-                Kind::Name if !structure.linked.contains(&all.name(token).symbol) => style.identifiers,
+                Kind::Name if !structure.linked.contains(&all.name(token).symbol) => {
+                    style.identifiers
+                }
                 _ => Case::Keep,
             };
             next.text = case.apply(next.text);
@@ -79,8 +84,20 @@ pub(super) fn pieces<'a>(
 /// Whether a token is a reserved word, or one that `modern` knows without reserving it.
 pub(crate) fn is_key_word(token: Token) -> bool {
     let unreserved = any_of!(
-        Absolute | External | Finalization | Forward | Implementation | Initialization | Interface
-            | Otherwise | Shl | Shr | String | Unit | Uses | Xor
+        Absolute
+            | External
+            | Finalization
+            | Forward
+            | Implementation
+            | Initialization
+            | Interface
+            | Otherwise
+            | Shl
+            | Shr
+            | String
+            | Unit
+            | Uses
+            | Xor
     );
     token.kind.is_word() || unreserved.contains(token.word)
 }
@@ -109,14 +126,22 @@ struct Spacing {
 
 impl Spacing {
     /// Says whether a blank stands before `token`, and whether it is a binary operator.
-    fn pass(&mut self, token: Token, text: &str, next: Option<Kind>, in_body: bool) -> (bool, bool) {
+    fn pass(
+        &mut self,
+        token: Token,
+        text: &str,
+        next: Option<Kind>,
+        in_body: bool,
+    ) -> (bool, bool) {
         let kind = if self.after_leading_arrow { Kind::Name } else { token.kind };
         let is_leading = !self.after_operand;
         let ends_repeat = self.in_repeat && any_of!(Greater | RightShift).contains(kind);
         let starts_repeat = is_leading && any_of!(Less | LeftShift).contains(kind);
         let is_word_operator = !is_leading && any_of!(Xor | Shl | Shr).contains(token.word);
         let clings = match kind {
-            Kind::LeftParenthesis => !is_leading || matches!(self.last, Some(Kind::Procedure | Kind::Function)),
+            Kind::LeftParenthesis => {
+                !is_leading || matches!(self.last, Some(Kind::Procedure | Kind::Function))
+            }
             Kind::LeftBracket => !is_leading || self.last == Some(Kind::Array),
             Kind::Arrow => !is_leading,
             Kind::Quoted => self.in_string,
@@ -124,22 +149,30 @@ impl Spacing {
             Kind::Plus => matches!(next, Some(Kind::Comma | Kind::RightParenthesis)),
             _ => CLINGING.contains(kind) || ends_repeat,
         };
-        let spaced = !(clings || self.attached) || self.after_bare_point && text.starts_with([')', '.']);
+        let spaced =
+            !(clings || self.attached) || self.after_bare_point && text.starts_with([')', '.']);
         let is_leading_arrow = kind == Kind::Arrow && (is_leading || self.in_string);
         match kind {
             Kind::LeftParenthesis | Kind::LeftBracket => self.depth += 1,
-            Kind::RightParenthesis | Kind::RightBracket => self.depth = self.depth.saturating_sub(1),
+            Kind::RightParenthesis | Kind::RightBracket => {
+                self.depth = self.depth.saturating_sub(1)
+            }
             _ => {}
         }
         self.attached = match kind {
-            Kind::LeftParenthesis | Kind::LeftBracket | Kind::Period | Kind::Range | Kind::At => true,
+            Kind::LeftParenthesis | Kind::LeftBracket | Kind::Period | Kind::Range | Kind::At => {
+                true
+            }
             Kind::Plus | Kind::Minus => is_leading,
             Kind::Not => !text.is_ascii(),
             Kind::Colon => in_body && self.depth > 0,
             _ => is_leading_arrow || starts_repeat,
         };
-        let operands = any_of!(Name | Integer | Real | Quoted | Nil | String | RightParenthesis | RightBracket | Arrow);
-        self.after_operand = operands.contains(kind) && !is_word_operator && !is_leading_arrow || ends_repeat;
+        let operands = any_of!(
+            Name | Integer | Real | Quoted | Nil | String | RightParenthesis | RightBracket | Arrow
+        );
+        self.after_operand =
+            operands.contains(kind) && !is_word_operator && !is_leading_arrow || ends_repeat;
         self.in_string = kind == Kind::Quoted || self.after_leading_arrow;
         self.after_leading_arrow = is_leading_arrow;
         self.after_bare_point = kind == Kind::Real && text.ends_with('.');

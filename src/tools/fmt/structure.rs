@@ -115,7 +115,9 @@ impl<'a> Structure<'a> {
             let mut part_level = level;
             let previous = last_routine.take();
             match &part.kind {
-                DeclarationKind::Labels(labels) => self.mark(labels[0].span, Break::IfLong(level + 1)),
+                DeclarationKind::Labels(labels) => {
+                    self.mark(labels[0].span, Break::IfLong(level + 1))
+                }
                 DeclarationKind::Constants(items) => {
                     items.iter().for_each(|item| self.item(item.span, item.ty.as_ref(), level + 1));
                 }
@@ -129,7 +131,8 @@ impl<'a> Structure<'a> {
                     items.iter().for_each(|item| self.item(item.span, None, level + 1));
                 }
                 DeclarationKind::Routine(routine) => {
-                    let is_heading = |routine: &Routine| !matches!(routine.body, RoutineBody::Block(_));
+                    let is_heading =
+                        |routine: &Routine| !matches!(routine.body, RoutineBody::Block(_));
                     stands_apart = !(is_heading(routine) && previous.is_some_and(is_heading));
                     part_level += usize::from(!is_outermost);
                     self.routine(routine, part_level);
@@ -243,7 +246,10 @@ impl<'a> Structure<'a> {
         if let Some(otherwise) = &case.otherwise {
             self.compound(otherwise, level);
             if let [only] = otherwise.statements.as_slice() {
-                self.governed(only, level + usize::from(matches!(only.kind, StatementKind::Compound(_))));
+                self.governed(
+                    only,
+                    level + usize::from(matches!(only.kind, StatementKind::Compound(_))),
+                );
             }
         }
         self.mark(case.end, Break::Closing(level));

@@ -8,25 +8,33 @@ use serde_json::{Value, json};
 use super::workspace::{Cursor, Document};
 use crate::sema::index::{Definition, DefinitionId, DefinitionKind};
 use crate::syntax::token::{Kind, Token};
-use crate::tools::module_of;
 
 /// The protocol's `CompletionItemKind` for a reserved word.
 const KEY_WORD: u8 = 14;
 
 pub(super) fn complete(Cursor { document, position }: &Cursor) -> Value {
-    let Some(module) = module_of(&document.analysis, document.file()) else { return json!([]) };
+    let Some(module) = document.analysis.module_of(document.file().id) else { return json!([]) };
     let tokens = &module.syntax.tokens;
     let own = tokens.list.iter().filter(|token| document.file().contains(token.span.start));
-    let mut before: Vec<Token> = own.take_while(|token| token.span.start < *position).copied().collect();
+    let mut before: Vec<Token> =
+        own.take_while(|token| token.span.start < *position).copied().collect();
     let strings = before.last().filter(|token| token.kind == Kind::Quoted).map(|token| &token.span);
-    if tokens.comments.iter().chain(strings).any(|span| span.start < *position && *position < span.end) {
+    if tokens
+        .comments
+        .iter()
+        .chain(strings)
+        .any(|span| span.start < *position && *position < span.end)
+    {
         return json!([]);
     }
-    before.pop_if(|typed| typed.span.end >= *position && (typed.kind == Kind::Name || typed.kind.is_word()));
+    before.pop_if(|typed| {
+        typed.span.end >= *position && (typed.kind == Kind::Name || typed.kind.is_word())
+    });
     if let [designator @ .., Token { kind: Kind::Period, .. }] = before.as_slice() {
         return items(document, members(document, designator)).collect();
     }
-    let words = module.dialect.notation.reserved().map(|word| json!({ "label": word, "kind": KEY_WORD }));
+    let words =
+        module.dialect.notation.reserved().map(|word| json!({ "label": word, "kind": KEY_WORD }));
     items(document, visible(document, *position)).chain(words).collect()
 }
 
@@ -53,12 +61,12 @@ fn items(document: &Document, names: Vec<DefinitionId>) -> impl Iterator<Item = 
 fn visible(document: &Document, position: u32) -> Vec<DefinitionId> {
     let index = document.index();
     let opened = index.opened_records.iter().filter(|(body, _)| body.touches(position));
-    let mut found: Vec<(u32, DefinitionId)> = opened
-        .flat_map(|(body, fields)| fields.iter().map(|&field| (body.start, field)))
-        .collect();
+    let mut found: Vec<(u32, DefinitionId)> =
+        opened.flat_map(|(body, fields)| fields.iter().map(|&field| (body.start, field))).collect();
     for (id, defined) in &index.definitions {
         let scope = defined.owner.map(|owner| index.definitions[owner].extent);
-        let is_later = document.file().contains(defined.span.start) && defined.span.start >= position;
+        let is_later =
+            document.file().contains(defined.span.start) && defined.span.start >= position;
         match scope.filter(|scope| scope.touches(position)) {
             _ if is_later || defined.kind == DefinitionKind::Field => {}
             Some(scope) => found.push((scope.start, id)),
@@ -77,7 +85,8 @@ fn members(document: &Document, tokens: &[Token]) -> Vec<DefinitionId> {
     if definitions[id].kind != DefinitionKind::Module {
         return definitions[id].members.clone();
     }
-    let exported = definitions.iter().filter(|(_, defined)| defined.owner == Some(id) && defined.exported);
+    let exported =
+        definitions.iter().filter(|(_, defined)| defined.owner == Some(id) && defined.exported);
     exported.map(|(member, _)| member).collect()
 }
 
@@ -96,7 +105,9 @@ fn designated(document: &Document, tokens: &[Token]) -> Option<DefinitionId> {
     // The checker may not have reached a statement that is still being written.
     document.name_at(span.start).map(|(_, id)| id).or_else(|| {
         let spelling = document.analysis.sources.text(span);
-        let is_it = |&id: &DefinitionId| document.index().definitions[id].name.as_str().eq_ignore_ascii_case(spelling);
+        let is_it = |&id: &DefinitionId| {
+            document.index().definitions[id].name.as_str().eq_ignore_ascii_case(spelling)
+        };
         visible(document, span.start).into_iter().find(is_it)
     })
 }

@@ -63,7 +63,8 @@ pub(crate) fn run(arguments: &Arguments) -> ExitCode {
 fn serve(connection: &Connection, language: &Language) -> Result<bool, Box<dyn std::error::Error>> {
     let (id, parameters) = connection.initialize_start()?;
     let about = json!({ "name": "pasc", "version": env!("CARGO_PKG_VERSION") });
-    connection.initialize_finish(id, json!({ "capabilities": capabilities(), "serverInfo": about }))?;
+    connection
+        .initialize_finish(id, json!({ "capabilities": capabilities(), "serverInfo": about }))?;
     let mut workspace = Workspace::new(language.clone(), roots(&parameters));
     let mut is_shut_down = false;
     for message in &connection.receiver {
@@ -71,7 +72,9 @@ fn serve(connection: &Connection, language: &Language) -> Result<bool, Box<dyn s
             Message::Request(request) => {
                 let response = match answer(&mut workspace, &request, &mut is_shut_down) {
                     Ok(result) => Response::new_ok(request.id, result),
-                    Err(Failure(code, reason)) => Response::new_err(request.id, code as i32, reason),
+                    Err(Failure(code, reason)) => {
+                        Response::new_err(request.id, code as i32, reason)
+                    }
                 };
                 connection.sender.send(response.into())?;
             }
@@ -127,10 +130,17 @@ fn take_notice(workspace: &mut Workspace, Notification { method, params }: &Noti
 
 fn answer(workspace: &mut Workspace, request: &Request, is_shut_down: &mut bool) -> Answer {
     let parameters = &request.params;
-    let path = || parameters["textDocument"]["uri"].as_str().map(protocol::path).ok_or_else(Failure::malformed);
+    let path = || {
+        parameters["textDocument"]["uri"]
+            .as_str()
+            .map(protocol::path)
+            .ok_or_else(Failure::malformed)
+    };
     let mut cursor = || workspace.cursor(&path()?, &parameters["position"]);
     match request.method.as_str() {
-        _ if *is_shut_down => Err(Failure(ErrorCode::InvalidRequest, "the server is shut down".to_owned())),
+        _ if *is_shut_down => {
+            Err(Failure(ErrorCode::InvalidRequest, "the server is shut down".to_owned()))
+        }
         "shutdown" => {
             *is_shut_down = true;
             Ok(Value::Null)
@@ -147,12 +157,16 @@ fn answer(workspace: &mut Workspace, request: &Request, is_shut_down: &mut bool)
             let name = parameters["newName"].as_str().ok_or_else(Failure::malformed)?;
             rename::rename(&cursor()?, workspace, name)
         }
-        "textDocument/documentSymbol" => Ok(navigation::document_symbols(&workspace.document(&path()?)?)),
+        "textDocument/documentSymbol" => {
+            Ok(navigation::document_symbols(&workspace.document(&path()?)?))
+        }
         "workspace/symbol" => {
             Ok(navigation::workspace_symbols(workspace, parameters["query"].as_str().unwrap_or("")))
         }
         "textDocument/formatting" => format(workspace, &path()?),
-        unknown => Err(Failure(ErrorCode::MethodNotFound, format!("pasc does not serve `{unknown}`"))),
+        unknown => {
+            Err(Failure(ErrorCode::MethodNotFound, format!("pasc does not serve `{unknown}`")))
+        }
     }
 }
 

@@ -29,7 +29,10 @@ pub(super) fn definition(Cursor { document, position }: &Cursor, workspace: &Wor
 }
 
 /// Each place of a name in the user's files, with its role unless it is the declaration.
-pub(super) fn occurrences(document: &Document, id: DefinitionId) -> impl Iterator<Item = (Span, Option<Role>)> {
+pub(super) fn occurrences(
+    document: &Document,
+    id: DefinitionId,
+) -> impl Iterator<Item = (Span, Option<Role>)> {
     let uses = document.index().references.iter().filter(move |used| used.definition == id);
     [(document.index().definitions[id].span, None)]
         .into_iter()
@@ -73,11 +76,17 @@ pub(super) fn everywhere(
     found
 }
 
-pub(super) fn references(cursor: &Cursor, workspace: &mut Workspace, with_declaration: bool) -> Value {
+pub(super) fn references(
+    cursor: &Cursor,
+    workspace: &mut Workspace,
+    with_declaration: bool,
+) -> Value {
     let Some((_, id)) = cursor.document.name_at(cursor.position) else { return Value::Null };
     let mut places = BTreeMap::new();
     for (document, id) in everywhere(&cursor.document, id, workspace) {
-        for (span, _) in occurrences(&document, id).filter(|(_, role)| role.is_some() || with_declaration) {
+        for (span, _) in
+            occurrences(&document, id).filter(|(_, role)| role.is_some() || with_declaration)
+        {
             let Some(file) = document.analysis.sources.file_of(span) else { continue };
             let key = (workspace.uri(file), span.start - file.base);
             places.extend(workspace.location(&document.analysis, span).map(|place| (key, place)));
@@ -100,7 +109,10 @@ pub(super) fn document_symbols(document: &Document) -> Value {
     let listed: BTreeMap<DefinitionId, &Definition> = outlined(document).collect();
     let mut children: BTreeMap<Option<DefinitionId>, Vec<DefinitionId>> = BTreeMap::new();
     for (&id, defined) in &listed {
-        children.entry(defined.owner.filter(|owner| listed.contains_key(owner))).or_default().push(id);
+        children
+            .entry(defined.owner.filter(|owner| listed.contains_key(owner)))
+            .or_default()
+            .push(id);
     }
     outline(document, None, &children)
 }
@@ -111,9 +123,11 @@ fn outline(
     children: &BTreeMap<Option<DefinitionId>, Vec<DefinitionId>>,
 ) -> Value {
     let symbol = |&id: &DefinitionId| {
-        let Definition { name, kind, span, extent, declaration, .. } = &document.index().definitions[id];
+        let Definition { name, kind, span, extent, declaration, .. } =
+            &document.index().definitions[id];
         // A routine that was announced earlier has its name outside its body.
-        let named = if extent.touches(span.start) { *span } else { Span::new(extent.start, extent.start) };
+        let named =
+            if extent.touches(span.start) { *span } else { Span::new(extent.start, extent.start) };
         json!({
             "name": name.as_str(),
             "detail": declaration,

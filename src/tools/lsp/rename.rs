@@ -46,16 +46,22 @@ pub(super) fn rename(cursor: &Cursor, workspace: &mut Workspace, name: &str) -> 
         meaning(analysis) == meaning(&workspace.analyse(root, &renamed))
     };
     if !seen.iter().all(|(document, _)| is_unchanged(document)) {
-        return Err(Failure::refused(format!("`{name}` is reserved, or would clash with another name")));
+        return Err(Failure::refused(format!(
+            "`{name}` is reserved, or would clash with another name"
+        )));
     }
     Ok(json!({ "changes": edits }))
 }
 
 fn renamable(Cursor { document, position }: &Cursor, name: &str) -> Result<DefinitionId, Failure> {
-    let (_, id) = document.name_at(*position).ok_or_else(|| Failure::refused("there is no name here"))?;
+    let (_, id) =
+        document.name_at(*position).ok_or_else(|| Failure::refused("there is no name here"))?;
     let defined = &document.index().definitions[id];
     if !is_users(&document.analysis, defined.span) {
-        return Err(Failure::refused(format!("`{}` is not declared in these sources", defined.name)));
+        return Err(Failure::refused(format!(
+            "`{}` is not declared in these sources",
+            defined.name
+        )));
     }
     let mut units = document.analysis.modules.iter().filter_map(|module| module.unit());
     if defined.kind == DefinitionKind::Module && units.any(|unit| unit.name.span == defined.span) {

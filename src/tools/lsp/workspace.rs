@@ -121,7 +121,8 @@ impl Workspace {
     pub fn seen_from(&mut self, root: &Path, path: &Path) -> Option<Document> {
         let analysis = self.analysis(root);
         let is_it = |file: &&SourceFile| {
-            is_users(&analysis, Span::new(file.base, file.base)) && identity(file.name.as_ref()) == path
+            is_users(&analysis, Span::new(file.base, file.base))
+                && identity(file.name.as_ref()) == path
         };
         let only = analysis.sources.files().first().filter(|_| root == path);
         let file = analysis.sources.files().iter().find(is_it).or(only)?.id;
@@ -213,7 +214,8 @@ impl Workspace {
 
     fn diagnostic(&self, document: &Document, found: &Diagnostic) -> Value {
         let (file, analysis) = (document.file(), &*document.analysis);
-        let mut related: Vec<_> = found.related.iter().map(|label| (label.span, &label.text)).collect();
+        let mut related: Vec<_> =
+            found.related.iter().map(|label| (label.span, &label.text)).collect();
         let (mut span, mut message) = (found.span, found.message.clone());
         if !file.contains(span.start) {
             if let Some(other) = analysis.sources.file_of(span) {
