@@ -17,6 +17,7 @@ const CATALOGUES: &[Catalogue] = &[
     crate::codegen::CATALOGUE,
     driver::codes::CATALOGUE,
     crate::syntax::codes::CATALOGUE,
+    crate::sema::codes::CATALOGUE,
     tools::codes::CATALOGUE,
 ];
 

@@ -67,7 +67,7 @@ impl Scanner<'_, '_, '_> {
     pub(super) fn conditional(&mut self, name: &str, argument: &str, start: usize) {
         match name {
             "define" => self.lexer.conditions.define(argument),
-            "undef" => drop(self.lexer.conditions.defined.remove(&directive::split(argument).0)),
+            "undef" => _ = self.lexer.conditions.defined.remove(&directive::split(argument).0),
             "if" | "ifdef" | "ifndef" | "ifopt" => {
                 self.lexer.conditions.open.push(self.span(start));
                 if !self.holds(name, argument, start) {
@@ -78,7 +78,7 @@ impl Scanner<'_, '_, '_> {
                 self.faulty_directive(start, &format!("this `${name}` has no `$if` or `$ifdef`"));
             }
             "else" | "elseif" => self.skip_branches(false),
-            "endif" | "ifend" => drop(self.lexer.conditions.open.pop()),
+            "endif" | "ifend" => _ = self.lexer.conditions.open.pop(),
             _ => {}
         }
     }
@@ -128,7 +128,10 @@ impl Scanner<'_, '_, '_> {
             match name.as_str() {
                 "if" | "ifdef" | "ifndef" | "ifopt" => depth += 1,
                 "endif" | "ifend" if depth > 0 => depth -= 1,
-                "endif" | "ifend" => return drop(self.lexer.conditions.open.pop()),
+                "endif" | "ifend" => {
+ self.lexer.conditions.open.pop();
+ return;
+ }
                 "else" if seeking && depth == 0 => return,
                 "elseif" if seeking && depth == 0 && self.holds(&name, argument, start) => return,
                 _ => {}
