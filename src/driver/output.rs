@@ -1,10 +1,10 @@
 //! Writes outputs whole or not at all, and never over a source.
 
 use std::ffi::OsStr;
-use std::fs::{self, Permissions};
+use std::fs::{self, OpenOptions, Permissions};
 use std::io::{self, Write};
 use std::os::unix::ffi::OsStrExt;
-use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
 use std::path::{Path, PathBuf};
 
 use super::options::Artifact;
@@ -94,18 +94,21 @@ fn replace(path: &Path, bytes: &[u8], mode: Mode) -> io::Result<()> {
     let path = fs::canonicalize(path).unwrap_or_else(|_| Path::new(".").join(path));
     let folder = path.parent().unwrap_or(&path);
     interrupt::postponed(|| {
-        let mut builder = tempfile::Builder::new();
-        if let Mode::Masked(mode) = mode {
-            builder.permissions(Permissions::from_mode(mode));
-        }
-        // The error's own text would name the temporary file.
-        let created = builder.prefix(".pasc").tempfile_in(folder);
-        let mut temporary = created.map_err(|error| io::Error::from(error.kind()))?;
-        temporary.as_file_mut().write_all(bytes)?;
+        let mut options = OpenOptions::new();
+        options.write(true).create_new(true).mode(match mode {
+            Mode::Masked(mode) => mode,
+            Mode::Exact(_) => 0o600,
+        });
+        let created =
+            tempfile::Builder::new().prefix(".pasc").make_in(folder, |name| options.open(name));
+        let (mut file, temporary) = created?.into_parts();
+        file.write_all(bytes)?;
         if let Mode::Exact(permissions) = mode {
-            temporary.as_file().set_permissions(permissions)?;
+            file.set_permissions(permissions)?;
         }
-        temporary.persist(&path).map(drop).map_err(|failure| failure.error)
+        // A file that is still open for writing cannot be run.
+        drop(file);
+        temporary.persist(&path).map_err(|failure| failure.error)
     })
 }
 

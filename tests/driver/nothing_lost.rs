@@ -115,7 +115,7 @@ fn built(program: &str) -> Scratch {
 
 #[test]
 fn a_program_reports_a_full_disk_even_at_its_last_write() {
-    built(HELLO).shell("./p > /dev/full").exits_saying(70, &["p.pas:", "space"]);
+    built(HELLO).shell("./p > /dev/full").exits_saying(70, &["no space left"]);
 }
 
 #[test]
