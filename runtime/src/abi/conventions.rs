@@ -113,6 +113,8 @@ pub enum Access {
 pub enum Numerals {
     /// Pascal's own syntax, up to the first character that does not fit it.
     Standard,
+    /// As `Standard`, with `D` too before an exponent.
+    WithDoubles,
     /// A whole blank-delimited word, in the syntax of `val`.
     Word,
     /// As `Standard`, with the forms of `val` too: `$FF`, `.5`, `1.`.
@@ -176,7 +178,8 @@ pub struct RealFormat {
 pub enum RealStyle {
     /// Every digit is exact, and halves round away from zero.
     Exact,
-    /// As `Exact`; infinities and NaN are rows of `+`, `-` and `?`.
+    /// As `Exact`; infinities and NaN are rows of `+`, `-` and `?`, and a default field
+    /// shows only the digits that are sure.
     ExactWithRows,
     /// Free Pascal's: the [`Precision`] limits the digits and sets the exponent's.
     Limited,
@@ -270,6 +273,7 @@ impl Conventions {
     pub const UCSD: Self = Self {
         line_ends: LineEnds::LenientBlank,
         access: Access::Window,
+        numerals: Numerals::WithDoubles,
         widths: Widths::CutsArrays,
         booleans: Booleans::Capitalised,
         errors: ErrorCodes::Latest,

@@ -44,7 +44,12 @@ impl<O: Output> Writer<'_, O> {
         if self.format.style == RealStyle::Limited {
             self.format.exponent_digits = exponent_digits;
         }
-        let width = field.width.unwrap_or(significant + self.trimmings() - 1);
+        let shown = match (self.format.style, field.precision) {
+            (RealStyle::ExactWithRows, Precision::Single) => 7,
+            (RealStyle::ExactWithRows, _) => 16,
+            _ => significant,
+        };
+        let width = field.width.unwrap_or(shown + self.trimmings() - 1);
         if !field.value.is_finite() {
             self.special(field.value, width);
         } else if self.format.style == RealStyle::Limited {

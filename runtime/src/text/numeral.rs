@@ -143,11 +143,16 @@ impl Scanner<'_> {
             Some(_) => whole && self.digits(10)?,
             None => whole,
         };
-        let marks: &[u8] = if self.syntax == Numerals::Sought { b"eE'" } else { b"eE" };
+        let marks: &[u8] = match self.syntax {
+            Numerals::Sought => b"eE'",
+            Numerals::WithDoubles => b"eEdD",
+            _ => b"eE",
+        };
         if !mantissa || self.one_of(marks)?.is_none() {
             return Ok(mantissa);
         }
-        self.text.iter_mut().filter(|byte| **byte == b'\'').for_each(|mark| *mark = b'E');
+        self.text.pop();
+        self.text.push(b'e');
         self.one_of(b"+-")?;
         self.digits(10)
     }
