@@ -89,6 +89,7 @@ features! {
     EvenStrings = "an array of characters has an even length",
     ConstantValueParameters = "a parameter without `var` is a constant",
     ConstantsInRange = "a constant out of range is refused, not left to fail when it is reached",
+    StaticFiles = "no pointer leads to a file",
     BoundedIndices = "`integer` is no index type",
     SmallEnumerations = "an enumeration has 128 values at most, and a variant's label is below 16",
     OutputInHeading = "the program heading lists `output`",

@@ -27,6 +27,7 @@ pub(super) const RC8000: Dialect = Dialect {
             RepeatedHeadings,
             SubrangeVariableArguments,
             BoundedIndices,
+            StaticFiles,
             ConstantsInRange,
             OutputInHeading,
             CharacterFilesAreText,

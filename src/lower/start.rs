@@ -5,7 +5,7 @@ use pasc_runtime::abi::{fault, file};
 use super::access::class;
 use super::{Frame, Lowering};
 use crate::ir::{self, Format, FunctionId, GlobalId};
-use crate::sema::typed::{ProgramParameter, StandardFile, VariableKind};
+use crate::sema::typed::{Permission, ProgramParameter, StandardFile, VariableKind};
 use crate::source::Span;
 
 const STANDARD_FILES: [StandardFile; 3] =
@@ -67,14 +67,20 @@ impl Frame<'_, '_> {
             let variable = &self.program.variables[parameter.variable];
             let is_standard = matches!(variable.kind, VariableKind::StandardFile(_));
             let place = self.variable(parameter.variable);
-            let block = self.control_block(&place, variable.name.as_str());
+            let block = self.control_block(&place, parameter.name.as_str());
+            if !is_standard {
+                let next = self.int(position + 1);
+                self.runtime(&file::FILE_BIND, &[block, next]);
+            }
             if let Some(name) = &parameter.external_name {
                 let name = self.constant_view(name);
-                self.runtime(&file::FILE_ASSIGN, &[block, name.address, name.length]);
+                self.runtime(&file::FILE_CONNECT, &[block, name.address, name.length]);
             } else if !is_standard {
                 position += 1;
-                let position = self.int(position);
-                self.runtime(&file::FILE_BIND, &[block, position]);
+            }
+            if parameter.permission != Permission::Rewrite {
+                let may_extend = self.int((parameter.permission == Permission::Extend).into());
+                self.runtime(&file::FILE_RESTRICT, &[block, may_extend]);
             }
             if parameter.segmented {
                 self.runtime(&file::FILE_SEGMENTED, &[block]);

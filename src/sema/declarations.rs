@@ -135,9 +135,9 @@ impl<'a> Checker<'a> {
                 variable
             };
             let entity = self.declare(name, Meaning::Variable(variable));
-            if let Some((_, span)) = specifier {
+            if let Some((specifier, span)) = specifier {
                 self.entities[entity].used = true;
-                self.specified_file(variable, span);
+                self.specified_file(variable, specifier, span);
             }
         }
     }

@@ -11,6 +11,9 @@ use crate::dialect::Feature;
 use crate::source::Span;
 use crate::syntax::ast;
 
+/// How much of a specified file's name the operating system gets.
+const LOGICAL_NAME_LENGTH: usize = 7;
+
 fn standard_file_named(name: ast::Name) -> Option<StandardFile> {
     match name.symbol.as_str() {
         "input" => Some(StandardFile::Input),
@@ -97,8 +100,10 @@ impl Checker<'_> {
             if let Some(variable) = variable {
                 self.program_parameters.push(ProgramParameter {
                     variable,
+                    name: self.variables[variable].name,
                     external_name,
                     segmented: file.segmented,
+                    permission: Permission::Rewrite,
                 });
             }
         }
@@ -133,20 +138,31 @@ impl Checker<'_> {
     }
 
     /// A file with one of the Revised Report's specifiers is a parameter of the program.
-    pub fn specified_file(&mut self, variable: VariableId, specifier: Span) {
+    pub fn specified_file(
+        &mut self,
+        variable: VariableId,
+        specifier: ast::FileSpecifier,
+        span: Span,
+    ) {
         if self.types.file(self.variables[variable].ty).is_none() || self.here.routine != self.main
         {
             self.error(
                 PROGRAM_PARAMETER,
-                specifier,
+                span,
                 "only a file of the main program can have a specifier",
             );
             return;
         }
         self.program_parameters.push(ProgramParameter {
             variable,
+            name: self.variables[variable].name.truncated(LOGICAL_NAME_LENGTH),
             external_name: None,
             segmented: false,
+            permission: match specifier {
+                ast::FileSpecifier::In => Permission::Read,
+                ast::FileSpecifier::Ext => Permission::Extend,
+                _ => Permission::Rewrite,
+            },
         });
     }
 }

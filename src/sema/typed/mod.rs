@@ -117,9 +117,20 @@ pub(crate) struct Conduct {
 
 pub(crate) struct ProgramParameter {
     pub variable: VariableId,
+    /// What the file is called when the command line has no argument for it.
+    pub name: Symbol,
     /// The file's name where the heading gives one; it then takes no argument of the command line.
     pub external_name: Option<Vec<u8>>,
     pub segmented: bool,
+    pub permission: Permission,
+}
+
+/// How a program may change a file that it is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Permission {
+    Read,
+    Extend,
+    Rewrite,
 }
 
 pub(crate) struct Routine {
