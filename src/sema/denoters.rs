@@ -179,11 +179,11 @@ impl<'a> Checker<'a> {
             self.open_pointers.push((pointer, domain, self.here.scope));
             return pointer;
         }
-        let domain = self.domain(domain);
+        let domain = self.domain_denoter(domain);
         self.composed_of(domain, TypeKind::Pointer(domain), span)
     }
 
-    fn domain(&mut self, denoter: &'a ast::Type) -> TypeId {
+    fn domain_denoter(&mut self, denoter: &'a ast::Type) -> TypeId {
         let ty = self.denoter(denoter);
         if self.has(Feature::StaticFiles) && self.types.file(ty).is_some() {
             self.error(MISPLACED_FILE, denoter.span, "a pointer cannot lead to a file");
@@ -194,7 +194,7 @@ impl<'a> Checker<'a> {
     /// Finds the domains of the pointer types of a type part that has ended.
     pub fn close_pointers(&mut self) {
         for (pointer, domain, scope) in std::mem::take(&mut self.open_pointers) {
-            let domain = self.within(|here| here.scope = scope, |this| this.domain(domain));
+            let domain = self.within(|here| here.scope = scope, |this| this.domain_denoter(domain));
             self.types[pointer].kind = TypeKind::Pointer(domain);
         }
     }
