@@ -45,7 +45,7 @@ const APPENDIX_C: &[(&str, &str, u32)] = &[
     ("E0111", "until", 53), ("E0111", "", 57), ("E0112", "", 22), ("E0113", "", 6),
     ("E0114", "", 2),
     // Names
-    ("E0201", "", 0), ("E0202", "", 1), ("E0203", "a type", 29), ("E0203", "a variable", 37),
+    ("E0201", "own definition", 30), ("E0201", "", 0), ("E0202", "", 1), ("E0203", "a type", 29), ("E0203", "a variable", 37),
     ("E0203", "a value", 44), ("E0203", "", 45), ("E0204", "", 30), ("E0205", "StringValues", 50),
     ("E0205", "StructureEquality", 35), ("E0205", "StructuredResults", 15),
     ("E0205", "SuccOfAnyOrdinal", 48), ("E0205", "BitwiseOperators", 32),
