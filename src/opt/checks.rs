@@ -8,6 +8,7 @@ use super::analysis::memory::{Memory, Mode};
 use super::analysis::ranges::{Ranges, unchecked};
 use super::divide::divide;
 use super::edit::{Cursor, Emit, Substitution, rewrite};
+use super::fold::constant_operation;
 use crate::ir::*;
 
 /// Whether division may become multiplication, which hides its result's range from later rounds.
@@ -153,6 +154,17 @@ fn cheaper(ranges: &Ranges, out: &mut Cursor, value: Value, division: Division) 
         }
         Op::Compare(Condition::NotEqual, left, right) if of(right).single() == Some(0) => {
             of(left).is_within(Interval::TRUTH).then_some(left)
+        }
+        // A loop's counter is best tested after its step.
+        Op::Compare(condition, left, right)
+            if let Some((Binary::Add, operand, addend)) = constant_operation(body, left)
+                && !condition.is_unsigned()
+                && (body[operand] != Op::Parameter
+                    || body[BlockId::ENTRY].parameters.contains(&operand)) =>
+        {
+            of(operand).exactly(Binary::Add, Interval::only(addend))?;
+            let bound = body.as_int(right)?.checked_sub(addend)?;
+            Some(out.compare_int(condition, operand, bound))
         }
         Op::Select(condition, then, otherwise) => {
             Some(if of(condition).single()? != 0 { then } else { otherwise })

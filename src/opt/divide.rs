@@ -24,6 +24,15 @@ pub(super) fn divide(
         let product = out.binary_int(Binary::Mul, quotient, number);
         return Some(out.binary(Binary::Sub, dividend, product));
     }
+    if let (Binary::Modulo, Some(number @ 3..), ..0) = (op, divisors.single(), range.low)
+        && Reciprocal::find(range, number, false).is_some()
+        && number.count_ones() > 1
+    {
+        let rest = divide(out, Binary::Rem, (dividend, range), (divisor, divisors))?;
+        let is_negative = out.compare_int(Condition::Less, rest, 0);
+        let raised = out.binary(Binary::Add, rest, divisor);
+        return Some(out.select(is_negative, raised, rest));
+    }
     let both = range.join(divisors);
     let narrow = both.is_within(Interval::of_format(Format::U32)) && divisors.single().is_none();
     let unsigned = match (op, narrow) {

@@ -6,6 +6,7 @@
 
 mod analysis;
 mod available;
+mod carry;
 mod checks;
 mod closures;
 mod divide;
@@ -109,7 +110,7 @@ fn merge_functions(module: &mut Module) -> Bounds {
     let (facts, observed) = with_facts(module, "inlining", |context, body| {
         make_scalars(context, body);
         let observed = checks::apply_ranges(context, &unknown, body, Division::Keep);
-        tidy(context.module, body);
+        repair(context, body);
         observed
     });
     let bounds = Bounds::gather(module, &facts, observed);
@@ -127,6 +128,8 @@ fn merge_functions(module: &mut Module) -> Bounds {
     with_facts(module, "unfolding recursion", |context, body| {
         if changed.contains(context.id) {
             make_scalars(context, body);
+            checks::apply_ranges(context, &bounds, body, Division::Keep);
+            repair(context, body);
         }
     });
     bounds
@@ -166,6 +169,7 @@ fn improve_loops(module: &mut Module, bounds: &Bounds) {
                 hoist::hoist(context, body);
             }
             vectorise::vectorise(context, body, 60);
+            carry::carry_stores(context, body);
         }
         checks::apply_ranges(context, bounds, body, Division::Expand);
         repair(context, body);
@@ -175,7 +179,7 @@ fn improve_loops(module: &mut Module, bounds: &Bounds) {
 }
 
 fn remove_branches(context: Context, body: &mut Body) {
-    for _ in 0..3 {
+    for _ in 0..4 {
         let selected = selects::make_selects(body);
         if selected {
             flow::straighten(body);

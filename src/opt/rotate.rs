@@ -54,5 +54,6 @@ fn tests_at_top(body: &Body, nest: Nest, for_tests: &FxHashSet<Value>) -> bool {
         && can_leave(nest.header())
         && !header.cold
         && header.instructions.len() <= LARGEST_TEST
+        && !header.instructions.iter().any(|&it| matches!(body[it], Op::Store(..) | Op::Call(_)))
         && !nest.back_edges().any(|back| can_leave(back.block) || is_step(back.block))
 }

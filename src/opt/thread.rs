@@ -1,15 +1,19 @@
-//! Jump threading: an edge whose arguments decide the branch at the end of a small block gets a
-//! copy of that block, without the branch. This is what dissolves Boolean variables and results.
+//! Jump threading: an edge that decides the branch at the end of a small block gets a copy of that
+//! block, without the branch. This dissolves Boolean variables, and tests that follow from others.
 
-use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
+use super::analysis::interval::Interval;
 use super::duplicate::{Regions, copy_target, demote};
 use super::evaluate;
+use super::fold::evident_range;
 use crate::ir::*;
 
 const LARGEST_BLOCK: usize = 8;
 /// How many instructions the copies of one block may have in all.
 const MOST_COPIED: usize = 48;
+/// How many blocks above an edge are searched for tests.
+const LOOK_BACK: usize = 4;
 
 /// Says whether anything changed; promotion must then follow.
 pub(super) fn thread(function: FunctionId, body: &mut Body) -> bool {
@@ -18,15 +22,17 @@ pub(super) fn thread(function: FunctionId, body: &mut Body) -> bool {
     let mut threads = Vec::new();
     for &id in graph.preorder() {
         let (block, incoming) = (&body[id], graph.incoming(id));
-        if block.parameters.is_empty()
+        if incoming.len() < 2
             || block.instructions.len() > LARGEST_BLOCK
             || block.terminator.edges().len() < 2
+            || block.cold
             // A second way into a loop would make it irreducible.
             || incoming.iter().any(|edge| graph.goes_back(edge.block, id))
         {
             continue;
         }
-        let decided = incoming.iter().filter_map(|&edge| Some((edge, outcome(body, edge)?)));
+        let decided =
+            incoming.iter().filter_map(|&edge| Some((edge, outcome(body, &graph, edge)?)));
         for thread in decided.take(MOST_COPIED / block.instructions.len().max(1)) {
             regions[id] = Some(id);
             threads.push(thread);
@@ -52,22 +58,68 @@ enum Outcome {
     Fused,
 }
 
-fn outcome(body: &Body, incoming: Incoming) -> Option<Outcome> {
-    let (edge, block) = (&body[incoming], &body[body[incoming].block]);
-    let tested = *block.terminator.inputs().first()?;
-    let given = |value| Some(edge.arguments[block.parameters.iter().position(|&it| it == value)?]);
-    let mut numbers = FxHashMap::default();
-    let number = |numbers: &FxHashMap<Value, i64>, value| {
-        body.as_int(given(value).unwrap_or(value)).or_else(|| numbers.get(&value).copied())
-    };
-    for &value in block.instructions.iter().filter(|&&value| body.ty(value) == Type::Int) {
-        let result = evaluate::integer(&body[value], |operand| number(&numbers, operand));
-        numbers.extend(result.map(|result| (value, result)));
+/// The intervals of a few values; a later entry overrides an earlier one.
+#[derive(Default)]
+struct Known(SmallVec<[(Value, Interval); 8]>);
+
+impl Known {
+    fn of(&self, body: &Body, value: Value) -> Interval {
+        let known = self.0.iter().rfind(|known| known.0 == value);
+        known.map_or_else(|| evident_range(body, value), |known| known.1)
     }
-    if let Some(number) = number(&numbers, tested) {
+
+    /// Takes in the test that sends control along an edge.
+    fn assume(&mut self, body: &Body, edge: Incoming) {
+        let Terminator::Branch(condition, _) = body[edge.block].terminator else { return };
+        let (test, value, other) = match body[condition] {
+            Op::Compare(test, left, right) if body.ty(left) == Type::Int => {
+                self.0.push((condition, Interval::only((edge.edge == 0).into())));
+                (test, left, self.of(body, right))
+            }
+            _ => (Condition::NotEqual, condition, Interval::only(0)),
+        };
+        let test = if edge.edge == 0 { test } else { test.negated() };
+        self.0.extend(self.of(body, value).satisfying(test, other).map(|range| (value, range)));
+    }
+
+    fn compute(&mut self, body: &Body, value: Value) {
+        let of = |value| self.of(body, value);
+        let range = match body[value] {
+            Op::Unary(op, operand) => of(operand).unary(op),
+            Op::Binary(op, left, right) => {
+                let exact = of(left).single().zip(of(right).single());
+                let exact = exact.and_then(|(left, right)| evaluate::binary(op, left, right));
+                exact.map_or(of(left).binary(op, of(right)), Interval::only)
+            }
+            Op::Compare(test, left, right) => of(left).compare(test, of(right)),
+            _ => return,
+        };
+        self.0.push((value, range));
+    }
+}
+
+fn outcome(body: &Body, graph: &Graph, incoming: Incoming) -> Option<Outcome> {
+    let (edge, block) = (&body[incoming], &body[body[incoming].block]);
+    let mut known = Known::default();
+    let only_way_to = |edge: &Incoming| match graph.incoming(edge.block) {
+        &[only] => Some(only),
+        _ => None,
+    };
+    for edge in std::iter::successors(Some(incoming), only_way_to).take(LOOK_BACK) {
+        known.assume(body, edge);
+    }
+    for (&parameter, &argument) in block.parameters.iter().zip(&edge.arguments) {
+        known.0.push((parameter, known.of(body, argument)));
+    }
+    for &value in block.instructions.iter().filter(|&&value| body.ty(value) == Type::Int) {
+        known.compute(body, value);
+    }
+    let tested = *block.terminator.inputs().first()?;
+    if let Some(number) = known.of(body, tested).single() {
         return Some(Outcome::Edge(evaluate::edge_taken(&block.terminator, number)));
     }
+    let given = edge.arguments[block.parameters.iter().position(|&it| it == tested)?];
     let is_bare =
         block.instructions.is_empty() && matches!(block.terminator, Terminator::Branch(..));
-    (is_bare && matches!(body[given(tested)?], Op::Compare(..))).then_some(Outcome::Fused)
+    (is_bare && matches!(body[given], Op::Compare(..))).then_some(Outcome::Fused)
 }
