@@ -38,7 +38,8 @@ impl Diagnostic {
     /// The message with its numbers, on one line.
     pub fn summary(&self) -> String {
         let number = manual_note(self).map_or_else(String::new, |note| format!(" ({note})"));
-        format!("{}{number} [{}]", self.message, self.code)
+        // A message may quote the source, which must not steer the terminal.
+        format!("{}{number} [{}]", self.message.replace(char::is_control, " "), self.code)
     }
 }
 

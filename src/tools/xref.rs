@@ -184,11 +184,11 @@ fn scopes(analysis: &Analysis, main_file: Option<FileId>) -> Vec<Scope> {
     let (index, sources) = (&analysis.checked.index, &analysis.sources);
     let declarations = index.definitions.iter().map(|(id, defined)| (id, defined.span, None));
     let uses = index.references.iter().map(|used| (used.definition, used.span, Some(used.role)));
-    let mut found: BTreeMap<DefinitionId, BTreeMap<Span, Occurrence>> = BTreeMap::new();
+    let mut found: BTreeMap<DefinitionId, BTreeMap<(bool, Span), Occurrence>> = BTreeMap::new();
     for (id, span, role) in
         declarations.chain(uses).filter(|&(_, span, _)| is_users(analysis, span))
     {
-        let occurrence = sources.locate(span).map(|at| (span, Occurrence { at, role }));
+        let occurrence = sources.locate(span).map(|at| ((role.is_some(), span), Occurrence { at, role }));
         found.entry(id).or_default().extend(occurrence);
     }
     let mut scopes: BTreeMap<(bool, Span, String), Scope> = BTreeMap::new();

@@ -129,9 +129,9 @@ impl Scanner<'_, '_, '_> {
                 "if" | "ifdef" | "ifndef" | "ifopt" => depth += 1,
                 "endif" | "ifend" if depth > 0 => depth -= 1,
                 "endif" | "ifend" => {
- self.lexer.conditions.open.pop();
- return;
- }
+                    self.lexer.conditions.open.pop();
+                    return;
+                }
                 "else" if seeking && depth == 0 => return,
                 "elseif" if seeking && depth == 0 && self.holds(&name, argument, start) => return,
                 _ => {}

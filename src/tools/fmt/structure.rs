@@ -245,12 +245,6 @@ impl<'a> Structure<'a> {
         }
         if let Some(otherwise) = &case.otherwise {
             self.compound(otherwise, level);
-            if let [only] = otherwise.statements.as_slice() {
-                self.governed(
-                    only,
-                    level + usize::from(matches!(only.kind, StatementKind::Compound(_))),
-                );
-            }
         }
         self.mark(case.end, Break::Closing(level));
     }

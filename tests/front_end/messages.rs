@@ -1,0 +1,51 @@
+//! The three formats of a diagnostic, and colour.
+
+use serde_json::{Value, json};
+
+use crate::support::Scratch;
+
+const TWICE: &str = "var a: integer;\n    a: real;\nbegin end.\n";
+
+fn report(flags: &[&str]) -> String {
+    let scratch = Scratch::with(&[("p.pas", TWICE)]);
+    scratch.pasc(&[&["check", "p.pas", "-W", "off"], flags].concat()).exits(1)
+}
+
+#[test]
+fn short_is_one_line_that_editors_know() {
+    let report = report(&["--message-format", "short"]);
+    assert!(report.starts_with("p.pas:2:5: error: ") && report.ends_with(" [E0202]\n"), "{report}");
+    assert_eq!(report.lines().count(), 1);
+}
+
+#[test]
+fn json_holds_both_places() {
+    let error: Value = serde_json::from_str(&report(&["--message-format", "json"])).unwrap();
+    assert_eq!((&error["severity"], &error["code"]), (&json!("error"), &json!("E0202")));
+    let place = |at: &Value| json!([at["file"], at["line"], at["column"], at["end_column"]]);
+    assert_eq!(place(&error["place"]), json!(["p.pas", 2, 5, 6]));
+    assert_eq!(place(&error["related"][0]), json!(["p.pas", 1, 5, 6]));
+}
+
+#[test]
+fn colour_comes_only_when_asked_for() {
+    assert!(report(&["--color", "always"]).contains('\x1b'));
+    assert!(!report(&[]).contains('\x1b'));
+}
+
+#[test]
+fn a_very_long_line_is_cut_around_the_mistake() {
+    let text = format!("begin write({}1 +* {}1) end.", "1 + ".repeat(5000), "1 + ".repeat(5000));
+    let report = Scratch::with(&[("p.pas", &text)]).pasc(&["check", "p.pas"]).exits(1);
+    assert!(report.contains("p.pas:1:20016") && report.contains("1 +* 1"), "{report}");
+    assert!(report.len() < 600, "{report}");
+}
+
+#[test]
+fn control_characters_of_a_source_do_not_reach_the_terminal() {
+    let scratch = Scratch::with(&[("p.pas", "begin {$error \x1b[2J} end.")]);
+    for format in ["human", "short", "json"] {
+        let report = scratch.pasc(&["check", "p.pas", "--message-format", format]).exits(1);
+        assert!(!report.contains('\x1b'), "{format}");
+    }
+}

@@ -1,0 +1,24 @@
+{$dialect sequential}
+(NUMBER) "THE PREFIX"
+
+CONST
+  NL = '(:10:)';
+
+PROCEDURE READ(VAR C: CHAR);
+PROCEDURE WRITE(C: CHAR);
+
+PROGRAM ECHO;
+
+TYPE
+  P = @INTEGER;
+
+VAR
+  A: ARRAY(.1..2.) OF P;
+  C: CHAR;
+
+BEGIN
+  REPEAT
+    READ(C);
+    WRITE(C)
+  UNTIL (C = NL) & (A(.1.)@ = 0)
+END.
