@@ -7,6 +7,7 @@ use super::Frame;
 use super::access::{class, scalar_type};
 use super::convention::{Convention, Passing, Returning, Style, conformant_dimensions};
 use super::full::Shadow;
+use super::integer::{Integer, Range};
 use super::place::{Place, Purpose};
 use super::survey::is_variable;
 use crate::dialect::{ByteOrder, Check, RealFormat};
@@ -249,8 +250,11 @@ impl Frame<'_, '_> {
                 }
                 let mut place = self.argument_place(argument);
                 let mut values: Values = smallvec![place.address];
-                for _ in 0..conformant_dimensions(self.types, parameter.ty) {
+                for formal in conformant_dimensions(self.types, parameter.ty) {
                     let (low, high) = self.bounds(&place);
+                    if value.checks.contains(Check::Range) {
+                        self.at(value.span, |frame| frame.check_bounds([low, high], formal.index));
+                    }
                     values.extend([low, high]);
                     place = self.first_element(&place);
                 }
@@ -286,6 +290,24 @@ impl Frame<'_, '_> {
                 }
                 smallvec![address]
             }
+        }
+    }
+
+    /// Checks that a conformant array's index type has room for an argument's bounds.
+    fn check_bounds(&mut self, bounds: [Value; 2], index: TypeId) {
+        let allowed = Range::of(self.ordinal_of(index));
+        for value in bounds {
+            let range = self
+                .build
+                .as_int(value)
+                .map_or(Range::SIGNED, |it| Range { low: it.into(), high: it.into() });
+            self.confine(Integer { value, range }, allowed, |frame| {
+                frame.typed_site(
+                    Check::Range,
+                    "array bound {value} is outside {low}..{high}",
+                    index,
+                )
+            });
         }
     }
 

@@ -10,7 +10,7 @@ use super::Lowering;
 use super::access::scalar_type;
 use crate::ir::{self, Type};
 use crate::sema::typed::{
-    Extent, Linkage, Mode, Parameter, RoutineId, Signature, TypeId, TypeKind, Types,
+    Array, Extent, Linkage, Mode, Parameter, RoutineId, Signature, TypeId, TypeKind, Types,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -157,13 +157,13 @@ fn passing(types: &Types, parameter: &Parameter, style: Style) -> Passing {
             let size = types[parameter.ty].size.next_multiple_of(8) as u32;
             eightbytes(types, parameter.ty).map_or(Passing::Stack(size), Passing::Registers)
         }
-        _ => Passing::Address { bounds: 2 * conformant_dimensions(types, parameter.ty) },
+        _ => Passing::Address { bounds: 2 * conformant_dimensions(types, parameter.ty).count() },
     }
 }
 
-pub(super) fn conformant_dimensions(types: &Types, ty: TypeId) -> usize {
+pub(super) fn conformant_dimensions(types: &Types, ty: TypeId) -> impl Iterator<Item = Array> {
     let conformant = |ty| types.array(ty).filter(|array| array.extent == Extent::Conformant);
-    std::iter::successors(conformant(ty), |array| conformant(array.element)).count()
+    std::iter::successors(conformant(ty), move |array| conformant(array.element))
 }
 
 /// The registers for a record, unless it travels in memory.

@@ -125,7 +125,7 @@ impl Frame<'_, '_> {
         match intrinsic {
             Intrinsic::Square => {
                 let operand = self.scalar(&operands[0]);
-                return self.real_binary(Binary::Multiply, [operand; 2], whole);
+                return self.real_square(operand, whole);
             }
             Intrinsic::New | Intrinsic::NewOrNil => {
                 return self.new_variable(intrinsic, operands, whole);

@@ -42,6 +42,23 @@ impl Frame<'_, '_> {
         self.finish_real(result, format, whole.checks)
     }
 
+    /// Of all the operations on reals, the standard calls only this one's overflow an error.
+    pub fn real_square(&mut self, operand: Value, whole: &Expression) -> Value {
+        let square = self.real_binary(Binary::Multiply, [operand; 2], whole);
+        if self.is_watched() && self.build.ty(square) != Type::Int {
+            let [was_finite, is_finite] = [operand, square].map(|value| self.is_finite(value));
+            let stays_finite = self.build.compare(Condition::Equal, was_finite, is_finite);
+            let site = self.site(Check::RealOverflow, "real overflow", Show::Integer);
+            self.build.check(stays_finite, site);
+        }
+        square
+    }
+
+    fn is_finite(&mut self, value: Value) -> Value {
+        let magnitude = self.build.unary(ir::Unary::Abs, value);
+        self.compare_real(Condition::Less, magnitude, f64::INFINITY)
+    }
+
     pub fn real_unary(&mut self, operator: Unary, operand: Value, whole: &Expression) -> Value {
         let format = self.format_of(whole.ty);
         let is_pdp = format == RealFormat::PdpDouble;
@@ -104,8 +121,7 @@ impl Frame<'_, '_> {
             value = self.build.convert(ir::Unary::Reinterpret, rounded, Type::F64);
         }
         if checks.contains(Check::RealOverflow) {
-            let magnitude = self.build.unary(ir::Unary::Abs, value);
-            let is_finite = self.compare_real(Condition::Less, magnitude, f64::INFINITY);
+            let is_finite = self.is_finite(value);
             let site = self.site(Check::RealOverflow, "real overflow", Show::Integer);
             self.build.check(is_finite, site);
         }

@@ -5,7 +5,7 @@ use pasc_runtime::abi::fault::Cause;
 use super::{Frame, Lowering};
 use crate::dialect::{CharacterSet, Check};
 use crate::ir::{Show, SiteId, Value};
-use crate::sema::typed::{Expression, OrdinalClass, TypeId};
+use crate::sema::typed::{Expression, ExpressionKind, OrdinalClass, TypeId};
 use crate::source::{Span, Symbol};
 
 impl Lowering<'_> {
@@ -90,7 +90,13 @@ impl Frame<'_, '_> {
 
     /// How a report speaks of an expression of some kind.
     pub fn subject(&self, kind: &str, expression: &Expression) -> String {
-        match self.shared.quote(expression.span).filter(|_| !self.in_library) {
+        let name = match expression.kind {
+            ExpressionKind::Variable(id) => self.program.variables[id].name.as_str(),
+            _ => "",
+        };
+        let text =
+            Some(name).filter(|name| !name.is_empty()).or(self.shared.quote(expression.span));
+        match text.filter(|_| !self.in_library) {
             Some(text) => format!("{kind} `{text}`"),
             None => format!("a {kind}"),
         }

@@ -25,7 +25,7 @@ impl Lowering<'_> {
 
 impl Frame<'_, '_> {
     /// Whether this code is to be checked, as well as to keep the state.
-    fn is_watched(&self) -> bool {
+    pub fn is_watched(&self) -> bool {
         self.shared.is_full() && !self.in_library
     }
 

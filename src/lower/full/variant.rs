@@ -230,20 +230,21 @@ impl Frame<'_, '_> {
 
     /// Checks that `dispose` names the variants that `new` did.
     pub fn require_same_variants(&mut self, variable: &Place, tags: &[Expression]) {
-        const CAUSE: &str =
-            "`dispose` must name the same variants as the `new` that made the variable";
+        const CAUSE: &str = "`dispose` must name just the variants that the variable was given";
         let Some(record) = self.types.record(variable.ty) else { return };
         let chain = selected(record, tags);
+        let mut fixed = None;
         for &VariantId { part, variant } in &chain {
-            if let Some(state) = self.state_of(variable, part) {
-                let present = self.load_state(state);
-                let is_same = self.build.compare_int(
-                    Condition::Equal,
-                    present,
-                    i64::from(FIXED) | number(variant),
-                );
-                self.insist(is_same, Cause::Variant, CAUSE);
-            }
+            let Some(state) = self.state_of(variable, part) else { continue };
+            let present = self.load_state(state);
+            // After the short form of `new`, it is enough that these variants are active.
+            let fixed = *fixed
+                .get_or_insert_with(|| self.build.binary_int(Binary::And, present, FIXED.into()));
+            let wanted = self.build.binary_int(Binary::Or, fixed, number(variant));
+            let is_known = self.build.binary(Binary::Or, present, fixed);
+            let active = self.build.select(is_known, present, wanted);
+            let is_same = self.build.compare(Condition::Equal, active, wanted);
+            self.insist(is_same, Cause::Variant, CAUSE);
         }
         self.require_unfixed(variable, part_within(record, chain.last().copied()), CAUSE.into());
     }
