@@ -271,7 +271,9 @@ impl Frame<'_, '_> {
                 let is_swapped = matches!(argument.style, Style::Foreign { .. })
                     && variable.order == ByteOrder::Big
                     && scalar_type(self.types, parameter.ty).is_some();
-                if variable.packed.is_none() && !is_swapped {
+                let is_resized = self.types.ordinal(parameter.ty).is_some()
+                    && self.types[parameter.ty].size != self.types[variable.ty].size;
+                if variable.packed.is_none() && !is_swapped && !is_resized {
                     return smallvec![variable.address];
                 }
                 let ty = if scalar_type(self.types, parameter.ty).is_some() {
@@ -318,6 +320,9 @@ impl Frame<'_, '_> {
                 let place = self.place(value, Purpose::Reference);
                 self.require_complete(&place, value);
                 let is_typed = !matches!(self.types[parameter.ty].kind, TypeKind::Untyped);
+                if !is_typed && !matches!(value.kind, ExpressionKind::Dereference(_)) {
+                    self.forget_variants(&place);
+                }
                 if argument.style == Style::Runtime && is_typed {
                     self.define(&place);
                 }

@@ -7,8 +7,8 @@ use super::survey::is_variable;
 use crate::dialect::RealFormat;
 use crate::ir::{self, BlockId, Condition, Type, Value};
 use crate::sema::typed::{
-    Binary, Comparison, Constant, Conversion, Expression, ExpressionKind, Intrinsic, Relation,
-    TypeId, TypeKind, Unary,
+    Comparison, Constant, Conversion, Expression, ExpressionKind, Intrinsic, Relation, TypeId,
+    TypeKind, Unary,
 };
 
 pub(super) fn signed(relation: Relation) -> Condition {

@@ -6,7 +6,7 @@
 use super::Frame;
 use super::place::{Place, Purpose};
 use super::survey::is_variable;
-use crate::dialect::{Check, Checks, Storage};
+use crate::dialect::{Check, Checks};
 use crate::ir::{self, Checked, Condition, Show, SiteId, Value};
 use crate::sema::typed::{
     Binary, Constant, Conversion, Expression, ExpressionKind, Intrinsic, Ordinal, OrdinalClass,
@@ -119,9 +119,13 @@ impl Frame<'_, '_> {
     }
 
     /// What a variable or a function's result may be. Its declaration is believed only where
-    /// assignments are checked and no old machine's habits are kept.
+    /// assignments are checked, and never by full checks.
     fn believed_range(&self, ty: TypeId, checks: Checks) -> Range {
-        if checks.contains(Check::Range) && self.machine.storage == Storage::C {
+        if checks.contains(Check::Range)
+            && self.conduct.keeps_subranges
+            && !self.in_library
+            && !self.shared.is_full()
+        {
             Range::of(self.ordinal_of(ty))
         } else {
             self.storage(ty).range()

@@ -293,10 +293,7 @@ impl Checker<'_> {
                 self.is_untyped_pointer(ty) || self.is_untyped_pointer(actual)
             }
             (TypeKind::Ordinal(wanted), TypeKind::Ordinal(given)) => {
-                let same_storage = self.types[ty].size == self.types[actual].size;
-                self.has(Feature::SubrangeVariableArguments)
-                    && wanted.class == given.class
-                    && same_storage
+                self.has(Feature::SubrangeVariableArguments) && wanted.class == given.class
             }
             (&TypeKind::Array(Array { extent: Extent::Open, element, .. }), _) => {
                 self.fills_open_array(actual, element)

@@ -92,6 +92,7 @@ impl<'a> Checker<'a> {
                 .iter()
                 .any(|row| row.1 == crate::dialect::notation::Switch::OverflowChecks),
             has_raw_memory: self.has(Feature::RawMemory),
+            keeps_subranges: self.dialect().machine.storage == crate::dialect::Storage::C,
         }
     }
 

@@ -102,8 +102,8 @@ pub(crate) enum ExpressionKind {
     Array(Vec<Expression>),
 
     /// Each argument has its parameter's type, except that
-    /// - an ordinal variable may have another type of the same size, or be a packed component,
-    ///   which is then copied in and out;
+    /// - an ordinal variable may have another type of its class or be a packed component, and is
+    ///   copied in and out if its storage differs;
     /// - an open or conformant array, open string, untyped or any-file parameter gets whatever
     ///   conforms, and a dynamic array conforms to an open one.
     Call {

@@ -1,5 +1,5 @@
 { Globals start as zeros in this dialect, but locals do not. }
-program undefinedinmodern(output);
+program undefinedinmodern;
 var count: integer;
 procedure report;
 var title: string;

@@ -20,5 +20,5 @@ end.
 === stdout
 55
 === stderr contains
-routine  line          calls  share  own ms
-fib      calls.pas:5     177  98.3%
+routine  line         calls  share  own ms
+fib      calls.pas:5    177  98.3%
