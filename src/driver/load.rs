@@ -148,22 +148,20 @@ impl Loader<'_> {
 
     /// Places the inputs, units before programs, with all that they use.
     fn place_inputs(&mut self) {
-        let is_program = |module: &Module| module.unit().is_none();
-        let first = self.given.iter().flatten().next();
         // Compiled separately, a module takes from the other inputs only the units that it uses.
-        let only_unit = first.filter(|first| self.request.separate && !is_program(first));
-        let programs: Vec<Module> = match only_unit {
-            Some(_) => self.given[0].take().into_iter().collect(),
-            None => {
-                self.given.iter_mut().filter_map(|slot| slot.take_if(|m| is_program(m))).collect()
+        let slots = self.given.iter_mut();
+        let roots: Vec<Module> = match self.request.separate {
+            true => slots.take(1).filter_map(Option::take).collect(),
+            false => {
+                slots.filter_map(|slot| slot.take_if(|given| given.unit().is_none())).collect()
             }
         };
         let hosted =
             |module: &Module| module.dialect.features().contains(Feature::ProgramsAreRoutines);
         let compiled = self.linkables.compiled_program.take().filter(|_| !self.request.separate);
-        let clash = match (&compiled, &programs[..]) {
+        let clash = match (&compiled, &roots[..]) {
             (Some(first), [second, ..]) => Some(two_programs(&first.path, &second.path)),
-            (None, [first, second, ..]) if !programs.iter().all(hosted) => {
+            (None, [first, second, ..]) if !roots.iter().all(hosted) => {
                 Some(two_programs(&first.path, &second.path))
             }
             _ => None,
@@ -175,7 +173,7 @@ impl Loader<'_> {
             self.follow_compiled_program(&program);
             self.linkables.compiled_program = Some(program);
         }
-        let programs: Vec<Module> = programs.into_iter().map(|root| self.follow(root)).collect();
+        let roots: Vec<Module> = roots.into_iter().map(|root| self.follow(root)).collect();
         if !self.request.separate {
             for index in 0..self.given.len() {
                 if let Some(unit) = self.given[index].take() {
@@ -184,7 +182,7 @@ impl Loader<'_> {
                 }
             }
         }
-        for root in programs {
+        for root in roots {
             self.place(root);
         }
     }
