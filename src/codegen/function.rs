@@ -1,5 +1,6 @@
 //! Compiles one function, and keeps what the object, its tables and its DWARF need to know of it.
 
+use cranelift_codegen::binemit::Reloc;
 use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::ir::{self as clif, ExternalName};
 use cranelift_codegen::isa::unwind::UnwindInfo;
@@ -7,7 +8,6 @@ use cranelift_codegen::{CodegenError, CompiledCode, Context, FinalizedRelocTarge
 use cranelift_entity::SecondaryMap;
 
 use super::symbols::{Helper, Symbol};
-use super::target::tighten;
 use super::translate::{self, Check, Origin, Role, Test, Translation};
 use super::{ROUTINE_TOO_LARGE, Result, Unit, target};
 use crate::diagnostic::Diagnostic;
@@ -70,9 +70,9 @@ pub(super) fn compile(
     let mut compiled = Compiled {
         id,
         traps: traps(&machine, &translation.origins, &mut code),
+        references: references(&machine, &context.func, &mut code),
         code,
         alignment: target::FUNCTION_ALIGNMENT.max(machine.buffer.alignment as usize),
-        references: references(&machine, &context.func),
         rows: rows(unit, id, &machine, &translation.origins),
         slots: slots(&machine, &translation, body),
         unwind: (unit.options.debug.as_ref())
@@ -96,26 +96,36 @@ fn tighten(compiled: &mut Compiled, machine: &CompiledCode, origins: &[Origin]) 
         }
     }
     let relocations: Vec<_> = compiled.references.iter().map(|each| each.offset as usize).collect();
-    let input = tighten::Input {
-        code: &compiled.code,
+    let input = target::Input {
+        code: &mut compiled.code,
         end: machine.buffer.get_srclocs_sorted().last().map_or(0, |last| last.end as usize),
         alignment: compiled.alignment,
         relocations: &relocations,
         tables: &tables,
         flag_tests: &flag_tests,
     };
-    let Some(tightened) = tighten::tighten(&input) else {
+    let Some(tightened) = target::tighten(input) else {
         return debug_assert!(false, "not understood: {:02x?}", compiled.code);
     };
-    let references = compiled.references.iter_mut().map(|reference| &mut reference.offset);
-    let rows = compiled.rows.iter_mut().map(|row| &mut row.offset);
-    let traps = compiled
-        .traps
-        .iter_mut()
-        .flat_map(|trap| [&mut trap.offset].into_iter().chain(&mut trap.comparison));
-    for offset in references.chain(rows).chain(traps) {
-        *offset = tightened.moved(*offset as usize) as u32;
+    let (mut rows, mut references, mut last_row) = (Vec::new(), Vec::new(), None);
+    for (bytes, start) in tightened.instructions() {
+        let row = compiled.rows.partition_point(|row| row.offset as usize <= bytes.start) - 1;
+        if last_row.replace(row) != Some(row) {
+            rows.push(Row { offset: start as u32, ..compiled.rows[row] });
+        }
+        let next = relocations.partition_point(|&field| field < bytes.start);
+        if let Some(field) = relocations.get(next).filter(|field| bytes.contains(field)) {
+            references.push(Reference {
+                offset: (start + field - bytes.start) as u32,
+                ..compiled.references[next]
+            });
+        }
     }
+    let moved = |offset: u32| tightened.moved(offset as usize) as u32;
+    for trap in &mut compiled.traps {
+        (trap.offset, trap.comparison) = (moved(trap.offset), trap.comparison.map(moved));
+    }
+    (compiled.rows, compiled.references) = (rows, references);
     (compiled.code, compiled.alignment) = (tightened.code, tightened.alignment);
 }
 
@@ -136,7 +146,11 @@ fn stretches<'a>(
     })
 }
 
-fn references(machine: &CompiledCode, function: &clif::Function) -> Vec<Reference> {
+fn references(
+    machine: &CompiledCode,
+    function: &clif::Function,
+    code: &mut [u8],
+) -> Vec<Reference> {
     let symbol = |target: &FinalizedRelocTarget| match target {
         FinalizedRelocTarget::ExternalName(ExternalName::User(name)) => {
             Symbol::from_cranelift(&function.params.user_named_funcs()[*name])
@@ -148,10 +162,17 @@ fn references(machine: &CompiledCode, function: &clif::Function) -> Vec<Referenc
         other => unreachable!("x86-64-v2 needs no {other:?}"),
     };
     (machine.buffer.relocs().iter())
-        .map(|each| Reference {
-            offset: each.offset,
-            symbol: symbol(&each.target),
-            addend: each.addend,
+        .map(|each| {
+            let (offset, symbol, addend) = (each.offset, symbol(&each.target), each.addend);
+            match each.kind {
+                // That call's address is absolute, which no position-independent program can have.
+                Reloc::Abs8 => Reference {
+                    offset: target::make_relative(code, offset as usize) as u32,
+                    symbol,
+                    addend: addend - 4,
+                },
+                _ => Reference { offset, symbol, addend },
+            }
         })
         .collect()
 }

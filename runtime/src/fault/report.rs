@@ -38,6 +38,8 @@ impl Display for Failure<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         if let Some(call) = self.chain.clone().next() {
             write!(f, "{call}: ")?;
+        } else if let Some(program) = crate::system::word(0) {
+            write!(f, "{}: ", crate::string::Shown(program.to_bytes()))?;
         }
         writeln!(f, "run-time error: {}", self.message)?;
         if let Some(alarm) = crate::alarm::quote(self.cause, self.value) {

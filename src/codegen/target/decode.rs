@@ -12,8 +12,9 @@ pub(super) struct Instruction {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     Plain,
-    /// `ret` or `ud2`.
-    Leave,
+    Call,
+    Return,
+    Trap,
     Jump {
         condition: Option<u8>,
         distance: i32,
@@ -55,8 +56,9 @@ pub(super) fn decode(code: &[u8]) -> Option<Instruction> {
         (0, 0xeb) => return short(None),
         (1, 0x80..=0x8f) => return near(Some(opcode & 15)),
         (0, 0xe9) => return near(None),
-        (0, 0xe8) => return simple(4, Kind::Relative { field: after }),
-        (0, 0xc3) | (1, 0x0b) => return simple(0, Kind::Leave),
+        (0, 0xe8) => return simple(4, Kind::Call),
+        (0, 0xc3) => return simple(0, Kind::Return),
+        (1, 0x0b) => return simple(0, Kind::Trap),
         (0, 0xff) if extension == Some(4) && rest[0] >> 6 == 3 => {
             return simple(1, Kind::JumpToRegister);
         }
@@ -117,7 +119,7 @@ mod tests {
             (&[0x4c, 0x8d, 0x05, 9, 0, 0, 0], Kind::Relative { field: 3 }),
             (&[0x75, 0xfe], Kind::Jump { condition: Some(5), distance: -2 }),
             (&[0x41, 0xff, 0xe1], Kind::JumpToRegister),
-            (&[0x0f, 0x0b], Kind::Leave),
+            (&[0x0f, 0x0b], Kind::Trap),
         ];
         for (code, kind) in cases {
             assert_eq!(decode(code), Some(Instruction { length: code.len(), kind }), "{code:02x?}");

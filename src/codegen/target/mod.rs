@@ -2,11 +2,15 @@
 //! written or rearranged by hand.
 
 mod decode;
-pub(super) mod tighten;
+mod pieces;
+mod tighten;
 
 use cranelift_codegen::isa::{self, OwnedTargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
 use pasc_runtime::abi::fault::{Comparison, PROBE_INTERVAL_LOG2};
+
+pub(super) use pieces::Input;
+pub(super) use tighten::tighten;
 
 use super::Options;
 
@@ -73,6 +77,14 @@ pub(super) fn main_stub(first: u32, second: u32) -> Stub<2> {
     let (lea, jump) = ([0x48, 0x8d, 0x3d, 0, 0, 0, 0], [0xe9, 0, 0, 0, 0]);
     let code = [&lea[..], &[0xbe], &first.to_le_bytes(), &[0xba], &second.to_le_bytes(), &jump];
     Stub { code: code.concat(), fields: [3, 18] }
+}
+
+/// Turns the `movabs` whose address lies at `field` into a `lea`, and gives the field of that.
+pub(super) fn make_relative(code: &mut [u8], field: usize) -> usize {
+    let (high, low) = (code[field - 2] & 1, code[field - 1] & 7);
+    let lea_and_padding = [0x48 | high << 2, 0x8d, 5 | low << 3, 0, 0, 0, 0, 0x0f, 0x1f, 0];
+    code[field - 2..field + 8].copy_from_slice(&lea_and_padding);
+    field + 1
 }
 
 /// Makes the jump to `trap` follow the comparison at `start` directly, and says whether it now does.

@@ -1,175 +1,128 @@
 //! Lays a function's machine code out again, doing what Cranelift does not.
 //!
-//! Jumps get their short forms, an inner loop spans no more cache lines than it must, and a check
-//! for overflow jumps on the flag itself. Code that is not understood in full is left as it was.
+//! Jumps get their short forms. An inner loop spans no more cache lines than it must. A jump to a
+//! short way out becomes a copy of it, and so does a jump back to a `case`: each arm of an
+//! interpreter then has its own dispatch, which the processor predicts better.
 
 use std::ops::Range;
 
 use super::PADDING;
-use super::decode::{Instruction, Kind, decode};
+use super::pieces::{Form, Input, Piece, TABLE_ENTRY, index_at, split, word};
 
 const CACHE_LINE: usize = 64;
 /// Beyond this size a loop gains too little from its alignment.
 const LARGEST_ALIGNED_LOOP: usize = 5 * CACHE_LINE;
+/// The most instructions that are copied in place of one jump.
+const LONGEST_DISPATCH: usize = 28;
+const LONGEST_RETURN: usize = 10;
 /// After so many rounds in which jumps have had to grow, all of them do.
 const MOST_ROUNDS: usize = 12;
-const TABLE_ENTRY: usize = 4;
-
-/// A function as Cranelift made it.
-pub(in crate::codegen) struct Input<'a> {
-    pub code: &'a [u8],
-    /// Where the instructions end and the constants begin.
-    pub end: usize,
-    /// That of the function, and so the most that a constant needs.
-    pub alignment: usize,
-    /// The fields that the linker fills in, in order.
-    pub relocations: &'a [usize],
-    /// For each jump table in order, its number of entries.
-    pub tables: &'a [usize],
-    /// The offsets of jumps that test a flag which `setcc` has just put in a register, in order.
-    pub flag_tests: &'a [usize],
-}
 
 pub(in crate::codegen) struct Tightened {
     pub code: Vec<u8>,
     pub alignment: usize,
     pieces: Vec<Piece>,
+    /// In the order of the new code.
+    placed: Vec<Placed>,
+    /// For each piece, the index in `placed` that a jump to it leads to.
+    homes: Vec<usize>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Form {
-    Bytes,
-    Leave,
-    /// `target` is the index of a piece.
-    Jump {
-        condition: Option<u8>,
-        target: usize,
-        short: bool,
-    },
-    /// `target` is an old offset.
-    Relative {
-        field: usize,
-        target: usize,
-    },
-    Table,
-    Dropped,
-}
-
-/// An instruction, a jump table, or the constants.
-struct Piece {
-    old: Range<usize>,
+/// A piece, or a copy of one, in the new code.
+struct Placed {
+    piece: usize,
+    /// That of the piece, unless a jump was turned round.
     form: Form,
-    /// If it starts an inner loop, the piece after that loop.
-    loop_end: Option<usize>,
     start: usize,
+    size: usize,
+    /// If it starts an inner loop, the index after that loop.
+    loop_end: Option<usize>,
 }
 
-impl Piece {
-    fn size(&self) -> usize {
-        match self.form {
-            Form::Jump { short: true, .. } => 2,
-            Form::Jump { condition, .. } => 5 + usize::from(condition.is_some()),
-            Form::Dropped => 0,
-            _ => self.old.len(),
-        }
-    }
-}
-
-pub(in crate::codegen) fn tighten(input: &Input) -> Option<Tightened> {
+/// `None` if the code is not understood in full; it is then unchanged.
+pub(in crate::codegen) fn tighten(mut input: Input) -> Option<Tightened> {
+    let pieces = split(&mut input)?;
+    let (placed, homes) = (Vec::with_capacity(pieces.len()), Vec::with_capacity(pieces.len()));
     let mut result =
-        Tightened { code: Vec::new(), alignment: input.alignment, pieces: split(input)? };
-    for &test in input.flag_tests {
-        result.jump_on_flag(input.code, test);
-    }
+        Tightened { code: Vec::new(), alignment: input.alignment, pieces, placed, homes };
+    result.order();
     result.find_inner_loops();
     result.place(input.alignment);
     result.emit(input.code);
     Some(result)
 }
 
-fn split(input: &Input) -> Option<Vec<Piece>> {
-    let mut pieces = Vec::with_capacity(input.end / 3);
-    let mut add =
-        |old: Range<usize>, form| pieces.push(Piece { old, form, loop_end: None, start: 0 });
-    let (mut tables, mut relocations) = (input.tables.iter(), input.relocations.iter().peekable());
-    let mut offset = 0;
-    while offset < input.end {
-        let Instruction { length, kind } = decode(&input.code[offset..input.end])?;
-        let old = offset..offset + length;
-        let reach = |distance: i32| old.end.checked_add_signed(distance as isize);
-        let form = match kind {
-            _ if relocations.next_if(|field| old.contains(field)).is_some() => Form::Bytes,
-            Kind::Plain | Kind::JumpToRegister => Form::Bytes,
-            Kind::Leave => Form::Leave,
-            Kind::Jump { condition, distance } => {
-                Form::Jump { condition, target: reach(distance)?, short: true }
-            }
-            Kind::Relative { field } => {
-                Form::Relative { field, target: reach(word(input.code, offset + field))? }
-            }
-        };
-        offset = old.end;
-        add(old, form);
-        if kind == Kind::JumpToRegister {
-            let end = offset + TABLE_ENTRY * tables.next()?;
-            add(std::mem::replace(&mut offset, end)..end, Form::Table);
-        }
-    }
-    (offset == input.end && tables.next().is_none()).then_some(())?;
-    add(offset..input.code.len(), Form::Bytes);
-
-    // Until now, a jump's target was an offset.
-    for index in 0..pieces.len() {
-        if let Form::Jump { condition, target, short } = pieces[index].form {
-            let target = pieces.binary_search_by_key(&target, |piece| piece.old.start).ok()?;
-            pieces[index].form = Form::Jump { condition, target, short };
-        }
-    }
-    Some(pieces)
-}
-
-fn word(code: &[u8], offset: usize) -> i32 {
-    i32::from_le_bytes(std::array::from_fn(|index| code[offset + index]))
-}
-
 impl Tightened {
-    fn piece_at(&self, old: usize) -> usize {
-        self.pieces.partition_point(|piece| piece.old.start <= old) - 1
+    /// Where a byte of the input has gone.
+    pub fn moved(&self, offset: usize) -> usize {
+        let piece = index_at(&self.pieces, offset);
+        self.placed[self.homes[piece]].start + offset - self.pieces[piece].bytes.start
     }
 
-    /// Where a byte of the old code has gone.
-    pub fn moved(&self, old: usize) -> usize {
-        let piece = &self.pieces[self.piece_at(old)];
-        piece.start + (old - piece.old.start).min(piece.size())
+    /// For each instruction of the new code, in order: its bytes in the input, and its start.
+    pub fn instructions(&self) -> impl Iterator<Item = (Range<usize>, usize)> {
+        let present = self.placed.iter().filter(|placed| placed.size > 0);
+        present.map(|placed| (self.pieces[placed.piece].bytes.clone(), placed.start))
     }
 
-    /// Turns `setcc r; test r, r; jne trap` into `jcc trap`. Nothing else reads the register.
-    fn jump_on_flag(&mut self, code: &[u8], test: usize) {
-        let index = self.piece_at(test);
-        let Some([set, test, jump]) = self.pieces.get_mut(index.wrapping_sub(1)..index + 2) else {
-            return;
-        };
-        if let ([.., 0x0f, set_if @ 0x90..=0x9f, 0xc0..=0xff], [.., 0x84, 0xc0..=0xff]) =
-            (&code[set.old.clone()], &code[test.old.clone()])
-            && set.old.len() <= 4
-            && let Form::Jump { condition: Some(condition @ 5), .. } = &mut jump.form
-        {
-            *condition = set_if & 15;
-            (set.form, test.form) = (Form::Dropped, Form::Dropped);
+    fn order(&mut self) {
+        let mut copy = Vec::new();
+        for index in 0..self.pieces.len() {
+            self.homes.push(self.placed.len());
+            let form = self.pieces[index].form;
+            if !self.follow(index, &mut copy) {
+                copy.splice(.., [(index, form)]);
+            }
+            self.placed.extend(copy.drain(..).map(|(piece, form)| {
+                let size =
+                    if let Form::Jump { .. } = form { 2 } else { self.pieces[piece].bytes.len() };
+                Placed { piece, form, start: 0, size, loop_end: None }
+            }));
         }
+    }
+
+    /// Collects the likely way from a jump, and says whether it is worth copying.
+    fn follow(&self, jump: usize, way: &mut Vec<(usize, Form)>) -> bool {
+        let Form::Jump { condition: None, target: mut next } = self.pieces[jump].form else {
+            return false;
+        };
+        for _ in 0..LONGEST_DISPATCH {
+            let (here, form) = (next, self.pieces[next].form);
+            next += 1;
+            match form {
+                Form::Jump { condition: None, target } => next = target,
+                // A loop is likely to go round again.
+                Form::Jump { condition: Some(condition), target } if target <= here => {
+                    way.push((here, Form::Jump { condition: Some(condition ^ 1), target: next }));
+                    next = target;
+                }
+                Form::Plain | Form::Jump { .. } | Form::Relative { .. } => way.push((here, form)),
+                Form::Dispatch | Form::Return => {
+                    way.push((here, form));
+                    return if form == Form::Return {
+                        way.len() <= LONGEST_RETURN
+                    } else {
+                        here < jump
+                    };
+                }
+                Form::Call | Form::Trap | Form::Table | Form::Constants => break,
+            }
+        }
+        false
     }
 
     /// A jump back from cold code passes over the function's end, and closes no loop.
     fn find_inner_loops(&mut self) {
         let mut earliest = 0;
-        for index in 0..self.pieces.len() {
-            match self.pieces[index].form {
-                Form::Leave => earliest = index + 1,
-                Form::Jump { target, .. } if (earliest..=index).contains(&target) => {
+        for index in 0..self.placed.len() {
+            match self.placed[index].form {
+                Form::Return | Form::Trap => earliest = index + 1,
+                Form::Jump { target, .. } if (earliest..=index).contains(&self.homes[target]) => {
                     // Of two loops that overlap, the one that starts later is taken for the inner.
-                    self.pieces[earliest].loop_end.take_if(|end| *end > target);
-                    self.pieces[target].loop_end = Some(index + 1);
-                    earliest = target;
+                    let head = self.homes[target];
+                    self.placed[earliest].loop_end.take_if(|end| *end > head);
+                    self.placed[head].loop_end = Some(index + 1);
+                    earliest = head;
                 }
                 _ => {}
             }
@@ -181,14 +134,16 @@ impl Tightened {
         for round in 0.. {
             self.assign_starts(alignment);
             let mut grown = false;
-            for index in 0..self.pieces.len() {
-                let Form::Jump { condition, target, short: true } = self.pieces[index].form else {
+            for index in 0..self.placed.len() {
+                let Placed { form: Form::Jump { condition, target }, size: 2, start, .. } =
+                    self.placed[index]
+                else {
                     continue;
                 };
                 let distance =
-                    self.pieces[target].start as isize - (self.pieces[index].start + 2) as isize;
+                    self.placed[self.homes[target]].start as isize - (start + 2) as isize;
                 if round >= MOST_ROUNDS || i8::try_from(distance).is_err() {
-                    self.pieces[index].form = Form::Jump { condition, target, short: false };
+                    self.placed[index].size = 5 + usize::from(condition.is_some());
                     grown = true;
                 }
             }
@@ -200,10 +155,10 @@ impl Tightened {
 
     fn assign_starts(&mut self, alignment: usize) {
         let mut offset = 0;
-        for index in 0..self.pieces.len() {
-            let piece = &self.pieces[index];
-            if let Some(end) = piece.loop_end {
-                let size: usize = self.pieces[index..end].iter().map(Piece::size).sum();
+        for index in 0..self.placed.len() {
+            let placed = &self.placed[index];
+            if let Some(end) = placed.loop_end {
+                let size: usize = self.placed[index..end].iter().map(|each| each.size).sum();
                 if size <= LARGEST_ALIGNED_LOOP {
                     self.alignment = CACHE_LINE;
                     if (offset % CACHE_LINE + size).div_ceil(CACHE_LINE) > size.div_ceil(CACHE_LINE)
@@ -211,48 +166,46 @@ impl Tightened {
                         offset = offset.next_multiple_of(CACHE_LINE);
                     }
                 }
-            } else if index + 1 == self.pieces.len() && !piece.old.is_empty() {
-                offset += piece.old.start.wrapping_sub(offset) % alignment;
+            } else if placed.form == Form::Constants && placed.size > 0 {
+                offset += self.pieces[placed.piece].bytes.start.wrapping_sub(offset) % alignment;
             }
-            self.pieces[index].start = offset;
-            offset += self.pieces[index].size();
+            self.placed[index].start = offset;
+            offset += self.placed[index].size;
         }
     }
 
-    fn emit(&mut self, old: &[u8]) {
-        let mut code = Vec::with_capacity(old.len());
+    fn emit(&mut self, input: &[u8]) {
+        let mut code = Vec::with_capacity(input.len());
         let distance = |from: usize, to: usize| (to as i32 - from as i32).to_le_bytes();
-        for piece in &self.pieces {
-            match piece.loop_end {
-                Some(_) => pad_with_no_operations(&mut code, piece.start),
-                None => code.resize(piece.start, PADDING),
+        for &Placed { piece, form, start, size, loop_end } in &self.placed {
+            match loop_end {
+                Some(_) => pad_with_no_operations(&mut code, start),
+                None => code.resize(start, PADDING),
             }
-            let (bytes, end) = (&old[piece.old.clone()], piece.start + piece.size());
-            match piece.form {
-                Form::Bytes | Form::Leave => code.extend(bytes),
-                Form::Dropped => {}
-                Form::Jump { condition, target, short } => {
-                    match (condition, short) {
-                        (None, true) => code.push(0xeb),
-                        (None, false) => code.push(0xe9),
-                        (Some(condition), true) => code.push(0x70 | condition),
-                        (Some(condition), false) => code.extend([0x0f, 0x80 | condition]),
+            let bytes = self.pieces[piece].bytes.clone();
+            match form {
+                Form::Jump { condition, target } => {
+                    match (condition, size) {
+                        (None, 2) => code.push(0xeb),
+                        (None, _) => code.push(0xe9),
+                        (Some(condition), 2) => code.push(0x70 | condition),
+                        (Some(condition), _) => code.extend([0x0f, 0x80 | condition]),
                     }
-                    code.extend(
-                        &distance(end, self.pieces[target].start)[..if short { 1 } else { 4 }],
-                    );
+                    let distance = distance(start + size, self.placed[self.homes[target]].start);
+                    code.extend(&distance[..if size == 2 { 1 } else { 4 }]);
                 }
                 Form::Relative { field, target } => {
-                    code.extend(bytes);
-                    code[piece.start + field..][..4]
-                        .copy_from_slice(&distance(end, self.moved(target)));
+                    code.extend(&input[bytes]);
+                    code[start + field..][..4]
+                        .copy_from_slice(&distance(start + size, self.moved(target)));
                 }
                 Form::Table => {
-                    for entry in piece.old.clone().step_by(TABLE_ENTRY) {
-                        let target = piece.old.start.wrapping_add_signed(word(old, entry) as isize);
-                        code.extend(distance(piece.start, self.moved(target)));
+                    for entry in bytes.clone().step_by(TABLE_ENTRY) {
+                        let target = bytes.start.wrapping_add_signed(word(input, entry) as isize);
+                        code.extend(distance(start, self.moved(target)));
                     }
                 }
+                _ => code.extend(&input[bytes]),
             }
         }
         self.code = code;
@@ -282,15 +235,19 @@ mod tests {
     use super::*;
 
     fn tightened(code: &[u8], flag_tests: &[usize]) -> Vec<u8> {
-        let input = Input {
-            code,
-            end: code.len(),
-            alignment: 16,
-            relocations: &[],
-            tables: &[],
-            flag_tests,
-        };
-        tighten(&input).unwrap().code
+        let (end, code) = (code.len(), &mut code.to_vec());
+        tighten(Input { code, end, alignment: 16, relocations: &[], tables: &[], flag_tests })
+            .unwrap()
+            .code
+    }
+
+    #[test]
+    fn a_jump_to_a_return_becomes_one() {
+        // jmp out; push rax; out: pop rbp; ret
+        assert_eq!(
+            tightened(&[0xe9, 1, 0, 0, 0, 0x50, 0x5d, 0xc3], &[]),
+            [0x5d, 0xc3, 0x50, 0x5d, 0xc3]
+        );
     }
 
     #[test]

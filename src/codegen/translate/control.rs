@@ -64,10 +64,26 @@ impl Translator<'_> {
         };
         let negated = rank(&edges[0]) < rank(&edges[1]);
         let (taken, next) = (&edges[usize::from(negated)], &edges[usize::from(!negated)]);
-        let (taken_arguments, next_arguments) = (self.arguments(taken), self.arguments(next));
+        let detours = [taken, next].map(|edge| self.needs_detour(edge).then(|| self.new_block()));
+        let [taken_call, next_call] =
+            [(taken, detours[0]), (next, detours[1])].map(|(edge, detour)| match detour {
+                Some(block) => (block, Arguments::new()),
+                None => (machine_block(edge.block), self.arguments(edge)),
+            });
         let condition = self.condition(condition, negated);
-        let (taken, next) = (machine_block(taken.block), machine_block(next.block));
-        self.ins().brif(condition, taken, &taken_arguments, next, &next_arguments);
+        self.ins().brif(condition, taken_call.0, &taken_call.1, next_call.0, &next_call.1);
+        for (edge, detour) in [taken, next].into_iter().zip(detours) {
+            if let Some(block) = detour {
+                self.start_branch(block);
+                self.jump(edge);
+            }
+        }
+    }
+
+    /// Constants for the way out of a loop are made on that way, and not in every turn.
+    fn needs_detour(&self, edge: &Edge) -> bool {
+        self.loops.depth(edge.block) < self.loops.depth(self.block)
+            && edge.arguments.iter().any(|&argument| self.body[argument].is_constant())
     }
 
     fn switch(&mut self, value: Value, cases: &[Case], edges: &[Edge]) {

@@ -3,12 +3,13 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I8X16, I16, I32, I64};
 use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData};
+use cranelift_entity::EntityRef;
 use smallvec::SmallVec;
 
 use super::constants::Constant;
-use super::{Translator, machine_type};
-use crate::codegen::symbols::{Helper, Symbol};
-use crate::ir::{Access, Binary, Format, Op, Value, Variable};
+use super::{Need, Translator, machine_type};
+use crate::codegen::symbols::{Area, Helper, Symbol};
+use crate::ir::{Access, Binary, Format, Op, Type, Value, Variable};
 
 /// Blocks up to these sizes are handled without a call.
 const INLINE_COPY: i64 = 128;
@@ -52,6 +53,9 @@ impl Translator<'_> {
         let mut sum = 0i64;
         for _ in 0..LOOK_BACK {
             let Op::Binary(op, left, right) = self.body[value] else { break };
+            if self.needs[value.index()] == Need::Argument {
+                break;
+            }
             match (op, self.body.as_int(right)) {
                 (Binary::Add | Binary::Offset, Some(number)) => sum = sum.wrapping_add(number),
                 (Binary::Sub, Some(number)) => sum = sum.wrapping_sub(number),
@@ -72,7 +76,7 @@ impl Translator<'_> {
             Op::Address(Variable::Local(_, slot)) => match self.slots[slot] {
                 Some(slot) => (Base::Slot(slot), 0),
                 // A variable of no size can be anywhere.
-                None => (Base::Symbol(Symbol::Area(crate::codegen::symbols::Area::Zeros)), 0),
+                None => (Base::Symbol(Symbol::Area(Area::Zeros)), 0),
             },
             _ => (Base::Value(value), 0),
         };
@@ -182,7 +186,7 @@ impl Translator<'_> {
             access.format.ty(),
             clif::Type::int_with_byte_size(access.format.bytes() as u16),
         ) {
-            (crate::ir::Type::Int, Some(narrow @ (I8 | I16 | I32))) => self.low_part(value, narrow),
+            (Type::Int, Some(narrow @ (I8 | I16 | I32))) => self.low_part(value, narrow),
             _ => self.value(value),
         };
         let (base, offset) = self.operand(access.base, access.offset);

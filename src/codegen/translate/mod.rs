@@ -66,7 +66,7 @@ pub(super) fn translate(
         slots: create_slots(body, output),
         cursor: FuncCursor::new(output),
         values: SecondaryMap::with_capacity(body.values.len()),
-        wanted: wanted_as_numbers(body),
+        needs: needs(body),
         origins: Vec::new(),
         block: BlockId::ENTRY,
         place: Place::default(),
@@ -85,8 +85,7 @@ struct Translator<'a> {
     body: &'a Body,
     cursor: FuncCursor<'a>,
     values: SecondaryMap<Value, PackedOption<clif::Value>>,
-    /// The values that are used other than as conditions.
-    wanted: Vec<bool>,
+    needs: Vec<Need>,
     slots: SecondaryMap<SlotId, Option<clif::StackSlot>>,
     origins: Vec<Origin>,
     block: BlockId,
@@ -160,7 +159,7 @@ impl<'a> Translator<'a> {
         match *op {
             Op::Unary(op, operand) => return Some(self.unary(op, operand, ty)),
             Op::Binary(op, left, right) => return Some(self.binary(op, left, right, ty)),
-            Op::Compare(..) if !self.wanted[value.index()] && ty == Type::Int => {}
+            Op::Compare(..) if self.needs[value.index()] == Need::Condition && ty == Type::Int => {}
             Op::Compare(condition, left, right) => {
                 return Some(self.truth_value(condition, left, right));
             }
@@ -222,26 +221,36 @@ fn create_slots(
     slots
 }
 
-/// A comparison that only decides branches, checks and selections needs no value of its own.
-fn wanted_as_numbers(body: &Body) -> Vec<bool> {
-    let mut wanted = vec![false; body.values.len()];
-    let mut want = |value: Value| wanted[value.index()] = true;
+/// The most that the uses of a value ask of it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Need {
+    /// It only decides branches, checks and selections, so a comparison needs no value of its own.
+    Condition,
+    Operand,
+    /// It is passed to a block, and so has a register however an address is made of it.
+    Argument,
+}
+
+fn needs(body: &Body) -> Vec<Need> {
+    let mut needs = vec![Need::Condition; body.values.len()];
+    let mut raise = |value: Value, need| needs[value.index()] = needs[value.index()].max(need);
     for block in body.blocks.values() {
         for &value in &block.instructions {
             match body[value] {
                 Op::Check { .. } => {}
-                Op::Select(_, then, otherwise) => [then, otherwise].into_iter().for_each(&mut want),
-                ref op => op.for_each_operand(&mut want),
+                Op::Select(_, then, otherwise) => {
+                    [then, otherwise].into_iter().for_each(|each| raise(each, Need::Operand))
+                }
+                ref op => op.for_each_operand(|each| raise(each, Need::Operand)),
             }
         }
-        match &block.terminator {
-            Terminator::Branch(_, edges) => {
-                edges.iter().flat_map(|edge| &edge.arguments).copied().for_each(&mut want)
-            }
-            terminator => terminator.for_each_operand(&mut want),
+        if !matches!(block.terminator, Terminator::Branch(..)) {
+            block.terminator.inputs().iter().for_each(|&each| raise(each, Need::Operand));
         }
+        let arguments = block.terminator.edges().iter().flat_map(|edge| &edge.arguments);
+        arguments.for_each(|&each| raise(each, Need::Argument));
     }
-    wanted
+    needs
 }
 
 fn machine_block(block: BlockId) -> clif::Block {
