@@ -91,7 +91,7 @@ features! {
     ConstantsInRange = "a constant out of range is refused, not left to fail when it is reached",
     StaticFiles = "no pointer leads to a file",
     BoundedIndices = "`integer` is no index type",
-    SmallEnumerations = "an enumeration has 128 values at most, and a variant's label is below 16",
+    SmallEnumerations = "enumerations and case labels stop at 127, and a variant's label at 15",
     OutputInHeading = "the program heading lists `output`",
 
     // What it does

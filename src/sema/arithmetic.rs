@@ -164,6 +164,7 @@ impl Checker<'_> {
             Div if has_real => diagnostic.detail("division").help("`/` divides reals"),
             Div | Mod => diagnostic.detail("division"),
             In => diagnostic.detail("membership"),
+            Power if self.is_number(left.ty) => diagnostic.help("add `uses math;`"),
             _ if relation(operator).is_some() => diagnostic.detail("comparison"),
             _ => diagnostic.detail("arithmetic"),
         };

@@ -213,7 +213,7 @@ impl Checker<'_> {
         }
         if let Some(operator) = operator {
             return self.selecting_once(target, is_repeatable, span, |this, target| {
-                let value = this.binary(operator, span, target.clone(), value);
+                let value = this.apply(operator, span, target.clone(), value);
                 vec![this.store(target, value, span)]
             });
         }

@@ -82,7 +82,7 @@ impl Checker<'_> {
             Parenthesized(inner) => Expression { span, ..self.value(inner) },
             Unary(operator, operand) => {
                 let operand = self.value(operand);
-                self.unary(*operator, operand, span)
+                self.apply_prefix(*operator, operand, span)
             }
             Binary(first, operations) => self.chain(first, operations),
             Error => self.error_at(span),
@@ -125,7 +125,7 @@ impl Checker<'_> {
         for operation in operations {
             let right = self.value(&operation.operand);
             left = match self.count_operation(operation.operator_span) {
-                true => self.binary(operation.operator, operation.operator_span, left, right),
+                true => self.apply(operation.operator, operation.operator_span, left, right),
                 false => self.error_at(right.span),
             };
         }

@@ -32,6 +32,7 @@ mod lints;
 mod loops;
 mod modules;
 mod names;
+mod operators;
 mod overloads;
 mod print;
 mod records;

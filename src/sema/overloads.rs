@@ -98,6 +98,20 @@ impl Checker<'_> {
         }
     }
 
+    pub fn some_overload_takes(
+        &self,
+        found: Found,
+        name: ast::Name,
+        values: &[&Expression],
+    ) -> bool {
+        self.candidates(found, name).0.into_iter().any(|routine| {
+            let parameters = &self.signature_of(routine).parameters;
+            parameters.len() == values.len()
+                && std::iter::zip(values, parameters)
+                    .all(|(value, parameter)| self.value_cost(value, parameter.ty).is_some())
+        })
+    }
+
     fn report_no_overload(
         &mut self,
         name: ast::Name,

@@ -28,8 +28,19 @@ pub(super) struct RoutineFacts<'a> {
     pub is_needed: bool,
     /// A library routine's block, which is checked only if it is needed.
     pub deferred: Option<(Context<'a>, &'a ast::Block)>,
+    /// What an operator calls its result.
+    pub result_name: Option<ast::Name>,
     /// The label at its end, if a nested routine leaves it.
     pub exit_label: Option<LabelId>,
+}
+
+fn is_operator(declaration: &ast::Routine) -> bool {
+    declaration.result_name.is_some()
+        || !declaration
+            .name
+            .symbol
+            .as_str()
+            .starts_with(|first: char| first.is_alphabetic() || first == '_')
 }
 
 impl<'a> Checker<'a> {
@@ -37,7 +48,8 @@ impl<'a> Checker<'a> {
         self.start_counting_operations();
         let routine = self.heading(declaration);
         let facts = &mut self.routine_facts[routine];
-        facts.is_open_overload |= declaration.directives.overload;
+        facts.is_open_overload |= declaration.directives.overload || is_operator(declaration);
+        facts.result_name = declaration.result_name;
         facts.extent = declaration.span;
         facts.awaits_body = false;
         match &declaration.body {
@@ -65,6 +77,7 @@ impl<'a> Checker<'a> {
             .collect();
         let overloads = self.has(Feature::Overloading)
             && (declaration.directives.overload
+                || is_operator(declaration)
                 || earlier.len() > 1
                 || self.here.input.origin == Origin::Library);
         if let [only] = awaiting[..]
@@ -191,6 +204,7 @@ impl<'a> Checker<'a> {
             is_open_overload: self.here.input.origin == Origin::Library,
             is_needed: false,
             deferred: None,
+            result_name: None,
             exit_label: None,
         });
         self.routines.push(Routine {
@@ -291,7 +305,11 @@ impl<'a> Checker<'a> {
             return;
         }
         self.here.scope = self.scopes.open(self.here.scope, ScopeKind::Block);
-        self.declare(name, Meaning::Variable(result));
+        for name in std::iter::once(name)
+            .chain(self.routine_facts[routine].result_name.filter(|own| own.symbol != name.symbol))
+        {
+            self.declare(name, Meaning::Variable(result));
+        }
     }
 
     /// Brings the names of the parameter list into the block, where they stand for variables.
