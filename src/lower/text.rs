@@ -8,7 +8,9 @@ use super::place::{Place, Purpose};
 use super::survey::{has_effects, is_same_variable, is_variable};
 use crate::dialect::{ByteOrder, Check};
 use crate::ir::{Binary, Class, Condition, Format, Show, Value};
-use crate::sema::typed::{Constant, Conversion, Expression, ExpressionKind, Relation, TypeKind};
+use crate::sema::typed::{
+    Array, Constant, Conversion, Expression, ExpressionKind, Extent, Relation, TypeId, TypeKind,
+};
 
 /// Characters of a byte each.
 #[derive(Clone, Copy)]
@@ -69,7 +71,7 @@ impl Frame<'_, '_> {
                 ExpressionKind::Convert(Conversion::Text, inner),
                 TypeKind::LongString | TypeKind::ShortString(_),
             ) => {
-                let text = frame.text_to_convert(inner, is_threatened);
+                let text = frame.guarded_view(inner, is_threatened);
                 frame.cut(text, operand)
             }
             (_, TypeKind::LongString) => {
@@ -80,7 +82,11 @@ impl Frame<'_, '_> {
             _ => {
                 let place = if copies { frame.materialise(operand) } else { frame.whole(operand) };
                 frame.require_characters(&place, operand);
-                frame.view_of(&place)
+                let mut text = frame.view_of(&place);
+                if frame.is_terminated(operand.ty) {
+                    text.length = frame.runtime(&string::C_LENGTH, &[text.address, text.length]);
+                }
+                text
             }
         })
     }
@@ -89,12 +95,15 @@ impl Frame<'_, '_> {
         View { address: self.bytes(text), length: self.size(text.len() as u64) }
     }
 
-    fn text_to_convert(&mut self, operand: &Expression, is_threatened: bool) -> View {
-        let mut text = self.guarded_view(operand, is_threatened);
-        if self.types.array(operand.ty).is_some() {
-            text.length = self.runtime(&string::C_LENGTH, &[text.address, text.length]);
-        }
-        text
+    /// Whether an array's text ends before its first zero: where zeros pad arrays, one that is
+    /// indexed from 0 is taken for a string of C's.
+    fn is_terminated(&self, ty: TypeId) -> bool {
+        let starts_at_zero = |array: Array| {
+            array.extent == Extent::Open
+                || (array.extent == Extent::Fixed && self.ordinal_of(array.index).low == 0)
+        };
+        !self.conduct.conventions.pads_with_blanks
+            && self.types.array(ty).is_some_and(starts_at_zero)
     }
 
     /// As much of a text as the result of a conversion holds.
@@ -181,7 +190,7 @@ impl Frame<'_, '_> {
     /// Assigns the conversion of a text operand to a character array.
     pub fn assign_characters(&mut self, target: &Place, conversion: &Expression) {
         let ExpressionKind::Convert(_, operand) = &conversion.kind else { return };
-        let text = self.text_to_convert(operand, false);
+        let text = self.view(operand);
         self.fill_characters(target, |frame, room| {
             let padding = frame.int(0);
             frame.runtime(

@@ -2,7 +2,7 @@
 {$H+}
 type
   entry = record name: string; marks: array of integer end;
-  tree = record title: string; children: array of tree end;
+  tree = record title: string; children: array of entry end;
   pair = array [0..1] of string;
 var
   s, t: string; e, f: entry; root: tree; grid: array of array of string; p: pair;
@@ -46,9 +46,9 @@ begin
   with made('with', 1) do writeln(name, ' ', marks[0]);
   p[0] := 'left'; p[1] := 'right'; p := swapped(p); writeln(p[0], ' ', p[1]);
   spoil(s, e, p); writeln(s, ' ', e.name, ' ', p[0]);
-  setlength(root.children, 2); root.children[1].title := s + 'child';
-  setlength(root.children[1].children, 1); root.children[1].children[0].title := 'leaf';
-  root := root.children[1]; writeln(root.title, ' ', root.children[0].title);
+  setlength(root.children, 2); root.children[1].name := s + 'child';
+  root.children[0] := e;
+  e := root.children[1]; writeln(e.name, root.children[0].name);
   setlength(grid, 2, 3); grid[1][2] := 'cell'; grid[0] := copy(grid[1], 1, 5);
   writeln(length(grid[0]), ' ', grid[0][1], ' [', grid[1][0], ']');
   setlength(list, 1);
@@ -70,7 +70,7 @@ with! 1
 right left
 #caa y rightleft
 other one!! right
-otherchild leaf
+otherchildone!!
 2 cell []
 3001 c?
 xy FALSE TRUE TRUE TRUE
