@@ -60,7 +60,8 @@ end.
 fn session(flags: &[&str], dialogue: &[(&str, &str)]) {
     let scratch = Scratch::with(&[("shapes.pas", PROGRAM)]);
     scratch.pasc(&[&["build", "-g", "shapes.pas"], flags].concat()).succeeds();
-    let script: String = dialogue.iter().map(|(command, _)| format!("echo @@\n{command}\n")).collect();
+    let script: String =
+        dialogue.iter().map(|(command, _)| format!("echo @@\n{command}\n")).collect();
     scratch.write("script", script);
     let transcript = scratch.shell("gdb -nx -batch -x script ./shapes 2>&1 || true").succeeds();
     let mut answers = transcript.split("@@").skip(1);

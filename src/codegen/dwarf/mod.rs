@@ -14,7 +14,7 @@ use gimli::write::{
 };
 use gimli::{DwAt, DwTag, Encoding, Format, LittleEndian, constants::*};
 use object::{SectionKind, elf};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::function::Compiled;
 use super::symbols::Symbol;
@@ -36,6 +36,12 @@ pub(super) fn write(
         dwarf: DwarfUnit::new(ENCODING),
         files: FxHashMap::default(),
         routines: SecondaryMap::new(),
+        enclosing: unit
+            .module
+            .functions
+            .values()
+            .filter_map(|each| each.debug.as_ref()?.parent)
+            .collect(),
         slots: FxHashMap::default(),
         types: SecondaryMap::new(),
         pending_types: Vec::new(),
@@ -55,6 +61,31 @@ pub(super) fn write(
 /// Symbol 0 is the object's code; the others are the describer's globals.
 fn code_address(offset: u64) -> Address {
     Address::Symbol { symbol: 0, addend: offset as i64 }
+}
+
+/// Leaves on the stack the frame pointer of the latest call of the routine with this code.
+///
+/// In Pascal, gdb reads an outer routine's variable in the selected frame, whatever static link it
+/// is given. So the variable's own location follows the frame pointers out to the right one.
+fn find_frame(location: &mut Expression, start: u64, size: u64) {
+    location.op_breg(target::FRAME_POINTER, 0);
+    location.op_breg(target::INSTRUCTION_POINTER, 0);
+    let test = location.next_index();
+    // Comparisons are signed, so this one measures from the middle of the code.
+    location.op_addr(code_address(start + size / 2));
+    location.op(DW_OP_minus);
+    location.op(DW_OP_abs);
+    location.op_constu(size / 2);
+    location.op(DW_OP_le);
+    let if_found = location.op_bra();
+    location.op(DW_OP_dup);
+    location.op_deref();
+    location.op(DW_OP_swap);
+    location.op_plus_uconst(8);
+    location.op_deref();
+    let again = location.op_skip();
+    location.set_target(again, test);
+    location.set_target(if_found, location.next_index());
 }
 
 fn frames(unit: &Unit, functions: &[(u64, &Compiled)]) -> FrameTable {
@@ -120,6 +151,8 @@ struct Describer<'a> {
     dwarf: DwarfUnit,
     files: FxHashMap<FileId, gimli::write::FileId>,
     routines: SecondaryMap<FunctionId, Option<UnitEntryId>>,
+    /// The routines that have others nested in them.
+    enclosing: FxHashSet<FunctionId>,
     slots: FxHashMap<(FunctionId, SlotId), UnitEntryId>,
     types: SecondaryMap<debug::TypeId, Option<UnitEntryId>>,
     /// Types that have an entry, still empty.
@@ -238,7 +271,13 @@ impl Describer<'_> {
         for (slot, variable) in variables {
             let location = compiled.slots[slot].map(|offset| {
                 let mut location = Expression::new();
-                location.op_fbreg(offset.into());
+                if self.enclosing.contains(&id) {
+                    find_frame(&mut location, start, compiled.code.len() as u64);
+                    location.op_consts(offset.into());
+                    location.op(DW_OP_plus);
+                } else {
+                    location.op_fbreg(offset.into());
+                }
                 location
             });
             let described = self.variable(entry, variable, location);

@@ -17,6 +17,7 @@ use super::Options;
 /// `int3`.
 pub(super) const PADDING: u8 = 0xcc;
 pub(super) const FRAME_POINTER: gimli::Register = gimli::X86_64::RBP;
+pub(super) const INSTRUCTION_POINTER: gimli::Register = gimli::X86_64::RA;
 pub(super) const FUNCTION_ALIGNMENT: usize = 16;
 
 pub(super) fn isa(options: &Options) -> OwnedTargetIsa {
