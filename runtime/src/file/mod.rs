@@ -159,10 +159,12 @@ impl File {
         variable: &'static [u8],
     ) -> Self {
         const UCSD_BLOCK: usize = 512;
+        const TURBO_BLOCK: usize = 128;
         let size = match kind {
             Kind::Text | Kind::Interactive => size_of::<u64>(),
             Kind::Untyped if conventions.access == Access::Window => UCSD_BLOCK,
-            _ => size.max(1),
+            Kind::Untyped => TURBO_BLOCK,
+            Kind::Typed => size.max(1),
         };
         let window = own::allocate(size);
         // SAFETY: the block has just been allocated with this size.

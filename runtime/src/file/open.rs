@@ -329,9 +329,8 @@ pub unsafe fn connect(file: &mut File, name: *const u8, length: usize) {
 
 pub fn disconnect(file: &mut File) {
     file.attempt((), |file| {
-        if !core::mem::take(&mut file.heading.is_connected)
-            && !(file.heading.is_listed && is_open(file))
-        {
+        let is_argument = file.heading.is_listed && file.heading.stream.is_none() && is_open(file);
+        if !core::mem::take(&mut file.heading.is_connected) && !is_argument {
             return Err(Error::NotOpen);
         }
         file.close()?;

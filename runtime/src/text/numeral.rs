@@ -201,6 +201,10 @@ impl File {
 
     #[cold]
     fn scan_real(&mut self) -> Result<f64> {
+        // Even Free Pascal gives a zero only once, for the blanks at the end.
+        if self.source()?.peek()?.is_none() {
+            return Err(self.past_end());
+        }
         self.scanner()?.map_or(Ok(0.0), |mut scanner| scanner.real())
     }
 }
