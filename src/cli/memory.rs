@@ -5,7 +5,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::thread;
 
 /// The phases recurse once for each level of nesting. Only the pages that they touch take memory.
-const STACK_SIZE: usize = 256 << 20;
+const STACK_SIZE: usize = 512 << 20;
 
 /// Runs `work` on a large stack, or on this one where a limit on memory forbids that.
 pub(super) fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
@@ -15,6 +15,18 @@ pub(super) fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
             Err(_) => work(),
         }
     })
+}
+
+/// Has the C library's heap grow in large steps, in few enough arenas for a limit on memory.
+/// By default a thread's arena grows a page at a time, with a system call for each.
+pub(super) fn tune_heap() {
+    #[cfg(target_env = "gnu")]
+    for (parameter, value) in
+        [(libc::M_TOP_PAD, 64 << 20), (libc::M_MMAP_THRESHOLD, 16 << 20), (libc::M_ARENA_MAX, 8)]
+    {
+        // SAFETY: no other thread runs yet, and a value that is refused changes nothing.
+        unsafe { libc::mallopt(parameter, value) };
+    }
 }
 
 /// The system's allocator, but pasc says so and exits 1 when that has no more to give.

@@ -69,6 +69,7 @@ enum Command {
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let Arguments { command } = Arguments::parse();
+    memory::tune_heap();
     memory::on_large_stack(|| run(&command))
 }
 
