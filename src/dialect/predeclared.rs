@@ -106,6 +106,8 @@ pub(crate) enum Builtin {
     Pack,
     Unpack,
     SizeOf,
+    /// The value of a type whose bytes are all zero.
+    Default,
     Addr,
     Assigned,
     /// An address as a pointer.
@@ -116,7 +118,11 @@ pub(crate) enum Builtin {
     Concat,
     /// Of a dynamic array; that of a string is in a prelude.
     Copy,
+    /// Likewise.
+    Insert,
+    Delete,
     Str,
+    WriteStr,
     Val,
 
     Break,

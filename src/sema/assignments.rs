@@ -229,10 +229,7 @@ impl Checker<'_> {
     fn target(&mut self, target: &ast::Expression) -> Expression {
         let (found, name) = match self.operand(target) {
             Operand::Routine(found, name) => (found, name),
-            Operand::Type(_, found, name) => {
-                self.report_wrong_kind(name, found.entity, "a variable");
-                return self.error_at(name.span);
-            }
+            Operand::Type(ty, name) => return self.refuse_type(ty, name, "a variable"),
             Operand::Value(value)
                 if self.types.signature(value.ty).is_some_and(|signature| signature.closure) =>
             {

@@ -63,25 +63,13 @@ impl Checker<'_> {
         arguments: &[ast::Argument],
         span: Span,
     ) -> Outcome {
-        let callee = match callee.kind {
-            // The reserved word has no declaration to be found.
-            ast::ExpressionKind::Name(name)
-                if name.symbol == "string"
-                    && self.peek(name.symbol).is_none()
-                    && self.has(Feature::Casts) =>
-            {
-                let string = self.plain_string(name.span);
-                let arguments = self.arguments(None, arguments);
-                return self.call_type(string, name, arguments, span);
-            }
-            _ => self.operand(callee),
-        };
+        let callee = self.operand(callee);
         let routine =
             if let Operand::Routine(found, name) = callee { Some((found, name)) } else { None };
         let arguments = self.arguments(routine, arguments);
         match callee {
             Operand::Routine(found, name) => self.call_routine(found, name, arguments, span),
-            Operand::Type(ty, _, name) => self.call_type(ty, name, arguments, span),
+            Operand::Type(ty, name) => self.call_type(ty, name, arguments, span),
             Operand::Value(value) => self.call_value(value, arguments, span),
             other => {
                 let value = self.evaluate(other);

@@ -7,6 +7,7 @@ use super::index::Role;
 use super::scope::{Found, Meaning, ScopeKind};
 use super::typed::*;
 use crate::diagnostic::Diagnostic;
+use crate::dialect::notation::Construct;
 use crate::dialect::{Check, Feature, StandardType};
 use crate::source::Span;
 use crate::syntax::ast;
@@ -22,10 +23,14 @@ fn moved(mut expression: Expression, span: Span) -> Expression {
 
 impl Checker<'_> {
     pub fn named(&mut self, name: ast::Name) -> Operand {
-        if self.peek(name.symbol).is_none()
-            && let Some(module) = self.module_named(name)
-        {
-            return Operand::Module(module, name);
+        if self.peek(name.symbol).is_none() {
+            // The word has no declaration to be found.
+            if name.symbol == "string" && self.dialect().notation.has(Construct::PlainStrings) {
+                return Operand::Type(self.plain_string(name.span), name);
+            }
+            if let Some(module) = self.module_named(name) {
+                return Operand::Module(module, name);
+            }
         }
         let found = self.resolve(name);
         self.meaning_at(found, name, name.span)
@@ -35,7 +40,7 @@ impl Checker<'_> {
         let Some(found) = found else { return Operand::Value(self.error_at(span)) };
         Operand::Value(
             match (&self.entities[found.entity].meaning, self.scopes[found.scope].kind) {
-                (&Meaning::Type(ty), _) => return Operand::Type(ty, found, name),
+                (&Meaning::Type(ty), _) => return Operand::Type(ty, name),
                 (Meaning::Routine(_) | Meaning::Builtin(_), _) => {
                     return Operand::Routine(found, ast::Name { span, ..name });
                 }
@@ -67,8 +72,7 @@ impl Checker<'_> {
             |found: Found| matches!(self.entities[found.entity].meaning, Meaning::Type(_));
         let is_hidden =
             self.peek(name.symbol).is_some_and(|found| has_fields(found) && !is_type(found));
-        let can_qualify =
-            self.dialect().notation.has(crate::dialect::notation::Construct::QualifiedNames);
+        let can_qualify = self.dialect().notation.has(Construct::QualifiedNames);
         (can_qualify && !is_hidden).then_some((module, name))
     }
 
@@ -219,9 +223,7 @@ impl Checker<'_> {
 
     pub fn dereference(&mut self, operand: Expression, span: Span) -> Expression {
         let is_call = matches!(operand.kind, ExpressionKind::Call { .. });
-        if is_call
-            && !self.dialect().notation.has(crate::dialect::notation::Construct::SelectorsOnResults)
-        {
+        if is_call && !self.dialect().notation.has(Construct::SelectorsOnResults) {
             return self.error(
                 VARIABLE_NEEDED,
                 operand.span,

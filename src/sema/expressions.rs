@@ -13,7 +13,7 @@ use crate::syntax::ast::{self, BinaryOperator};
 /// A piece of an expression whose meaning still depends on where it stands.
 pub(super) enum Operand {
     Value(Expression),
-    Type(TypeId, Found, ast::Name),
+    Type(TypeId, ast::Name),
     /// A routine's name, which may be a call, a function's result or the routine itself.
     Routine(Found, ast::Name),
     /// `@routine`, where the type that is wanted chooses among overloads.
@@ -108,10 +108,7 @@ impl Checker<'_> {
             Operand::RoutineAddress(found, name, span) => self.routine_address(found, name, span),
             Operand::List(members, span) => self
                 .set_constructor(members.into_iter().map(|member| (member, None)).collect(), span),
-            Operand::Type(_, found, name) => {
-                self.report_wrong_kind(name, found.entity, "a value");
-                self.error_at(name.span)
-            }
+            Operand::Type(ty, name) => self.refuse_type(ty, name, "a value"),
             Operand::Module(module, name) => {
                 self.report_wrong_kind(name, self.module_facts[module].entity, "a value");
                 self.error_at(name.span)

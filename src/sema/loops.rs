@@ -20,7 +20,7 @@ impl Checker<'_> {
                 (self.limit(first, ty), self.limit(last, ty), *downward)
             }
             ast::ForRange::In(collection) => match self.operand(collection) {
-                Operand::Type(ty, _, name) => {
+                Operand::Type(ty, name) => {
                     match self.require_ordinal(ty, name.span, "a type to loop over") {
                         true => {
                             let (first, last) = self.extremes(ty, name.span);
@@ -39,7 +39,7 @@ impl Checker<'_> {
         vec![self.counting(variable, (first, last), downwards, body, span)]
     }
 
-    fn counting(
+    pub fn counting(
         &self,
         variable: Expression,
         (first, last): (Expression, Expression),

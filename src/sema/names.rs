@@ -4,7 +4,7 @@ use super::Checker;
 use super::codes::*;
 use super::index::Role;
 use super::scope::{Entity, EntityId, Found, Meaning, ScopeId, ScopeKind};
-use super::typed::{ModuleId, Origin};
+use super::typed::{Expression, ModuleId, Origin, TypeId};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Dialect, Feature, Predeclared};
 use crate::source::{Span, Symbol};
@@ -194,12 +194,13 @@ impl Checker<'_> {
         if let Some(Predeclared::File(_)) = meaning_in(self.dialect()) {
             return self.unlisted_file(name);
         }
-        if Dialect::ALL.into_iter().any(|dialect| meaning_in(dialect).is_some()) {
+        let diagnostic = if Dialect::ALL.into_iter().any(|dialect| meaning_in(dialect).is_some()) {
             let has_it = |dialect: &Dialect| meaning_in(dialect).is_some();
-            return self.not_in_dialect(UNKNOWN_NAME, name.span, &format!("`{spelling}`"), has_it);
-        }
-        let diagnostic =
-            Diagnostic::new(UNKNOWN_NAME, name.span, format!("`{spelling}` is not declared"));
+            self.not_in_dialect(UNKNOWN_NAME, name.span, &format!("`{spelling}`"), has_it)
+                .label("and the program does not declare it")
+        } else {
+            Diagnostic::new(UNKNOWN_NAME, name.span, format!("`{spelling}` is not declared"))
+        };
         self.suggesting(diagnostic, name, self.scopes.chain(self.here.scope))
     }
 
@@ -244,6 +245,12 @@ impl Checker<'_> {
         let declared = self.declaration_span(entity);
         let diagnostic = Diagnostic::new(WRONG_KIND_OF_NAME, name.span, message);
         self.report(diagnostic.related(declared, "it is declared here").detail(wanted));
+    }
+
+    pub fn refuse_type(&mut self, ty: TypeId, name: Name, wanted: &'static str) -> Expression {
+        let message = format!("`{}` is a type, not {wanted}", name.spelling);
+        let diagnostic = Diagnostic::new(WRONG_KIND_OF_NAME, name.span, message).detail(wanted);
+        self.refuse(self.showing_type(diagnostic, ty))
     }
 
     /// Where the user can see an entity's declaration, if anywhere.

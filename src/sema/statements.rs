@@ -86,9 +86,8 @@ impl Checker<'_> {
                 Operand::Value(value) if self.types.signature(value.ty).is_some() => {
                     self.call_value(value, Vec::new(), span)
                 }
-                Operand::Type(_, found, name) => {
-                    self.report_wrong_kind(name, found.entity, "a procedure");
-                    return Vec::new();
+                Operand::Type(ty, name) => {
+                    Outcome::Value(self.refuse_type(ty, name, "a procedure"))
                 }
                 other => Outcome::Value(self.evaluate(other)),
             },

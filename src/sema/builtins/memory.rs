@@ -225,6 +225,15 @@ impl Checker<'_> {
         Some(self.integer(size.into(), site.span))
     }
 
+    /// `default(type)`
+    pub(super) fn default_value(&mut self, specimen: Expression, site: Site) -> Option<Expression> {
+        let ty = &self.types[specimen.ty];
+        if !matches!(specimen.kind, ExpressionKind::Error) || ty.holds_file || ty.size == 0 {
+            return self.unsuitable(&specimen, "the name of a type that can be assigned", site);
+        }
+        Some(self.zero(specimen.ty, site.span))
+    }
+
     pub(super) fn assigned(&mut self, reference: Expression, site: Site) -> Option<Expression> {
         let ty = reference.ty;
         if self.types.pointee(ty).is_none() && !self.is_procedural(ty) && !self.is_dynamic_array(ty)

@@ -1,5 +1,6 @@
 //! The routines that the checker itself knows, most of which become operators or assignments.
 
+mod arrays;
 mod control;
 mod files;
 mod memory;
@@ -79,6 +80,12 @@ impl Checker<'_> {
             SetLength => value(self.set_length(call, site)),
             Concat => value(self.concat(call, site)),
             Copy => value(self.slice(call, site)),
+            Insert => statements(self.insertion(call, site)),
+            Delete => statements(self.deletion(call, site)),
+            Default => {
+                value(self.specimen(call).and_then(|specimen| self.default_value(specimen, site)))
+            }
+            WriteStr => statements(self.write_string(call, site)),
             Str => statements(self.str(call, site)),
             Val => statements(self.val(call, site)),
 
@@ -174,6 +181,10 @@ impl Checker<'_> {
         } else {
             self.unsuitable(&value, "an integer", site)
         }
+    }
+
+    fn integer_argument(&mut self, argument: Argument, site: Site) -> Option<Expression> {
+        self.sound_value(argument).and_then(|value| self.require_integer(value, site))
     }
 
     fn intrinsic(

@@ -111,9 +111,7 @@ impl Checker<'_> {
         let mut arguments = self.plain_arguments(call, 1..=2)?;
         let variable = self.changed_variable(arguments.next()?, site)?;
         let distance = match arguments.next() {
-            Some(distance) => self
-                .sound_value(distance)
-                .and_then(|distance| self.require_integer(distance, site))?,
+            Some(distance) => self.integer_argument(distance, site)?,
             None => self.integer(1, site.span),
         };
         let is_pointer = self.types.pointee(variable.ty).is_some();

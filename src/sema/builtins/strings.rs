@@ -3,6 +3,7 @@
 use super::{Call, Site};
 use crate::dialect::StandardType;
 use crate::sema::Checker;
+use crate::sema::calls::Argument;
 use crate::sema::typed::*;
 use crate::source::Span;
 
@@ -99,13 +100,35 @@ impl Checker<'_> {
         self.require_count(&call, 2..=2)?;
         self.refuse_formats(&call.arguments[1..]);
         let mut arguments = call.arguments.into_iter();
-        let item = self.formatted(arguments.next()?, site)?;
-        let target = self.changed_variable(arguments.next()?, site)?;
+        let item = arguments.next()?;
+        self.format_into(arguments.next()?, vec![item], site)
+    }
+
+    /// `writestr(string, item...)`
+    pub(super) fn write_string(&mut self, mut call: Call, site: Site) -> Option<Vec<Statement>> {
+        self.require_count(&call, 2..=usize::MAX)?;
+        self.refuse_formats(&call.arguments[..1]);
+        let items = call.arguments.split_off(1);
+        self.format_into(call.arguments.pop()?, items, site)
+    }
+
+    fn format_into(
+        &mut self,
+        target: Argument,
+        items: Vec<Argument>,
+        site: Site,
+    ) -> Option<Vec<Statement>> {
+        let string = self.standard_type(StandardType::LongString);
+        let format = |item| {
+            let item = Box::new(self.formatted(item, site)?);
+            Some(self.node(ExpressionKind::Format(item), string, site.span))
+        };
+        let texts: Vec<Expression> = items.into_iter().map(format).collect::<Option<_>>()?;
+        let target = self.changed_variable(target, site)?;
         if !self.is_string(target.ty) {
             return self.unsuitable(&target, "a string variable", site);
         }
-        let string = self.standard_type(StandardType::LongString);
-        let text = self.node(ExpressionKind::Format(Box::new(item)), string, site.span);
+        let text = texts.into_iter().reduce(|left, right| self.concatenation(left, right))?;
         Some(vec![self.store(target, text, site.span)])
     }
 
