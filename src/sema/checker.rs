@@ -21,7 +21,7 @@ use crate::source::{Sources, Span, Symbol};
 
 /// The most operators and selectors in one statement or declaration. It bounds the depth of the
 /// typed tree, which later phases walk by recursion.
-const MAX_OPERATIONS: u32 = 50_000;
+const MAX_OPERATIONS: u32 = 100_000;
 
 pub(super) struct Checker<'a> {
     pub inputs: &'a [Input<'a>],
@@ -48,7 +48,7 @@ pub(super) struct Checker<'a> {
     pub routine_facts: PrimaryMap<RoutineId, RoutineFacts<'a>>,
     pub variable_facts: SecondaryMap<VariableId, VariableFacts>,
     pub label_facts: PrimaryMap<LabelId, LabelFacts>,
-    /// Pointer types whose domains may be defined later in the same type part.
+    /// Pointer and dynamic array types whose domains may be defined later in the same type part.
     pub open_pointers: Vec<(TypeId, &'a crate::syntax::ast::Type, ScopeId)>,
     /// Library routines that are used, and whose bodies are yet to be checked.
     pub needed: Vec<RoutineId>,
@@ -70,7 +70,8 @@ pub(super) struct Context<'a> {
     /// The module, routine or record that new names belong to.
     pub owner: Option<EntityId>,
     pub in_interface: bool,
-    pub in_type_part: bool,
+    /// The type name whose definition is at hand.
+    pub defining: Option<Symbol>,
     /// Whether the expression at hand must be a constant.
     pub in_constant: bool,
     pub in_loop: bool,
@@ -105,7 +106,7 @@ impl<'a> Checker<'a> {
             routine: None,
             owner: None,
             in_interface: false,
-            in_type_part: false,
+            defining: None,
             in_constant: false,
             in_loop: false,
         };

@@ -94,7 +94,8 @@ impl<'a> Checker<'a> {
         self.start_counting_operations();
         let name = definition.name;
         let first_field = self.entities.next_key();
-        let ty = self.within(|here| here.in_type_part = true, |this| this.denoter(&definition.ty));
+        let ty = self
+            .within(|here| here.defining = Some(name.symbol), |this| this.denoter(&definition.ty));
         if self.types[ty].name.is_none() && !self.is_error(ty) {
             (self.types[ty].name, self.types[ty].span) = (Some(name.spelling), name.span);
         }

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::codes::*;
-use super::scope::Meaning;
+use super::scope::{Meaning, ScopeKind};
 use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::notation::Switch;
@@ -40,10 +40,7 @@ impl<'a> Checker<'a> {
             ast::TypeKind::Array { packed, indices, element } => {
                 self.array(*packed, indices, element, span)
             }
-            ast::TypeKind::DynamicArray(element) => {
-                let element = self.component(element);
-                self.composed_of(element, TypeKind::DynamicArray(element), span)
-            }
+            ast::TypeKind::DynamicArray(element) => self.dynamic_array_denoter(element, span),
             ast::TypeKind::Record { packed, fields } => self.record(*packed, fields, span),
             ast::TypeKind::Set { packed, base } => {
                 let base_type = self.ordinal_denoter(base, "a set's base type");
@@ -174,7 +171,7 @@ impl<'a> Checker<'a> {
     }
 
     fn pointer(&mut self, domain: &'a ast::Type, span: Span) -> TypeId {
-        if self.here.in_type_part {
+        if self.here.defining.is_some() {
             let pointer = self.new_type(TypeKind::Pointer(self.standard.error), span);
             self.open_pointers.push((pointer, domain, self.here.scope));
             return pointer;
@@ -191,11 +188,29 @@ impl<'a> Checker<'a> {
         ty
     }
 
+    /// A record may hold a dynamic array of its own type, as it may a pointer to one.
+    fn dynamic_array_denoter(&mut self, element: &'a ast::Type, span: Span) -> TypeId {
+        let is_in_record = self.scopes[self.here.scope].kind == ScopeKind::Fields;
+        if is_in_record
+            && matches!(element.kind, ast::TypeKind::Named { unit: None, name } if Some(name.symbol) == self.here.defining)
+        {
+            let array = self.new_type(TypeKind::DynamicArray(self.standard.error), span);
+            self.open_pointers.push((array, element, self.here.scope));
+            return array;
+        }
+        let element = self.component(element);
+        self.composed_of(element, TypeKind::DynamicArray(element), span)
+    }
+
     /// Finds the domains of the pointer types of a type part that has ended.
     pub fn close_pointers(&mut self) {
         for (pointer, domain, scope) in std::mem::take(&mut self.open_pointers) {
             let domain = self.within(|here| here.scope = scope, |this| this.domain_denoter(domain));
-            self.types[pointer].kind = TypeKind::Pointer(domain);
+            if let TypeKind::Pointer(open) | TypeKind::DynamicArray(open) =
+                &mut self.types[pointer].kind
+            {
+                *open = domain;
+            }
         }
     }
 

@@ -158,7 +158,7 @@ impl Checker<'_> {
             let index = self.value(index);
             let span =
                 if number + 1 == indices.len() { span } else { span_until(span, index.span) };
-            array = if self.count_operation(span) {
+            array = if number == 0 || self.count_operation(span) {
                 self.element(array, index, span)
             } else {
                 self.error_at(span)

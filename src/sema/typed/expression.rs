@@ -147,7 +147,7 @@ pub(crate) enum Conversion {
     /// To a set of another range. A member outside it is left out, or fails the set member check.
     Set,
     /// From a text operand to a string, cut to its capacity, or to a character array, filled up
-    /// with zeros. An array's text here ends before its first zero.
+    /// with zeros. The text of an array that is indexed from 0 here ends before its first zero.
     Text,
 }
 
