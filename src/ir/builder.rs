@@ -47,6 +47,10 @@ impl Builder {
         self.body.ty(value)
     }
 
+    pub(crate) fn op(&self, value: Value) -> &Op {
+        &self.body[value]
+    }
+
     pub(crate) fn as_int(&self, value: Value) -> Option<i64> {
         self.body.as_int(value)
     }

@@ -1,17 +1,32 @@
 //! The state behind `--checks full`.
 //!
-//! It lies beside the data, in two *planes* that have a byte for each byte of memory. Compiled
-//! code finds a byte's counterpart by an exclusive or of its address with the plane's constant.
-//! Both planes start as zeros, which claim nothing, so memory that C owns needs no care.
+//! It lies beside the data, in two [planes](Plane) that have a byte for each byte of memory.
+//! Both start as zeros, which claim nothing, so memory that C owns needs no care.
 
 use super::file::File;
 use crate::shadow::{self, heap, references};
 
+/// Where the counterparts of all bytes lie.
+#[derive(Clone, Copy)]
+pub struct Plane {
+    /// The high bits that differ between an address and its counterpart's.
+    pub flip: usize,
+    /// Whole pages that are added. Two addresses that differ only in high bits fight over one
+    /// place in the processor's cache, which makes a program several times slower.
+    pub skew: usize,
+}
+
+impl Plane {
+    pub const fn of(self, address: usize) -> usize {
+        (address ^ self.flip) + self.skew
+    }
+}
+
 /// In this plane a bit is set where the data's bit is undefined.
-pub const UNDEFINED_PLANE: usize = 0x40 << 40;
+pub const UNDEFINED_PLANE: Plane = Plane { flip: 0x40 << 40, skew: 0x5000 };
 
 /// In this plane one byte of each variant part tells which variant is active, counted from 1.
-pub const VARIANT_PLANE: usize = 0x44 << 40;
+pub const VARIANT_PLANE: Plane = Plane { flip: 0x44 << 40, skew: 0xB000 };
 
 /// Is set beside a variant's number when `new` chose it, and it may not change.
 pub const FIXED: u8 = 0x80;

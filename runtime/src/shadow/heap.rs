@@ -109,7 +109,7 @@ impl Ledger {
     }
 
     fn give_up(chunk: usize) {
-        for start in [chunk, chunk ^ UNDEFINED_PLANE, chunk ^ VARIANT_PLANE] {
+        for start in [chunk, UNDEFINED_PLANE.of(chunk), VARIANT_PLANE.of(chunk)] {
             drop_pages(start, CHUNK);
         }
         drop_pages(LIVE_BITS + chunk / GRAIN / 8, super::PAGE);

@@ -8,7 +8,7 @@ use core::ptr::null_mut;
 use rustix::mm::{self, Advice, MapFlags, ProtFlags};
 
 use crate::abi::conventions::Access;
-use crate::abi::shadow::{FIXED, UNDEFINED_PLANE, VARIANT_PLANE};
+use crate::abi::shadow::{FIXED, Plane, UNDEFINED_PLANE, VARIANT_PLANE};
 use crate::fault::{Cause, fail};
 use crate::file::{File, component};
 use crate::global::Global;
@@ -38,8 +38,8 @@ pub fn start() {
         let region = address / REGION;
         if region < u128::BITS as usize && done & 1 << region == 0 {
             done |= 1 << region;
-            reserve((region * REGION) ^ UNDEFINED_PLANE);
-            reserve((region * REGION) ^ VARIANT_PLANE);
+            reserve(UNDEFINED_PLANE.of(region * REGION));
+            reserve(VARIANT_PLANE.of(region * REGION));
         }
     }
     heap::TABLES.into_iter().for_each(reserve);
@@ -61,12 +61,12 @@ fn reserve(region: usize) {
 }
 
 /// The counterparts of some bytes in a plane. They are to be used at once.
-fn plane(plane: usize, address: usize, size: usize) -> &'static mut [u8] {
+fn plane(plane: Plane, address: usize, size: usize) -> &'static mut [u8] {
     if size == 0 {
         return &mut [];
     }
     // SAFETY: `start` mapped the planes for all memory that a program can have.
-    unsafe { core::slice::from_raw_parts_mut((address ^ plane) as *mut u8, size) }
+    unsafe { core::slice::from_raw_parts_mut(plane.of(address) as *mut u8, size) }
 }
 
 /// Zeroes memory that nothing else refers to, and gives a long run's pages back to the system.

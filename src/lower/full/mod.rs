@@ -9,13 +9,13 @@ mod variant;
 
 pub(super) use defined::Shadow;
 use pasc_runtime::abi::fault::Cause;
-use pasc_runtime::abi::shadow;
+use pasc_runtime::abi::shadow::{self, Plane};
 pub(super) use variant::PartLayout;
 
 use super::counted::Cleanup;
 use super::{Frame, Lowering};
 use crate::dialect::CheckLevel;
-use crate::ir::{Binary, Show, Value};
+use crate::ir::{Binary, Op, Show, Value};
 
 impl Lowering<'_> {
     pub fn is_full(&self) -> bool {
@@ -29,12 +29,18 @@ impl Frame<'_, '_> {
         self.shared.is_full() && !self.in_library
     }
 
-    /// The counterpart of an address in a plane.
-    fn in_plane(&mut self, plane: usize, address: Value) -> Value {
-        self.build.binary_int(Binary::Xor, address, plane as i64)
+    /// The counterpart of an address in a plane. It is reached by the same offsets, so that the
+    /// optimiser can treat a component and its counterpart alike.
+    fn in_plane(&mut self, plane: Plane, address: Value) -> Value {
+        if let Op::Binary(Binary::Offset, whole, bytes) = *self.build.op(address) {
+            let whole = self.in_plane(plane, whole);
+            return self.build.binary(Binary::Offset, whole, bytes);
+        }
+        let flipped = self.build.binary_int(Binary::Xor, address, plane.flip as i64);
+        self.build.offset(flipped, plane.skew as i64)
     }
 
-    fn fill_plane(&mut self, plane: usize, address: Value, size: Value, byte: u8) {
+    fn fill_plane(&mut self, plane: Plane, address: Value, size: Value, byte: u8) {
         let (start, byte) = (self.in_plane(plane, address), self.int(byte.into()));
         self.build.fill(start, byte, size);
     }
