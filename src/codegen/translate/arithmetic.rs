@@ -134,11 +134,8 @@ impl Translator<'_> {
                 let value = self.value(left);
                 return self.multiply(value, factor);
             }
-            // An addition can become a `lea`, and part of an address.
-            (Sub, Some(number)) => {
-                let value = self.value(left);
-                return self.add_constant(value, number.wrapping_neg());
-            }
+            (Add, Some(number)) => return self.plus(left, number),
+            (Sub, Some(number)) => return self.plus(left, number.wrapping_neg()),
             _ => {}
         }
         let (x, y) = (self.value(left), self.value(right));

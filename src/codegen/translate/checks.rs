@@ -80,7 +80,7 @@ impl Translator<'_> {
             (-0x8000_0000, 0x7fff_ffff) => (IntCC::NotEqual, self.wrap(value, 32, true), x),
             _ => {
                 range.biased = true;
-                let biased = self.add_constant(x, low.wrapping_neg());
+                let biased = self.plus(value, low.wrapping_neg());
                 (IntCC::UnsignedGreaterThan, biased, self.int(high.wrapping_sub(low)))
             }
         };

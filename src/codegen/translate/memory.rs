@@ -49,7 +49,7 @@ fn flags() -> MemFlagsData {
 
 impl Translator<'_> {
     /// Splits a value into another and a constant added to it.
-    fn without_constant(&self, mut value: Value) -> (Value, i64) {
+    pub(super) fn without_constant(&self, mut value: Value) -> (Value, i64) {
         let mut sum = 0i64;
         for _ in 0..LOOK_BACK {
             let Op::Binary(op, left, right) = self.body[value] else { break };
@@ -85,6 +85,10 @@ impl Translator<'_> {
 
     fn base_register(&mut self, base: Base) -> clif::Value {
         match base {
+            Base::Value(value) if self.needs[value.index()] == Need::Argument => {
+                let address = self.value(value);
+                self.ins().bitcast(I64, MemFlagsData::new(), address)
+            }
             Base::Value(value) => self.value(value),
             Base::Symbol(symbol) => self.kept(Constant::Symbol(symbol)),
             Base::Slot(slot) => self.kept(Constant::Slot(slot)),
@@ -97,6 +101,25 @@ impl Translator<'_> {
         }
         let number = self.int(number);
         self.ins().iadd(value, number)
+    }
+
+    /// Hides a sum from Cranelift, which would else add it up again as part of each `lea` or
+    /// address, and keep its terms in registers for that.
+    pub(super) fn sealed(&mut self, value: Value) -> clif::Value {
+        let number = self.value(value);
+        match self.body[value] {
+            Op::Binary(Binary::Add | Binary::Sub, ..) => {
+                self.ins().bitcast(I64, MemFlagsData::new(), number)
+            }
+            _ => number,
+        }
+    }
+
+    /// `value + number`, in one instruction at most.
+    pub(super) fn plus(&mut self, value: Value, number: i64) -> clif::Value {
+        let (value, constant) = self.without_constant(value);
+        let value = self.sealed(value);
+        self.add_constant(value, constant.wrapping_add(number))
     }
 
     /// The address of a variable, or of a part of it, in a register.
@@ -131,7 +154,7 @@ impl Translator<'_> {
                 let index = self.value(index);
                 self.ins().ishl_imm_u(index, shift)
             }
-            None => self.value(bytes),
+            None => self.sealed(bytes),
         };
         sum = self.ins().iadd(sum, index);
         self.add_constant(sum, displacement)
