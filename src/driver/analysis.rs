@@ -4,13 +4,15 @@ use std::path::PathBuf;
 
 use super::compiled::Compiled;
 use super::files::Files;
+use super::library;
 use super::load::{self, Linkables, Loaded};
 use super::options::{Language, Prefix, Request};
 use super::read::Module;
 use crate::diagnostic::Diagnostic;
-use crate::dialect::Dialect;
+use crate::dialect::notation::Construct;
+use crate::dialect::{Dialect, machine};
 use crate::sema::{self, typed::Origin};
-use crate::source::{FileId, Sources};
+use crate::source::{FileId, Sources, Symbol};
 
 /// Above so many bytes of source, a failed build does not try the other dialects.
 const MAX_SIZE_FOR_HINT: u32 = 4 << 20;
@@ -75,10 +77,23 @@ fn check(loaded: Loaded, request: &Request) -> Analysis {
         let file = sources.file_of(diagnostic.span);
         let Some(module) = file.and_then(|file| owner(&modules, file.id)) else { return true };
         diagnostic.manual_number = module.dialect.manual_number(diagnostic);
+        if diagnostic.code == sema::codes::UNKNOWN_NAME
+            && *module.dialect.machine == machine::HOST
+            && module.dialect.notation.has(Construct::Units)
+        {
+            suggest_unit(diagnostic, &sources);
+        }
         diagnostic.is_error() || module.origin == Origin::Source
     });
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     Analysis { sources, modules, checked, diagnostics, linkables }
+}
+
+/// Names the library unit that has an unknown name, which is likelier than any slip of spelling.
+fn suggest_unit(unknown: &mut Diagnostic, sources: &Sources) {
+    if let Some(unit) = library::declaring(Symbol::folded(sources.text(unknown.span))) {
+        unknown.help = vec![format!("it is in the unit `{unit}`: add `uses {unit};` at the top")];
+    }
 }
 
 fn input(module: &Module) -> sema::Input<'_> {

@@ -1,5 +1,14 @@
 //! The Pascal text that ships inside pasc.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use crate::dialect::MODERN;
+use crate::source::{Sources, Symbol};
+use crate::syntax::ast::{self, DeclarationKind};
+use crate::syntax::{self, no_includes};
+
 /// A unit of `library/`. All are written in `modern`.
 pub(super) struct LibraryUnit {
     pub name: &'static str,
@@ -18,7 +27,7 @@ macro_rules! unit {
     };
 }
 
-pub(super) static UNITS: &[LibraryUnit] = &[
+static UNITS: &[LibraryUnit] = &[
     unit!("modern", prelude: true),
     unit!("pascal74", prelude: true),
     unit!("rc8000", prelude: true),
@@ -54,4 +63,40 @@ pub(super) const OUTSIDE: &[&str] = &[
 
 pub(super) fn find(name: &str) -> Option<&'static LibraryUnit> {
     UNITS.iter().find(|unit| unit.name == name)
+}
+
+/// The units that a program may name in `uses`.
+pub(super) fn offered() -> impl Iterator<Item = &'static LibraryUnit> {
+    UNITS.iter().filter(|unit| !unit.is_prelude)
+}
+
+/// The offered unit whose interface declares `name`.
+pub(super) fn declaring(name: Symbol) -> Option<&'static str> {
+    static HOMES: LazyLock<FxHashMap<Symbol, &str>> = LazyLock::new(|| {
+        offered().flat_map(|unit| unit.names().into_iter().map(|name| (name, unit.name))).collect()
+    });
+    HOMES.get(&name).copied()
+}
+
+impl LibraryUnit {
+    fn names(&self) -> Vec<Symbol> {
+        let mut sources = Sources::default();
+        let file = sources.add_text(self.name, self.text);
+        let options = syntax::Options::new(MODERN.notation);
+        let module = syntax::parse(file, &options, &mut sources, &mut no_includes, &mut Vec::new());
+        let ast::ModuleKind::Unit(unit) = module.kind else { return Vec::new() };
+        let mut names = Vec::new();
+        for declaration in unit.interface.declarations {
+            match declaration.kind {
+                DeclarationKind::Constants(part) => names.extend(part.iter().map(|it| it.name)),
+                DeclarationKind::Types(part) => names.extend(part.iter().map(|it| it.name)),
+                DeclarationKind::Variables(part) => {
+                    names.extend(part.iter().flat_map(|it| &it.names).map(|it| it.name));
+                }
+                DeclarationKind::Routine(routine) => names.push(routine.name),
+                _ => {}
+            }
+        }
+        names.iter().map(|name| name.symbol).collect()
+    }
 }

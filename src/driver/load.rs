@@ -299,7 +299,7 @@ impl Loader<'_> {
                 _ => passed_over.push(path),
             }
         }
-        let shipped = library::find(used.name.as_str()).filter(|unit| !unit.is_prelude);
+        let shipped = library::offered().find(|unit| used.name == unit.name);
         match (found, shipped) {
             (Some(unit), _) => {
                 let mut unit = self.follow(unit);
@@ -429,7 +429,7 @@ fn missing(used: &Use, user: &User, passed_over: &[PathBuf]) -> Diagnostic {
     let (name, spelling) = (used.name, used.spelling);
     let error = |message: String| Diagnostic::new(codes::MISSING_UNIT, used.span, message);
     if passed_over.is_empty() && library::OUTSIDE.contains(&name.as_str()) {
-        let shipped = library::UNITS.iter().filter(|unit| !unit.is_prelude).map(|unit| unit.name);
+        let shipped = library::offered().map(|unit| unit.name);
         return error(format!("the `{spelling}` unit is outside the dialect that pasc compiles"))
             .note(format!(
                 "the units that come with pasc are {}",

@@ -1,0 +1,7 @@
+begin
+  clrscr;
+  writeln(IntToStr(2))
+end.
+=== diagnostics contains
+add `uses crt;`
+add `uses sysutils;`
