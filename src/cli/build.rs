@@ -157,9 +157,10 @@ impl Build {
             wanted.push((product, None));
         }
         // `-o` names the machine code if there is any, and else the first thing asked for.
-        wanted.sort_by_key(|(kind, _)| match names_depfile {
-            true => *kind != Artifact::Depfile,
-            false => !kind.is_product(),
+        wanted.sort_by_key(|(kind, path)| {
+            let is_meant =
+                if names_depfile { *kind == Artifact::Depfile } else { kind.is_product() };
+            (path.is_some(), !is_meant)
         });
         if let Some(path) = &self.output {
             wanted[0].1 = Some(path.clone());
@@ -174,7 +175,13 @@ impl Build {
             };
             Output { artifact, path: path.filter(|path| path != Path::new("-")) }
         });
-        (outputs.collect(), target)
+        let outputs: Vec<Output> = outputs.collect();
+        let paths: Vec<&PathBuf> = outputs.iter().flat_map(|output| &output.path).collect();
+        if let Some(index) = (0..paths.len()).find(|&index| paths[..index].contains(&paths[index]))
+        {
+            misuse("build", format!("two outputs would both be `{}`", paths[index].display()));
+        }
+        (outputs, target)
     }
 }
 

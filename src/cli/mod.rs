@@ -119,10 +119,13 @@ fn manual_page() -> std::io::Result<Vec<u8>> {
     whole.render_title(&mut page)?;
     whole.render_name_section(&mut page)?;
     whole.render_synopsis_section(&mut page)?;
-    for command in command.get_subcommands_mut() {
-        let help = command.render_help().to_string().replace('\\', "\\e").replace('-', "\\-");
-        let name = command.get_name().to_uppercase();
-        page.extend(format!(".SH \"PASC {name}\"\n.nf\n{help}.fi\n").bytes());
+    for command in command.get_subcommands() {
+        let (part, mut text) = (clap_mangen::Man::new(command.clone()), Vec::new());
+        part.render_synopsis_section(&mut text)?;
+        part.render_description_section(&mut text)?;
+        part.render_options_section(&mut text)?;
+        let text = String::from_utf8_lossy(&text).replace("\n.SH", "\n.SS");
+        page.extend(format!(".SH \"PASC {}\"\n{text}", command.get_name().to_uppercase()).bytes());
     }
     let examples = EXAMPLES.trim_start_matches("Examples:\n").replace('-', "\\-");
     page.extend(format!(".SH EXAMPLES\n.nf\n{examples}\n.fi\n").bytes());

@@ -77,8 +77,8 @@ impl<'a> Header<'a> {
         // Two headers may both hold a unit that theirs use.
         let guard = format!("PASC_UNIT_{}", unit.name.as_str().to_uppercase());
         self.line(format_args!("\n/* unit {} */\n#ifndef {guard}\n#define {guard}\n", unit.name));
-        for (name, ty, value) in &unit.constants {
-            if let Some(value) = self.constant(*ty, value) {
+        for (name, _, value) in &unit.constants {
+            if let Some(value) = Header::constant(value) {
                 self.line(format_args!("#define {} {value}", qualified(*name)));
             }
         }
@@ -111,16 +111,13 @@ impl<'a> Header<'a> {
         self.line("\n#endif");
     }
 
-    fn constant(&self, ty: TypeId, value: &Constant) -> Option<String> {
+    fn constant(value: &Constant) -> Option<String> {
         match value {
             Constant::Ordinal(value) if i32::try_from(*value).is_ok() => Some(format!("({value})")),
             Constant::Ordinal(value) if *value < 0 => Some(format!("({}LL - 1)", value + 1)),
             Constant::Ordinal(value) if i64::try_from(*value).is_ok() => Some(format!("{value}LL")),
             Constant::Ordinal(value) => Some(format!("{value}ULL")),
-            Constant::Real(value) if value.is_finite() => {
-                let is_single = self.program.types.real(ty) == Some(RealFormat::Single);
-                Some(format!("({value:?}{})", if is_single { "f" } else { "" }))
-            }
+            Constant::Real(value) if value.is_finite() => Some(format!("({value:?})")),
             Constant::Text(bytes) => {
                 let escape = |&byte: &u8| match byte {
                     b'"' | b'\\' | b'?' => format!("\\{}", byte as char),

@@ -20,7 +20,7 @@ pub(crate) struct Messages {
     warnings: Warnings,
 
     /// Hide the warning with this code
-    #[arg(long, value_name = "CODE", value_delimiter = ',')]
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = warning_code)]
     allow: Vec<String>,
 
     /// With source lines, as FILE:LINE:COL lines, or as one JSON object a line
@@ -30,6 +30,15 @@ pub(crate) struct Messages {
     /// When to colour messages; auto honours NO_COLOR
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     color: ColorChoice,
+}
+
+fn warning_code(word: &str) -> Result<String, &'static str> {
+    match word.strip_prefix(['W', 'w']) {
+        Some(digits) if digits.len() == 4 && digits.parse::<u16>().is_ok() => {
+            Ok(word.to_uppercase())
+        }
+        _ => Err("a warning's code is W and four digits"),
+    }
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -99,8 +108,7 @@ impl<'a> Reporter<'a> {
     pub fn report(&mut self, diagnostics: &[Diagnostic], sources: &Sources) -> usize {
         let Messages { warnings, allow, .. } = self.messages;
         let is_hidden = |warning: &Diagnostic| {
-            *warnings == Warnings::Off
-                || allow.iter().any(|code| code.eq_ignore_ascii_case(warning.code.0))
+            *warnings == Warnings::Off || allow.iter().any(|code| code == warning.code.0)
         };
         let (mut errors, mut others) = (0, 0);
         for found in diagnostics.iter().filter(|found| found.is_error() || !is_hidden(found)) {

@@ -38,6 +38,8 @@ fn wrong_usage_exits_2_and_faulty_input_1() {
         "build --emit movie hello.pas",
         "build -c hello.pas glue.c",
         "build -c hello.pas other.pas -o both.o",
+        "build hello.pas --emit ir=same,asm=same",
+        "check hello.pas --allow E0201",
         "explain E9999",
     ] {
         scratch.pasc(&usage.split_whitespace().collect::<Vec<_>>()).exits(2);
