@@ -34,6 +34,7 @@ pub(super) const SEQUENTIAL: Dialect = Dialect {
         CountsPastLimit,
         ProgramsAreRoutines,
         ZeroedVariables,
+        OverlaidVariants,
     ]],
     predeclared: &[
         CORE,
