@@ -40,8 +40,8 @@ pub enum Stream {
 crossing_enums!(Kind, Stream);
 
 entries! {
-    /// Makes the control block of a closed file. `size` is a component's. `name` is the variable's,
-    /// for reports; it and the conventions are constants.
+    /// Makes the control block of a closed file. `size` is a typed file's component's.
+    /// `name` is the variable's, for reports; it and the conventions are constants.
     FILE_NEW: Writes fn file_new(
         kind: Kind, size: usize, conventions: &Conventions, name: *const u8, length: usize,
     ) -> *mut File = file::new_file;

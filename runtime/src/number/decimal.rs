@@ -120,11 +120,11 @@ impl Decimal {
         }
     }
 
-    /// Rounds, adding one to the last digit kept if `goes_up` says so of the digits dropped.
-    pub fn round_by(&mut self, keep: Keep, goes_up: impl FnOnce(&[u8]) -> bool) {
+    /// Adds one to the last digit kept if `goes_up` says so of the digits dropped; tells if it did.
+    pub fn round_by(&mut self, keep: Keep, goes_up: impl FnOnce(&[u8]) -> bool) -> bool {
         let kept = self.kept(keep);
         if kept >= self.count as i64 {
-            return;
+            return false;
         }
         let up = kept >= 0 && goes_up(&self.digits()[kept as usize..]);
         (self.count, self.cut) = (kept.max(0) as usize, false);
@@ -133,19 +133,20 @@ impl Decimal {
             Some(last) => (self.digits[last], self.count) = (self.digits[last] + 1, last + 1),
             None => (self.digits[0], self.count, self.point) = (b'1', 1, self.point + 1),
         }
+        up
     }
 
-    pub fn round_half_up(&mut self, keep: Keep) {
-        self.round_by(keep, |dropped| dropped[0] >= b'5');
+    pub fn round_half_up(&mut self, keep: Keep) -> bool {
+        self.round_by(keep, |dropped| dropped[0] >= b'5')
     }
 
-    pub fn round_half_even(&mut self, count: usize) {
-        let tie_goes_up =
-            self.cut || self.digits().get(count - 1).is_some_and(|digit| digit % 2 == 1);
+    pub fn round_half_even(&mut self, count: usize) -> bool {
+        let is_odd = self.digits().get(count - 1).is_some_and(|digit| digit % 2 == 1);
+        let tie_goes_up = self.cut || is_odd;
         self.round_by(Keep::Significant(count as i64), |dropped| match dropped {
             b"5" => tie_goes_up,
             _ => dropped[0] >= b'5',
-        });
+        })
     }
 }
 

@@ -101,17 +101,19 @@ impl<O: Output> Writer<'_, O> {
         // Past its 17th digit, a double that stands for an extended is only right if it is whole.
         let known = if value.abs() < 1e17 { significant.min(17) } else { significant };
         self.decimal.set(value, Keep::Significant(known));
-        self.decimal.round_half_even(known as usize);
+        let went_up = self.decimal.round_half_even(known as usize);
+        let zeros = if went_up { 0 } else { known - self.decimal.digits().len() as i64 };
+        let goes_up = |dropped: &[u8]| dropped[0] >= b'5' || is_nearly_half(dropped, zeros);
         let negative = value.is_sign_negative();
         if let Some(fraction) = fraction.map(|fraction| fraction.min(LONGEST_FRACTION)) {
             let fraction_part = Some(fraction).filter(|&fraction| fraction > 0);
             if self.fixed_length(negative, fraction_part) <= LONGEST {
-                self.decimal.round_by(Keep::AfterPoint(fraction), is_nearly_half);
+                self.decimal.round_by(Keep::AfterPoint(fraction), goes_up);
                 return self.fixed(negative, width, fraction_part);
             }
         }
         let decimals = width.saturating_sub(self.trimmings()).clamp(1, significant - 1);
-        self.decimal.round_by(Keep::Significant(decimals + 1), is_nearly_half);
+        self.decimal.round_by(Keep::Significant(decimals + 1), goes_up);
         self.floating(negative, width, decimals);
     }
 
@@ -164,12 +166,13 @@ impl<O: Output> Writer<'_, O> {
     }
 }
 
-/// Free Pascal's second rounding takes 499…98x for a half, so that 2.675 prints as 2.68.
-fn is_nearly_half(dropped: &[u8]) -> bool {
-    match dropped {
-        [b'4', nines @ .., b'8' | b'9', _] if !nines.is_empty() => {
-            nines.iter().all(|&digit| digit == b'9')
+/// Free Pascal's second rounding takes 499…98x for a half, so that 2.675 prints as 2.68. The `zeros`
+/// that follow the digits count among them.
+fn is_nearly_half(dropped: &[u8], zeros: i64) -> bool {
+    match (dropped, zeros) {
+        ([b'4', nines @ .., b'8' | b'9', _], 0) | ([b'4', nines @ .., b'8' | b'9'], 1) => {
+            !nines.is_empty() && nines.iter().all(|&digit| digit == b'9')
         }
-        _ => dropped[0] >= b'5',
+        _ => false,
     }
 }
