@@ -152,14 +152,11 @@ const
   NumberLength = 4;  WordLength = 10;
 
 function ProgramName: ansistring;
-var next: pchar;
+var path: ansistring; c: char;
 begin
+  path := Argument(0);
   Result := '';
-  next := Argument(0);
-  while next^ <> nul do begin
-    if next^ = '/' then Result := '' else Result := Result + next^;
-    inc(next)
-  end
+  for c in path do if c = '/' then Result := '' else Result := Result + c
 end;
 
 { An item of the command and the separator before it, or '' if there are too few. }

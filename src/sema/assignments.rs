@@ -6,7 +6,7 @@ use super::typed::*;
 use super::{Checker, layout};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Feature;
-use crate::source::Span;
+use crate::source::{Span, Symbol};
 use crate::syntax::ast;
 
 /// Whether a variable access selects the same variable whatever happens between two uses.
@@ -80,7 +80,8 @@ impl Checker<'_> {
             };
             self.report(
                 Diagnostic::new(VARIABLE_NEEDED, value.span, format!("{user} needs a variable"))
-                    .label(label),
+                    .label(label)
+                    .detail(Symbol::intern(user).as_str()),
             );
         }
         self.is_variable(value)
@@ -229,7 +230,9 @@ impl Checker<'_> {
     fn target(&mut self, target: &ast::Expression) -> Expression {
         let (found, name) = match self.operand(target) {
             Operand::Routine(found, name) => (found, name),
-            Operand::Type(ty, name) => return self.refuse_type(ty, name, "a variable"),
+            Operand::Type(ty, name) => {
+                return self.refuse_type(ty, name, "a variable to assign to");
+            }
             Operand::Value(value)
                 if self.types.signature(value.ty).is_some_and(|signature| signature.closure) =>
             {
@@ -243,7 +246,7 @@ impl Checker<'_> {
         };
         let Some(result) = self.enclosing_result(found, name) else {
             if self.kind_of(found.entity) != "a function" {
-                self.report_wrong_kind(name, found.entity, "a variable");
+                self.report_wrong_kind(name, found.entity, "a variable to assign to");
                 return self.error_at(name.span);
             }
             let message =

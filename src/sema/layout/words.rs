@@ -16,17 +16,14 @@ impl Words {
         self.bits.div_ceil(8).next_power_of_two()
     }
 
-    /// The bits of a packed ordinal that follows `used` bits of its word, if it needs less than a
-    /// whole one.
+    /// The bits of a packed ordinal that follows `used` bits of its word, if it fits the rest.
     fn part_of_word(&self, ordinal: Ordinal, used: u32) -> Option<Bits> {
         let (width, signed) = match ordinal.class {
             OrdinalClass::Character => (self.character_bits, false),
             _ => bits_needed(ordinal),
         };
         let shift = self.bits.checked_sub(used + width)?;
-        // `integer` is a whole word, though the CDC multiplies only 48 bits of it.
-        let is_whole = width >= self.bits.min(49);
-        (!is_whole).then_some(Bits { container: self.bytes(), shift, width, signed })
+        (width < self.bits).then_some(Bits { container: self.bytes(), shift, width, signed })
     }
 }
 
@@ -53,7 +50,9 @@ impl Rules for Words {
         let stored = 8 * u64::from(self.bytes());
         fields.iter_mut().fold(start, |bit, field| {
             let (word, used) = (bit / stored, (bit % stored) as u32);
-            let ordinal = types.ordinal(field.ty).filter(|_| packed);
+            // The CDC's `integer` takes its whole word, unlike a subrange with the same bounds.
+            let is_integer = types[field.ty].name.is_some_and(|name| name == "integer");
+            let ordinal = types.ordinal(field.ty).filter(|_| packed && !is_integer);
             let placed = ordinal.and_then(|ordinal| {
                 let here = self.part_of_word(ordinal, used).map(|bits| (word, bits));
                 here.or_else(|| Some((word + 1, self.part_of_word(ordinal, 0)?)))
