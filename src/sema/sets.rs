@@ -372,7 +372,10 @@ impl Checker<'_> {
             }
             ExpressionKind::SetOperation { .. } => {
                 let anchor = hull(self.bounded_part(&value), (wanted.low, wanted.high));
-                let wide = self.window(own.base, (own.low, own.high), anchor);
+                // Operands can have members beyond the result's range, which must not fail.
+                let is_narrow = is_bounded(own.low.into(), own.high.into());
+                let range = if is_narrow { (own.low, own.high) } else { (i64::MIN, i64::MAX) };
+                let wide = self.window(own.base, range, anchor);
                 let value = self.settle_operands(value, wide);
                 self.conversion(Conversion::Set, value, window)
             }
@@ -396,8 +399,8 @@ impl Checker<'_> {
             return value;
         };
         let left = Box::new(self.settle(*left, window, !is_whole));
-        let right =
-            Box::new(self.settle(*right, window, !is_whole && operator != SetOperator::Difference));
+        let adds_members = operator == SetOperator::SymmetricDifference;
+        let right = Box::new(self.settle(*right, window, !is_whole && adds_members));
         Expression {
             kind: ExpressionKind::SetOperation { operator, left, right },
             ty: window,

@@ -12,6 +12,8 @@ begin
   j := 1050;
   s := [i, j] - t;
   writeln(s = [5], s = [j], [j] <= t, j in s + t, 70000 in [i..maxint]);
+  s := [i] * [8..maxint] + [i];
+  writeln(s = [5]);
   s := [i, j]
 end.
 === flags
@@ -20,8 +22,9 @@ end.
  true
  true
  truefalse true true true
+ true
 === stderr contains
-set_windows.pas:15:
+set_windows.pas:17:
 1050
 === status
 70
