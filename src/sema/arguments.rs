@@ -1,5 +1,7 @@
 //! Passing one argument to one parameter (ISO 7185, 6.6.3).
 
+use std::fmt::Display;
+
 use super::Checker;
 use super::calls::Argument;
 use super::codes::*;
@@ -147,7 +149,7 @@ impl Checker<'_> {
 
     fn pass_conformant_value(&mut self, value: Expression, schema: TypeId) -> Expression {
         let value = self.as_array(value);
-        if self.conformant(value.ty).is_some() && !self.has(Feature::StructuredResults) {
+        if self.conformant(value.ty).is_some() && !self.has(Feature::ConformantValuesPassedOn) {
             let message = "a conformant array cannot be passed on by value";
             return self.refuse(
                 Diagnostic::new(TYPE_MISMATCH, value.span, message)
@@ -234,18 +236,27 @@ impl Checker<'_> {
         argument
     }
 
-    fn pass_variable(&mut self, argument: Argument, parameter: &Parameter) -> Expression {
-        let (place, ty) = (self.place(argument.operand), parameter.ty);
-        let user = format!("the `var` parameter `{}`", parameter.name);
-        if !argument.is_designator && self.is_variable(&place) && !self.has(Feature::Casts) {
-            let diagnostic =
-                Diagnostic::new(VARIABLE_NEEDED, argument.span, format!("{user} needs a variable"));
-            return self.refuse(diagnostic.label("this is only its value"));
+    /// What an argument means where it must be written as a variable access.
+    pub fn designator(&mut self, argument: Argument, user: impl Display) -> Expression {
+        let place = self.place(argument.operand);
+        if argument.is_designator
+            || !self.is_variable(&place)
+            || self.has(Feature::ParenthesizedVariables)
+        {
+            return place;
         }
+        let diagnostic =
+            Diagnostic::new(VARIABLE_NEEDED, argument.span, format!("{user} needs a variable"));
+        self.refuse(diagnostic.label("this is only its value"))
+    }
+
+    fn pass_variable(&mut self, argument: Argument, parameter: &Parameter) -> Expression {
+        let user = format_args!("the `var` parameter `{}`", parameter.name);
+        let (place, ty) = (self.designator(argument, user), parameter.ty);
         if !self.has(Feature::ThreatenedControlVariables) {
             self.protect_control_variable(&place);
         }
-        if !self.require_writable(&place, &user) {
+        if !self.require_writable(&place, user) {
             return self.error_at(place.span);
         }
         if self.is_packed_component(&place) && ty != self.standard.untyped {

@@ -1,11 +1,13 @@
 //! What is a variable, what may change one, and the assignment statement (ISO 7185, 6.8.2.2).
 
+use std::fmt::Display;
+
 use super::codes::*;
 use super::expressions::Operand;
 use super::typed::*;
 use super::{Checker, layout};
 use crate::diagnostic::Diagnostic;
-use crate::dialect::Feature;
+use crate::dialect::{Check, Feature};
 use crate::source::{Span, Symbol};
 use crate::syntax::ast;
 
@@ -67,7 +69,7 @@ impl Checker<'_> {
     }
 
     /// `user` starts the sentence "… needs a variable".
-    pub fn require_variable(&mut self, value: &Expression, user: &str) -> bool {
+    pub fn require_variable(&mut self, value: &Expression, user: impl Display) -> bool {
         if self.is_error(value.ty) {
             return false;
         }
@@ -126,7 +128,7 @@ impl Checker<'_> {
     }
 
     /// Checks that `place` is a variable which a `var` parameter could stand for.
-    pub fn require_writable(&mut self, place: &Expression, user: &str) -> bool {
+    pub fn require_writable(&mut self, place: &Expression, user: impl Display) -> bool {
         if !self.require_variable(place, user) {
             return false;
         }
@@ -152,7 +154,7 @@ impl Checker<'_> {
     }
 
     /// Checks that the statement at hand may store into `place`.
-    pub fn require_assignable(&mut self, place: &Expression, user: &str) -> bool {
+    pub fn require_assignable(&mut self, place: &Expression, user: impl Display) -> bool {
         self.protect_control_variable(place);
         self.require_writable(place, user)
     }
@@ -301,9 +303,9 @@ impl Checker<'_> {
         };
         self.selecting_once(record, is_fixed_place, span, |this, record| {
             let field = |position| this.field_of(record.clone(), position, span);
-            let clearings = stale.iter().map(|&(position, ty)| {
-                (field(position).without(crate::dialect::Check::Tag), this.zero(ty, span))
-            });
+            let clearings = stale
+                .iter()
+                .map(|&(position, ty)| (field(position).without(Check::Tag), this.zero(ty, span)));
             let stores = std::iter::once((field(tag), value)).chain(clearings);
             stores
                 .map(|(target, value)| this.action(StatementKind::Assign { target, value }, span))

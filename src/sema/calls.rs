@@ -1,5 +1,8 @@
 //! Calls, and routines as values (ISO 7185, 6.7.3, 6.8.2.3 and 6.6.3.4).
 
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+
 use super::Checker;
 use super::builtins::Call;
 use super::codes::*;
@@ -10,7 +13,7 @@ use super::scope::{Found, Meaning};
 use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Feature, StandardType};
-use crate::source::Span;
+use crate::source::{Span, Symbol};
 use crate::syntax::ast;
 
 pub(super) struct Argument<'e> {
@@ -164,7 +167,7 @@ impl Checker<'_> {
         Outcome::Value(self.invoke(
             callee,
             *ty,
-            &format!("`{}`", name.spelling),
+            format_args!("`{}`", name.spelling),
             *declared,
             arguments,
             span,
@@ -222,7 +225,7 @@ impl Checker<'_> {
                 }
                 _ => value.ty,
             };
-            let name = crate::source::Symbol::intern("");
+            let name = Symbol::intern("");
             parameters.push(Parameter {
                 name,
                 span,
@@ -244,7 +247,7 @@ impl Checker<'_> {
         &mut self,
         callee: Callee,
         ty: TypeId,
-        mention: &str,
+        mention: impl Display,
         declared: Span,
         arguments: Vec<Argument>,
         span: Span,
@@ -283,8 +286,8 @@ impl Checker<'_> {
 
     pub fn wrong_count(
         &self,
-        mention: &str,
-        wanted: std::ops::RangeInclusive<usize>,
+        mention: impl Display,
+        wanted: RangeInclusive<usize>,
         given: usize,
         span: Span,
     ) -> Diagnostic {
@@ -337,8 +340,9 @@ impl Checker<'_> {
             .iter()
             .copied()
             .find(|&routine| self.suits(self.signature_of(routine), wanted));
-        let is_predeclared =
-            |&routine: &RoutineId| self.is_in_library(routine) && !self.has(Feature::Casts);
+        let is_predeclared = |&routine: &RoutineId| {
+            self.is_in_library(routine) && !self.has(Feature::ProceduralValues)
+        };
         match (suitable, candidates.first()) {
             _ if candidates.iter().all(is_predeclared) => self.refuse_predeclared(name),
             (Some(routine), _) => self.routine_value(routine, wanted, span),
@@ -366,7 +370,7 @@ impl Checker<'_> {
         let Some(&routine) = self.routines_in(found.scope, name.symbol).last() else {
             return self.refuse_predeclared(name);
         };
-        let ty = if self.has(Feature::Casts) {
+        let ty = if self.has(Feature::ProceduralValues) {
             self.routines[routine].ty
         } else {
             self.standard_type(StandardType::Pointer)

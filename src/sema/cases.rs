@@ -87,7 +87,7 @@ impl Checker<'_> {
 
     pub fn case_statement(&mut self, case: &ast::Case, span: Span) -> Vec<Statement> {
         let selector = self.value(&case.selector);
-        if self.has(Feature::StringAddition) && self.is_string(selector.ty) {
+        if self.has(Feature::StringCases) && self.is_string(selector.ty) {
             return self.selecting_once(selector, is_fixed_place, span, |this, selector| {
                 vec![this.case_of_strings(case, selector, span)]
             });

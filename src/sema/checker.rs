@@ -18,6 +18,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::dialect::notation::Switch;
 use crate::dialect::{Check, CheckLevel, Checks, Dialect, Feature, Machine};
 use crate::source::{Sources, Span, Symbol};
+use crate::syntax::ast;
 
 /// The most operators and selectors in one statement or declaration. It bounds the depth of the
 /// typed tree, which later phases walk by recursion.
@@ -49,7 +50,7 @@ pub(super) struct Checker<'a> {
     pub variable_facts: SecondaryMap<VariableId, VariableFacts>,
     pub label_facts: PrimaryMap<LabelId, LabelFacts>,
     /// Pointer and dynamic array types whose domains may be defined later in the same type part.
-    pub open_pointers: Vec<(TypeId, &'a crate::syntax::ast::Type, ScopeId)>,
+    pub open_pointers: Vec<(TypeId, &'a ast::Type, ScopeId)>,
     /// Library routines that are used, and whose bodies are yet to be checked.
     pub needed: Vec<RoutineId>,
     /// The bytes that each routine's variables take; `None` is for the static ones.

@@ -82,7 +82,7 @@ impl Checker<'_> {
             // Where `@routine` is an untyped pointer, it suits any pointer.
             (_, TypeKind::Pointer(_))
                 if matches!(value.kind, ExpressionKind::Routine(_))
-                    && !self.has(Feature::Casts) =>
+                    && !self.has(Feature::ProceduralValues) =>
             {
                 Some(Way::Address)
             }
@@ -124,7 +124,7 @@ impl Checker<'_> {
             Some(length) if !is_array && length < wanted && self.has(Feature::PaddedStrings) => {
                 Some(Way::Text)
             }
-            _ => (self.has(Feature::StringAddition) && !is_array && self.serves_as_string(value))
+            _ => (self.has(Feature::StringsAsArrays) && !is_array && self.serves_as_string(value))
                 .then_some(Way::Text),
         }
     }
@@ -247,7 +247,7 @@ impl Checker<'_> {
         );
         let cause = format!("the value {spelt} is outside {bounds}");
         // Turbo programs give signed constants their bits in hexadecimal.
-        if self.here.in_constant && self.has(Feature::Casts) {
+        if self.here.in_constant && self.has(Feature::WrappedConstants) {
             self.report(
                 Diagnostic::new(CERTAIN_FAILURE, span, cause).label("only its low bits are kept"),
             );

@@ -83,9 +83,7 @@ impl Checker<'_> {
             return self.meaning_at(found, name, span);
         }
         let mut record = self.value(record);
-        if self.here.input.module.mode == Some(ast::Mode::Delphi)
-            && self.types.pointee(record.ty).is_some()
-        {
+        if self.has(Feature::ImplicitDereference) && self.types.pointee(record.ty).is_some() {
             let span = record.span;
             record = self.dereference(record, span);
         }
@@ -285,12 +283,8 @@ impl Checker<'_> {
         let takes_nothing = self.variables[result]
             .owner
             .is_some_and(|owner| self.signature_of(owner).parameters.is_empty());
-        let module = self.here.input.module;
-        let is_call = match module.mode {
-            Some(ast::Mode::Turbo | ast::Mode::Delphi | ast::Mode::Iso) => true,
-            // A standard program means a call, and cannot mean a result that nothing has set.
-            _ => super::modules::lists_files(module) && !self.variable_facts[result].changed,
-        };
+        let is_call = self.has(Feature::NamesAreCalls)
+            || (self.has(Feature::UnsetNamesAreCalls) && !self.variable_facts[result].changed);
         let is_simple = !matches!(
             self.types[self.variables[result].ty].kind,
             TypeKind::Array(_) | TypeKind::Record(_)

@@ -228,14 +228,7 @@ impl Checker<'_> {
     pub fn constant(&mut self, expression: &ast::Expression) -> Expression {
         let value = self.within(|here| here.in_constant = true, |this| this.value(expression));
         let value = self.settled(value);
-        let is_standard =
-            !self.dialect().notation.has(crate::dialect::notation::Construct::ConstantExpressions);
-        if is_standard
-            && value.constant() == Some(&Constant::Nil)
-            && matches!(expression.kind, ast::ExpressionKind::Nil)
-        {
-            return self.error(NOT_CONSTANT, value.span, "`nil` cannot be given a name");
-        }
+
         self.require_constant(value)
     }
 

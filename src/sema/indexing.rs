@@ -1,6 +1,6 @@
 //! Building the [`Index`] from the checker's entities.
 
-use cranelift_entity::SecondaryMap;
+use cranelift_entity::{EntityRef, SecondaryMap};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Checker;
@@ -8,6 +8,7 @@ use super::index::*;
 use super::scope::{EntityId, Meaning, ScopeId};
 use super::typed::*;
 use crate::source::Span;
+use crate::syntax::ast::ModuleKind;
 
 #[derive(Default)]
 pub(super) struct Occurrences {
@@ -44,9 +45,7 @@ impl Checker<'_> {
             let Some(kind) = self.definition_kind(id) else { continue };
             let extent = match entity.meaning {
                 Meaning::Routine(routine) => self.routine_facts[routine].extent,
-                Meaning::Module(module) => {
-                    self.inputs[cranelift_entity::EntityRef::index(module)].module.span
-                }
+                Meaning::Module(module) => self.inputs[module.index()].module.span,
                 _ => entity.span,
             };
             let (name, span, exported, declaration) =
@@ -146,13 +145,7 @@ impl Checker<'_> {
         let (name, speller) = (self.entities[entity].spelling, self.speller());
         let ty = self.type_of(entity).unwrap_or(self.standard.error);
         match &self.entities[entity].meaning {
-            Meaning::Constant(_, value)
-                if self
-                    .types
-                    .ordinal(ty)
-                    .is_some_and(|it| speller.ordinal(it.class, it.low) == name.as_str())
-                    || speller.constant(value, ty) == name.as_str() =>
-            {
+            Meaning::Constant(_, value) if speller.constant(value, ty) == name.as_str() => {
                 format!("const {name}: {}", speller.ty(ty))
             }
             Meaning::Constant(_, value) => {
@@ -167,12 +160,10 @@ impl Checker<'_> {
             }
             Meaning::Builtin(_) => format!("{name} (built in)"),
             Meaning::Label(_) => format!("label {name}"),
-            &Meaning::Module(module) => {
-                match self.inputs[cranelift_entity::EntityRef::index(module)].module.kind {
-                    crate::syntax::ast::ModuleKind::Program(_) => format!("program {name}"),
-                    crate::syntax::ast::ModuleKind::Unit(_) => format!("unit {name}"),
-                }
-            }
+            &Meaning::Module(module) => match self.inputs[module.index()].module.kind {
+                ModuleKind::Program(_) => format!("program {name}"),
+                ModuleKind::Unit(_) => format!("unit {name}"),
+            },
             &Meaning::Variable(variable) => match self.variables[variable].kind {
                 VariableKind::Parameter(Mode::Value) => format!("{name}: {}", speller.ty(ty)),
                 VariableKind::Parameter(Mode::Constant) => {

@@ -5,7 +5,7 @@ use super::codes::*;
 use super::expressions::Operand;
 use super::typed::*;
 use crate::diagnostic::Diagnostic;
-use crate::dialect::{Check, Feature};
+use crate::dialect::{Check, Feature, StandardType};
 use crate::source::Span;
 use crate::syntax::ast;
 
@@ -160,7 +160,7 @@ impl Checker<'_> {
     ) -> Vec<Statement> {
         let mut collection = self.settled(collection);
         if self.text_of(&collection).is_some() {
-            let string = self.standard_type(crate::dialect::StandardType::LongString);
+            let string = self.standard_type(StandardType::LongString);
             collection = self.text_as(collection, string);
         }
         let (place, set) = (collection.span, self.types.set(collection.ty));

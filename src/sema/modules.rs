@@ -8,7 +8,8 @@ use super::names::made_up;
 use super::scope::{EntityId, Meaning, ScopeId, ScopeKind};
 use super::typed::*;
 use super::{Checker, Input};
-use crate::dialect::Feature;
+use crate::dialect::notation::Switch;
+use crate::dialect::{Feature, Storage};
 use crate::source::{Span, Symbol};
 use crate::syntax::ast;
 
@@ -26,23 +27,27 @@ pub(super) struct ModuleFacts {
 }
 
 /// Whether a module is a program that shows itself to be standard by listing files in its heading.
-pub(super) fn lists_files(module: &ast::Module) -> bool {
+fn lists_files(module: &ast::Module) -> bool {
     let ast::ModuleKind::Program(program) = &module.kind else { return false };
     program.heading.as_ref().is_some_and(|heading| !heading.files.is_empty())
 }
 
 /// A dialect's features, as a module's own text adjusts them.
 fn features_of(input: Input) -> EnumSet<Feature> {
+    use Feature::*;
     let mut features = input.dialect.features();
     if lists_files(input.module) && input.dialect.conventions_with_heading_files.is_some() {
-        features -=
-            Feature::NarrowestRealConstants | Feature::ZeroedGlobals | Feature::OverlaidVariants;
-        features |= Feature::UndefinedAfterLoops;
+        features -= NarrowestRealConstants | ZeroedGlobals | OverlaidVariants;
+        features |= UndefinedAfterLoops | UnsetNamesAreCalls | DeclaredResultsHold;
     }
     match input.module.mode {
-        Some(ast::Mode::Turbo) => features | Feature::ChangedControlVariables,
-        Some(ast::Mode::Iso) => features | Feature::PositiveModulo,
-        _ => features,
+        Some(ast::Mode::Turbo) => {
+            features | NamesAreCalls | DeclaredResultsHold | ChangedControlVariables
+        }
+        Some(ast::Mode::Iso) => features | NamesAreCalls | DeclaredResultsHold | PositiveModulo,
+        Some(ast::Mode::Delphi) => features | NamesAreCalls | ImplicitDereference,
+        Some(ast::Mode::Fpc) => features | DeclaredResultsHold,
+        Some(ast::Mode::ObjFpc) | None => features,
     }
 }
 
@@ -90,9 +95,9 @@ impl<'a> Checker<'a> {
                 .notation
                 .switches
                 .iter()
-                .any(|row| row.1 == crate::dialect::notation::Switch::OverflowChecks),
+                .any(|row| row.1 == Switch::OverflowChecks),
             has_raw_memory: self.has(Feature::RawMemory),
-            keeps_subranges: self.dialect().machine.storage == crate::dialect::Storage::C,
+            keeps_subranges: self.dialect().machine.storage == Storage::C,
         }
     }
 

@@ -52,6 +52,7 @@ impl Checker<'_> {
             (TypeKind::File(x), TypeKind::File(y)) => x == y,
             (TypeKind::Record(x), TypeKind::Record(y)) => {
                 self.has(Feature::LikeRecords)
+                    && self.types[a].size == self.types[b].size
                     && x.fields.len() == y.fields.len()
                     && std::iter::zip(&x.fields, &y.fields).all(|(x, y)| {
                         (x.offset, x.bits, x.variant) == (y.offset, y.bits, y.variant)

@@ -7,7 +7,7 @@ use super::names::made_up;
 use super::scope::{EntityId, Meaning, ScopeId, ScopeKind};
 use super::typed::*;
 use crate::diagnostic::Diagnostic;
-use crate::dialect::Feature;
+use crate::dialect::{Checks, Feature};
 use crate::source::{Span, Symbol};
 use crate::syntax::ast::{self, RoutineBody};
 
@@ -294,14 +294,10 @@ impl<'a> Checker<'a> {
             return;
         };
         let name = made_up("Result");
-        // To a standard program the name is an ordinary one, which it may have declared.
+
         let is_taken =
             self.peek(name.symbol).is_some_and(|found| !self.entities[found.entity].span.is_none());
-        let module = self.here.input.module;
-        if is_taken
-            && (super::modules::lists_files(module)
-                || matches!(module.mode, Some(ast::Mode::Turbo | ast::Mode::Fpc | ast::Mode::Iso)))
-        {
+        if is_taken && self.has(Feature::DeclaredResultsHold) {
             return;
         }
         self.here.scope = self.scopes.open(self.here.scope, ScopeKind::Block);
@@ -341,14 +337,14 @@ impl<'a> Checker<'a> {
         if depth == 0 {
             return bound(array, upper);
         }
-        // Only the shape of the element matters, so any index will do.
+        // The index is never evaluated, so any will do.
         let index = Box::new(self.zero(schema.index, span));
         let first = self.node(
             ExpressionKind::Element { array: Box::new(array), index },
             schema.element,
             span,
         );
-        self.conformant_bound(first.without(crate::dialect::Checks::all()), depth - 1, upper)
+        self.conformant_bound(first.without(Checks::all()), depth - 1, upper)
     }
 
     /// Checks the statements of the current routine.

@@ -16,11 +16,7 @@ impl Checker<'_> {
     ) -> Option<Vec<Statement>> {
         self.require_count(&call, 0..=0)?;
         if !self.here.in_loop {
-            self.error(
-                MISPLACED_EXIT,
-                site.span,
-                format!("{} is not within a loop", site.quoted()),
-            );
+            self.error(MISPLACED_EXIT, site.span, format!("{} is not within a loop", site));
         }
         Some(vec![self.action(
             if breaks { StatementKind::Break } else { StatementKind::Continue },

@@ -6,7 +6,7 @@ use crate::dialect::{Builtin, Feature, StandardType};
 use crate::sema::Checker;
 use crate::sema::assignments::is_fixed_place;
 use crate::sema::calls::Argument;
-use crate::sema::codes::{BAD_BUILTIN_ARGUMENT, MISPLACED_FORMAT};
+use crate::sema::codes::{ARGUMENT_COUNT, BAD_BUILTIN_ARGUMENT, MISPLACED_FORMAT};
 use crate::sema::expressions::Operand;
 use crate::sema::typed::*;
 use crate::syntax::ast;
@@ -90,12 +90,11 @@ impl Checker<'_> {
                 );
             }
         }
-        // Turbo Pascal lets a call do nothing.
-        if call.arguments.is_empty() && !by_line && !self.has(Feature::DiscardedResults) {
+        if call.arguments.is_empty() && !by_line && !self.has(Feature::EmptyReadsAndWrites) {
             self.error(
-                crate::sema::codes::ARGUMENT_COUNT,
+                ARGUMENT_COUNT,
                 site.span,
-                format!("{} needs something to {}", site.quoted(), site.name.symbol),
+                format!("{} needs something to {}", site, site.name.symbol),
             );
         }
         Some(file)

@@ -1,6 +1,7 @@
 //! The heap (ISO 7185, 6.6.5.3), `pack` and `unpack` (6.6.5.4), sizes and addresses.
 
 use super::{Call, Site};
+use crate::dialect::notation::Construct;
 use crate::dialect::{Builtin, Check, Feature, StandardType};
 use crate::sema::Checker;
 use crate::sema::assignments::is_fixed_place;
@@ -27,8 +28,10 @@ impl Checker<'_> {
     ) -> Option<Vec<Tag>> {
         let (mut tags, mut within) = (Vec::new(), None);
         for argument in arguments {
-            let (is_plain, value) =
-                (argument.is_designator || self.has(Feature::Casts), self.sound_value(argument)?);
+            // The standard has a constant here, not an expression that has a constant value.
+            let is_plain = !self.sources.text(argument.span).starts_with('(')
+                || self.dialect().notation.has(Construct::ConstantExpressions);
+            let value = self.sound_value(argument)?;
             let part = self.types.record(domain).and_then(|record| {
                 record.parts.iter().enumerate().find(|(_, part)| part.within == within)
             });
@@ -40,8 +43,7 @@ impl Checker<'_> {
                 );
                 return None;
             };
-            let is_signed = self.sources.text(value.span).starts_with(['+', '-']);
-            let Some(constant) = value.constant().filter(|_| is_plain || is_signed) else {
+            let Some(constant) = value.constant().filter(|_| is_plain) else {
                 self.error(NOT_CONSTANT, value.span, "a variant is selected by a constant");
                 return None;
             };
@@ -74,7 +76,7 @@ impl Checker<'_> {
     ) -> Option<Outcome> {
         let intrinsic = if may_give_nil { Intrinsic::NewOrNil } else { Intrinsic::New };
         if let ([Argument { operand: Operand::Type(..), .. }], true) =
-            (&call.arguments[..], self.has(Feature::Casts))
+            (&call.arguments[..], self.has(Feature::NewAsFunction))
         {
             let specimen = self.specimen(call)?;
             self.domain(&specimen, site)?;
@@ -192,7 +194,7 @@ impl Checker<'_> {
         if !self.same_type(loose.element, tight.element) || self.types[loose.element].holds_file {
             let message = format!(
                 "{} needs arrays whose components are of one type that can be assigned",
-                site.quoted()
+                site
             );
             self.error(BAD_BUILTIN_ARGUMENT, site.span, message);
             return None;

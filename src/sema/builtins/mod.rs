@@ -8,6 +8,8 @@ mod numbers;
 mod ordinals;
 mod strings;
 
+use std::fmt;
+
 use super::Checker;
 use super::calls::{Argument, Outcome};
 use super::codes::BAD_BUILTIN_ARGUMENT;
@@ -30,9 +32,10 @@ struct Site {
     span: Span,
 }
 
-impl Site {
-    fn quoted(self) -> String {
-        format!("`{}`", self.name.spelling)
+/// The routine's name in backquotes.
+impl fmt::Display for Site {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "`{}`", self.name.spelling)
     }
 }
 
@@ -106,7 +109,7 @@ impl Checker<'_> {
             return Some(());
         }
         self.report(self.wrong_count(
-            &format!("`{}`", call.name.spelling),
+            format_args!("`{}`", call.name.spelling),
             wanted,
             call.arguments.len(),
             call.span,
@@ -146,29 +149,18 @@ impl Checker<'_> {
     /// An argument that the routine stores into.
     fn changed_variable(&mut self, argument: Argument, site: Site) -> Option<Expression> {
         let place = self.designated(argument, site)?;
-        self.require_assignable(&place, &site.quoted()).then_some(place)
+        self.require_assignable(&place, site).then_some(place)
     }
 
     /// An argument that is written as a variable access.
     fn designated(&mut self, argument: Argument, site: Site) -> Option<Expression> {
-        let place = self.place(argument.operand);
-        if !argument.is_designator
-            && self.is_variable(&place)
-            && !self.has(crate::dialect::Feature::Casts)
-        {
-            self.error(
-                super::codes::VARIABLE_NEEDED,
-                argument.span,
-                format!("{} needs a variable, not its value", site.quoted()),
-            );
-            return None;
-        }
-        self.require_variable(&place, &site.quoted()).then_some(place)
+        let place = self.designator(argument, site);
+        self.require_variable(&place, site).then_some(place)
     }
 
     /// Reports an argument that is not what is `wanted`, as in "a number".
     fn unsuitable<T>(&mut self, value: &Expression, wanted: &str, site: Site) -> Option<T> {
-        let message = format!("{} needs {wanted}, not {}", site.quoted(), self.quoted(value.ty));
+        let message = format!("{} needs {wanted}, not {}", site, self.quoted(value.ty));
         let diagnostic = Diagnostic::new(BAD_BUILTIN_ARGUMENT, value.span, message)
             .detail(site.name.symbol.as_str());
         self.report(self.showing_type(diagnostic, value.ty));
