@@ -12,6 +12,15 @@ use crate::dialect::{Arithmetic, Check, Feature, RealFormat};
 use crate::source::Span;
 use crate::syntax::ast::{BinaryOperator, UnaryOperator};
 
+fn is_qword(range: Ordinal) -> bool {
+    range.high > i64::MAX.into()
+}
+
+/// Free Pascal adds and compares as unsigned where a `qword` meets anything but an `int64`.
+pub(super) fn is_unsigned_pair(left: Ordinal, right: Ordinal) -> bool {
+    (is_qword(left) || is_qword(right)) && left.low.min(right.low) >= i32::MIN.into()
+}
+
 impl Checker<'_> {
     pub fn unary(
         &mut self,
@@ -215,8 +224,7 @@ impl Checker<'_> {
             });
             holding.unwrap_or_else(|| this.long_integer())
         };
-        let is_qword = |range: Ordinal| range.high > i64::MAX.into();
-        let has_qword = is_qword(left) || is_qword(right);
+
         let candidates: &[StandardType] = match (self.dialect().arithmetic, operator) {
             (Arithmetic::Integer, _) => return self.standard.integer,
             (Arithmetic::ByOperandSize, _) => &[StandardType::Integer],
@@ -244,7 +252,12 @@ impl Checker<'_> {
                 Signed(8),
                 Unsigned(8),
             ],
-            _ if has_qword => &[Unsigned(8)],
+            (_, Binary::Add | Binary::Subtract | Binary::Multiply)
+                if is_unsigned_pair(left, right) =>
+            {
+                return self.standard_type(Unsigned(8));
+            }
+            _ if is_qword(left) || is_qword(right) => &[Unsigned(8)],
             (_, Binary::Divide | Binary::Remainder | Binary::Modulo) => &[Signed(4)],
             (_, Binary::Multiply)
                 if left.high.saturating_mul(right.high) > i64::MAX.into()
@@ -260,7 +273,7 @@ impl Checker<'_> {
 
     /// A `qword` as the `int64` with its bits, unless it is a constant. Any other integer as it is.
     pub fn as_signed(&mut self, value: Expression) -> Expression {
-        if self.range_of(&value).high <= i64::MAX.into() || value.constant().is_some() {
+        if !is_qword(self.range_of(&value)) || value.constant().is_some() {
             return value;
         }
         let long = self.long_integer();
@@ -302,7 +315,10 @@ impl Checker<'_> {
         if self.range_of_type(ty).signed && !is_shift {
             (left, right) = (self.as_signed(left), self.as_signed(right));
         }
-        self.node(
+        // A negative operand of an unsigned operation counts modulo 2^64, and so always overflows.
+        let is_modular = is_qword(self.range_of_type(ty))
+            && [&left, &right].iter().any(|operand| self.range_of(operand).low < 0);
+        let result = self.node(
             ExpressionKind::Binary {
                 operator,
                 left: Box::new(left),
@@ -311,7 +327,8 @@ impl Checker<'_> {
             },
             ty,
             span,
-        )
+        );
+        if is_modular { result.without(Check::Overflow) } else { result }
     }
 
     /// The constant for an exact result, unless the program is to find its overflow itself.

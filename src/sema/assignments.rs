@@ -83,7 +83,7 @@ impl Checker<'_> {
             self.report(
                 Diagnostic::new(VARIABLE_NEEDED, value.span, format!("{user} needs a variable"))
                     .label(label)
-                    .detail(Symbol::intern(user).as_str()),
+                    .detail(Symbol::intern(&user.to_string()).as_str()),
             );
         }
         self.is_variable(value)

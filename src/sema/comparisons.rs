@@ -1,6 +1,7 @@
 //! The relational operators but for `in` (ISO 7185, 6.7.2.5).
 
 use super::Checker;
+use super::arithmetic::is_unsigned_pair;
 use super::codes::BAD_OPERANDS;
 use super::fold;
 use super::typed::*;
@@ -75,10 +76,7 @@ impl Checker<'_> {
         left: Expression,
         right: Expression,
     ) -> Expression {
-        let ranges = [self.range_of(&left), self.range_of(&right)];
-        if ranges.iter().any(|range| range.high > i64::MAX.into())
-            && ranges.iter().all(|range| range.low >= 0)
-        {
+        if is_unsigned_pair(self.range_of(&left), self.range_of(&right)) {
             return self.compare(relation, Comparison::Unsigned, left, right);
         }
         let (left, right) = (self.as_signed(left), self.as_signed(right));
