@@ -5,21 +5,21 @@ extern crate alloc;
 
 pub mod abi;
 mod alarm;
+mod fault;
+mod file;
 mod global;
 mod heap;
 mod host;
-mod number;
-mod random;
-mod string;
-mod system;
-mod text;
-mod fault;
-mod file;
 mod maths;
+mod number;
 pub mod pdp;
 mod profile;
+mod random;
 mod shadow;
+mod string;
+mod system;
 mod terminal;
+mod text;
 
 /// Where pasc's build script finds these sources.
 #[cfg(not(feature = "embedded"))]

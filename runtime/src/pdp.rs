@@ -186,7 +186,10 @@ mod tests {
         assert_eq!(trunc(add(large, from_integer(-1)).unwrap()), (1 << 56) - 1);
         assert_eq!(trunc(add(large, from_integer(1)).unwrap()), (1 << 56) + 2);
         assert_eq!(trunc(add(negate(large), from_integer(-1)).unwrap()), -(1 << 56) - 2);
-        assert_eq!(trunc(multiply(from_integer(-123_456), from_integer(789)).unwrap()), -97_406_784);
+        assert_eq!(
+            trunc(multiply(from_integer(-123_456), from_integer(789)).unwrap()),
+            -97_406_784
+        );
     }
 
     #[test]

@@ -30,7 +30,7 @@ macro_rules! features {
 
 features! {
     // What it allows: types
-    LikeArraysAndPointers = "treating two array, set or subrange types of one shape as one",
+    LikeArrays = "treating two array, set or subrange types of one shape as one",
     LikePointers = "treating two pointer or file types of one shape as one",
     FileComponents = "a file within an array or record",
     StringValues = "a string that is not simply written out",
@@ -71,12 +71,14 @@ features! {
     PackedVariableArguments = "passing a component of a packed variable to a `var` parameter",
     TagArguments = "passing a tag field to a `var` parameter",
     SubrangeVariableArguments = "passing a variable of another subrange to a `var` parameter",
+    StringVariableArguments = "passing a string of another capacity to a `var` parameter",
     ShortStringArguments = "passing a string of another length to a constant parameter",
     // What it allows: statements
     StringCases = "a string as a case selector",
     UndeclaredLabels = "a label that is not declared",
     JumpsIntoStatements = "a jump into a structured statement",
-    OuterControlVariables = "a control variable that is a parameter or belongs to another block",
+    ParameterControlVariables = "a control variable that is a parameter",
+    OuterControlVariables = "a control variable that belongs to another block",
     ThreatenedControlVariables = "a control variable that a nested routine can change",
     ChangedControlVariables = "changing a control variable within its loop",
     // What it allows: input and output
@@ -155,6 +157,7 @@ pub(super) const USER_MANUAL: &[Feature] = &[
 pub(super) const BEFORE_THE_STANDARD: &[Feature] = &[
     Feature::TagArguments,
     Feature::JumpsIntoStatements,
+    Feature::ParameterControlVariables,
     Feature::OuterControlVariables,
     Feature::ThreatenedControlVariables,
     Feature::OverlaidVariants,

@@ -12,7 +12,7 @@ use super::{
 
 /// What the CDC's compilers of 1972 and 1974 have in common, where the reports are silent.
 pub(super) const PASCAL_6000: &[Feature] = &[
-    LikeArraysAndPointers,
+    LikeArrays,
     LikePointers,
     LikeRecords,
     SubrangeVariableArguments,

@@ -19,6 +19,7 @@ pub(super) const SEQUENTIAL: Dialect = Dialect {
         TagArguments,
         SubrangeVariableArguments,
         ShortStringArguments,
+        ParameterControlVariables,
         OuterControlVariables,
         ThreatenedControlVariables,
         ChangedControlVariables,

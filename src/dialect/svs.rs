@@ -22,6 +22,7 @@ pub(super) const SVS: Dialect = Dialect {
             NestedResultAssignments,
             TagArguments,
             JumpsIntoStatements,
+            ParameterControlVariables,
             ThreatenedControlVariables,
             ChangedControlVariables,
             PointerText,

@@ -35,10 +35,6 @@ impl Builder {
         module.functions[self.function].body = Some(self.body);
     }
 
-    pub(crate) fn function(&self) -> FunctionId {
-        self.function
-    }
-
     pub(crate) fn parameter(&self, index: usize) -> Value {
         self.body[BlockId::ENTRY].parameters[index]
     }

@@ -32,17 +32,6 @@ pub(crate) enum Lane {
     F64,
 }
 
-impl Lane {
-    pub(crate) fn bytes(self) -> u64 {
-        match self {
-            Lane::I8 => 1,
-            Lane::I16 => 2,
-            Lane::I32 | Lane::F32 => 4,
-            Lane::I64 | Lane::F64 => 8,
-        }
-    }
-}
-
 /// How a value lies in memory: little-endian, at any alignment.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub(crate) enum Format {
@@ -144,13 +133,10 @@ pub(crate) enum Unary {
     },
     /// Reverses the low 2, 4 or 8 bytes and clears the others.
     SwapBytes(u8),
-    CountOnes,
-    /// 64 for zero, as is `TrailingZeros`.
-    LeadingZeros,
+    /// 64 for zero.
     TrailingZeros,
     Sqrt,
-    /// Rounds a real to a whole real, as do `Truncate` and `Nearest` (ties to even).
-    Floor,
+    /// Rounds a real to a whole real, as does `Nearest` (ties to even).
     Truncate,
     Nearest,
     /// From a signed integer to the instruction's real type.
@@ -189,8 +175,6 @@ pub(crate) enum Binary {
     /// As `UnsignedDiv`, of operands known to be below 2^32; likewise `NarrowRem`.
     NarrowDiv,
     NarrowRem,
-    /// The upper half of the unsigned 128-bit product.
-    MulHigh,
     And,
     Or,
     Xor,

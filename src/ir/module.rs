@@ -112,8 +112,6 @@ impl Function {
 pub(crate) enum Effects {
     /// The result depends on the arguments alone, and the call cannot fail.
     Pure,
-    /// Reads memory, changes nothing and cannot fail.
-    Reads,
     /// May fail, and may read and write the runtime's state, imported globals, the heap and what its
     /// arguments point to. It neither calls the program back nor keeps or returns an argument's address.
     Runtime,

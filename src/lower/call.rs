@@ -215,7 +215,7 @@ impl Frame<'_, '_> {
             Passing::Scalar(ty) => {
                 let scalar = self.stable_scalar(value, later);
                 let widens = self.build.ty(scalar) == Type::F32 && *ty == Type::F64;
-                smallvec![if widens { self.to_double(scalar, RealFormat::Single) } else { scalar }]
+                smallvec![if widens { self.as_double(scalar, RealFormat::Single) } else { scalar }]
             }
             Passing::Closure { .. } => Values::from_slice(&self.closure(value)),
             Passing::Address { .. } => self.pass_address(argument, substitutions),

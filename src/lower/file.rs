@@ -309,7 +309,7 @@ impl Frame<'_, '_> {
             _ => Precision::Double,
         };
         let value = self.scalar(&item.value);
-        let value = self.to_double(value, format);
+        let value = self.as_double(value, format);
         let [width, decimals] =
             [&item.width, &item.decimals].map(|length| self.field_length(length.as_ref()));
         (&text::WRITE_REAL, smallvec![value, width, decimals, self.int(precision as i64)])

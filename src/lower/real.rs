@@ -74,7 +74,7 @@ impl Frame<'_, '_> {
             Unary::Logarithm => Some(&maths::LN),
             Unary::Arctangent => Some(&maths::ARCTAN),
         };
-        let operand = self.to_double(operand, format);
+        let operand = self.as_double(operand, format);
         if whole.checks.contains(Check::RealDomain) {
             self.check_domain(operator, operand);
         }
@@ -128,7 +128,7 @@ impl Frame<'_, '_> {
         value
     }
 
-    pub fn to_double(&mut self, value: Value, format: RealFormat) -> Value {
+    pub fn as_double(&mut self, value: Value, format: RealFormat) -> Value {
         match format {
             RealFormat::Single => self.build.convert(ir::Unary::ResizeReal, value, Type::F64),
             RealFormat::PdpDouble => self.runtime(&maths::PDP_TO_DOUBLE, &[value]),
@@ -154,7 +154,7 @@ impl Frame<'_, '_> {
         if from == to {
             return value;
         }
-        let double = self.to_double(value, from);
+        let double = self.as_double(value, from);
         let narrows = to == RealFormat::Single;
         self.double_as(double, to, if narrows { whole.checks } else { Checks::empty() })
     }
@@ -188,7 +188,7 @@ impl Frame<'_, '_> {
         let (value, is_number) = if format == RealFormat::PdpDouble && how == Conversion::Truncate {
             (self.runtime(&maths::PDP_TRUNC, &[real]), self.int(1))
         } else {
-            let real = self.to_double(real, format);
+            let real = self.as_double(real, format);
             let magnitude = self.build.unary(ir::Unary::Abs, real);
             if is_checked {
                 let bits = self.build.convert(ir::Unary::Reinterpret, magnitude, Type::Int);

@@ -10,8 +10,6 @@ pub(super) fn unary(op: Unary, a: i64) -> Option<i64> {
         Unary::Wrap { bits, signed: true } => a << (64 - bits) >> (64 - bits),
         Unary::Wrap { bits, signed: false } => a & i64::MAX >> (63 - bits),
         Unary::SwapBytes(bytes) => ((a as u64).swap_bytes() >> (64 - 8 * bytes)) as i64,
-        Unary::CountOnes => a.count_ones().into(),
-        Unary::LeadingZeros => a.leading_zeros().into(),
         Unary::TrailingZeros => a.trailing_zeros().into(),
         _ => return None,
     })
@@ -28,7 +26,6 @@ pub(super) fn binary(op: Binary, a: i64, b: i64) -> Option<i64> {
         Binary::Modulo => (b > 0).then(|| a.rem_euclid(b))?,
         Binary::UnsignedDiv | Binary::NarrowDiv => unsigned_a.checked_div(unsigned_b)? as i64,
         Binary::UnsignedRem | Binary::NarrowRem => unsigned_a.checked_rem(unsigned_b)? as i64,
-        Binary::MulHigh => ((u128::from(unsigned_a) * u128::from(unsigned_b)) >> 64) as i64,
         Binary::And => a & b,
         Binary::Or => a | b,
         Binary::Xor => a ^ b,

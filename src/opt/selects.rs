@@ -57,7 +57,7 @@ fn cost(body: &Body, value: Value) -> Option<usize> {
     match body[value] {
         _ if body.ty(value) != Type::Int => None,
         Op::Binary(op, ..) if op.divides() => None,
-        Op::Binary(Binary::Mul | Binary::MulHigh, ..) => Some(3),
+        Op::Binary(Binary::Mul, ..) => Some(3),
         Op::Binary(Binary::Offset, ..) | Op::Unary(Unary::Wrap { .. }, _) => Some(0),
         Op::Load(access) => matches!(body[access.base], Op::Address(Variable::Global(_)))
             .then_some(1)

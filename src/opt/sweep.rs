@@ -44,9 +44,7 @@ pub(super) fn has_effect(module: &Module, op: &Op) -> bool {
     match op {
         Op::Load(_) | Op::CompareMemory { .. } | Op::SecondResult(_) => false,
         Op::Call(call) => match call.callee {
-            Callee::Direct(callee) => {
-                !matches!(module.functions[callee].effects, Effects::Pure | Effects::Reads)
-            }
+            Callee::Direct(callee) => module.functions[callee].effects != Effects::Pure,
             Callee::Indirect { .. } => true,
         },
         _ => !op.is_pure(),

@@ -296,8 +296,12 @@ impl Checker<'_> {
             (TypeKind::Untyped, _) | (TypeKind::File(File::Any), TypeKind::File(_)) => true,
             (TypeKind::File(File::Text { .. }), TypeKind::File(File::Text { .. })) => true,
             (TypeKind::OpenString, _) => self.is_short_string(actual),
+            (TypeKind::ShortString(wanted), TypeKind::ShortString(given)) if wanted == given => {
+                true
+            }
             (TypeKind::ShortString(_), _) => {
                 self.is_short_string(actual)
+                    && self.has(Feature::StringVariableArguments)
                     && self.switch(Switch::StrictVarStrings, place.span) != Some(true)
             }
             (TypeKind::Pointer(_), TypeKind::Pointer(_)) => {

@@ -28,11 +28,10 @@ impl Checker<'_> {
         operand: Expression,
         span: Span,
     ) -> Expression {
-        let operand = Expression { span, ..operand };
         let (ty, is_integer) = (operand.ty, self.is_integer(operand.ty));
         match operator {
-            _ if self.is_error(ty) => operand,
-            UnaryOperator::Plus if self.is_number(ty) => operand,
+            _ if self.is_error(ty) => self.error_at(span),
+            UnaryOperator::Plus if self.is_number(ty) => Expression { span, ..operand },
             UnaryOperator::Minus if is_integer => {
                 let zero = self.integer(0, span);
                 let operand = self.as_signed(operand);
@@ -52,7 +51,7 @@ impl Checker<'_> {
                     span,
                 ),
             },
-            UnaryOperator::Not if is_integer => self.complement(operand),
+            UnaryOperator::Not if is_integer => self.complement(operand, span),
             _ => {
                 let (sign, wanted, detail) = match operator {
                     UnaryOperator::Not => ("not", "a Boolean", "logic"),
@@ -65,8 +64,7 @@ impl Checker<'_> {
         }
     }
 
-    fn complement(&mut self, operand: Expression) -> Expression {
-        let span = operand.span;
+    fn complement(&mut self, operand: Expression, span: Span) -> Expression {
         if !self.require(Feature::BitwiseOperators, span) {
             return self.error_at(span);
         }

@@ -244,4 +244,9 @@ impl<'a> Checker<'a> {
         let is_declared = matches!(kind, VariableKind::Local | VariableKind::Static { .. });
         is_declared && *owner == self.here.routine
     }
+
+    pub fn is_own_value_parameter(&self, variable: VariableId) -> bool {
+        let Variable { owner, kind, .. } = &self.variables[variable];
+        matches!(kind, VariableKind::Parameter(Mode::Value)) && *owner == self.here.routine
+    }
 }

@@ -46,10 +46,10 @@ impl<'a> Checker<'a> {
                 let base_type = self.ordinal_denoter(base, "a set's base type");
                 self.declared_set(base_type, *packed, base.span, span)
             }
-            ast::TypeKind::File { packed, component, .. } => {
+            ast::TypeKind::File { packed, component } => {
                 self.file(*packed, component.as_deref(), span)
             }
-            ast::TypeKind::Routine { signature, .. } => self.signature(signature, false).0,
+            ast::TypeKind::Routine(signature) => self.signature(signature, false).0,
             ast::TypeKind::OpenArray(element) => self.open_array(element.as_deref(), span),
             // A parameter list deals with a schema itself, and the parser allows none elsewhere.
             ast::TypeKind::ConformantArray { .. } | ast::TypeKind::Error => self.standard.error,

@@ -102,7 +102,9 @@ impl Checker<'_> {
                 "a control variable must be a whole variable, not a part of one",
             );
         };
-        if !self.is_own_variable(variable) {
+        if self.is_own_value_parameter(variable) {
+            self.require(Feature::ParameterControlVariables, name.span);
+        } else if !self.is_own_variable(variable) {
             self.require(Feature::OuterControlVariables, name.span);
         } else if let Some(threat) = self.variable_facts[variable].changed_elsewhere
             && !self.has(Feature::ThreatenedControlVariables)

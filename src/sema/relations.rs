@@ -18,7 +18,7 @@ impl Checker<'_> {
         if a == b || *steps > MOST_STEPS {
             return true;
         }
-        let by_shape = self.has(Feature::LikeArraysAndPointers);
+        let by_shape = self.has(Feature::LikeArrays);
         let by_referent = self.has(Feature::LikePointers);
         match (&self.types[a].kind, &self.types[b].kind) {
             (TypeKind::Error, _) | (_, TypeKind::Error) => true,

@@ -295,14 +295,12 @@ pub(crate) struct External {
     /// A string or the name of a constant, as is `name`.
     pub library: Option<Expression>,
     pub name: Option<Expression>,
-    pub span: Span,
 }
 
 #[derive(Debug)]
 pub(crate) struct ParameterGroup {
     pub names: Vec<Name>,
     pub kind: ParameterKind,
-    pub span: Span,
 }
 
 #[derive(Debug)]
@@ -381,14 +379,10 @@ pub(crate) enum TypeKind {
     /// With no component, an untyped file.
     File {
         packed: bool,
-        segmented: bool,
         component: Option<Box<Type>>,
     },
     /// `procedure(x: t)` or `function(x: t): r`
-    Routine {
-        signature: Signature,
-        directives: Directives,
-    },
+    Routine(Signature),
     Error,
 }
 

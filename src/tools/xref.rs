@@ -188,7 +188,8 @@ fn scopes(analysis: &Analysis, main_file: Option<FileId>) -> Vec<Scope> {
     for (id, span, role) in
         declarations.chain(uses).filter(|&(_, span, _)| is_users(analysis, span))
     {
-        let occurrence = sources.locate(span).map(|at| ((role.is_some(), span), Occurrence { at, role }));
+        let occurrence =
+            sources.locate(span).map(|at| ((role.is_some(), span), Occurrence { at, role }));
         found.entry(id).or_default().extend(occurrence);
     }
     let mut scopes: BTreeMap<(bool, Span, String), Scope> = BTreeMap::new();

@@ -8,5 +8,6 @@ mod nothing_lost;
 #[path = "../support/mod.rs"]
 mod support;
 mod units;
+mod word_machines;
 
 const HELLO: &str = "program hello(output); begin writeln('hello') end.\n";

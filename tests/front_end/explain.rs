@@ -48,7 +48,8 @@ fn try_examples(code: &str) -> Option<String> {
             continue;
         }
         scratch.write("example.pas", text);
-        let mut arguments = vec![if code.starts_with("E07") { "build" } else { "check" }, "example.pas"];
+        let mut arguments =
+            vec![if code.starts_with("E07") { "build" } else { "check" }, "example.pas"];
         arguments.extend(heading.split('`').nth(1).unwrap_or("").split_whitespace());
         let outcome = scratch.pasc(&arguments);
         let report = String::from_utf8_lossy(&outcome.stderr).into_owned();
@@ -67,8 +68,10 @@ fn try_examples(code: &str) -> Option<String> {
 fn every_code_has_a_wrong_and_a_right_example() {
     let list = Scratch::new().pasc(&["explain"]).succeeds();
     let mut faulty = Vec::new();
-    for code in list.lines().map(|line| &line[..5]).filter(|code| !WITHOUT_EXAMPLES.contains(code)) {
-        if !try_examples(code).is_some_and(|drawn| matches_snapshot(&format!("{code}.txt"), &drawn)) {
+    for code in list.lines().map(|line| &line[..5]).filter(|code| !WITHOUT_EXAMPLES.contains(code))
+    {
+        if !try_examples(code).is_some_and(|drawn| matches_snapshot(&format!("{code}.txt"), &drawn))
+        {
             faulty.push(code);
         }
     }
@@ -80,8 +83,11 @@ fn every_code_is_explained() {
     let list = Scratch::new().pasc(&["explain"]).succeeds();
     for path in crate::support::files_below("src".as_ref(), "rs") {
         let text = fs::read_to_string(&path).unwrap();
-        let declared = text.lines().filter_map(|line| line.strip_suffix("\",")?.split_once(" = \""));
-        for (_, code) in declared.filter(|(_, code)| code.starts_with("E0") || code.starts_with("W0")) {
+        let declared =
+            text.lines().filter_map(|line| line.strip_suffix("\",")?.split_once(" = \""));
+        for (_, code) in
+            declared.filter(|(_, code)| code.starts_with("E0") || code.starts_with("W0"))
+        {
             assert!(list.contains(code), "{code} of {path:?} has no explanation");
         }
     }

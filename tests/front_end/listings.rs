@@ -36,7 +36,8 @@ fn the_cross_reference_is_by_scope() {
 fn the_cross_reference_as_json_crosses_units() {
     let unit = "unit u; interface\nvar total: integer;\nimplementation end.";
     let scratch = Scratch::with(&[("u.pas", unit), ("p.pas", "uses u;\nbegin total := 1 end.")]);
-    let table: Value = serde_json::from_str(&scratch.pasc(&["xref", "--json", "p.pas"]).succeeds()).unwrap();
+    let table: Value =
+        serde_json::from_str(&scratch.pasc(&["xref", "--json", "p.pas"]).succeeds()).unwrap();
     let scopes = table["scopes"].as_array().unwrap();
     let scope = scopes.iter().find(|scope| scope["scope"] == "module u").unwrap();
     let expected = json!({

@@ -40,7 +40,8 @@ impl Editor {
     fn start() -> Editor {
         let scratch = Scratch::with(&[("año 1/shapes.pas", SHAPES), ("año 1/main.pas", MAIN)]);
         let mut command = scratch.command(pasc());
-        let mut server = command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut server =
+            command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let replies = BufReader::new(server.stdout.take().unwrap());
         let mut editor = Editor { scratch, server, replies, requests: 0 };
         let offer = editor.request("initialize", json!({ "capabilities": {} })).result.unwrap();
@@ -65,7 +66,8 @@ impl Editor {
 
     fn request(&mut self, method: &str, parameters: Value) -> Response {
         self.requests += 1;
-        let message = Message::from(Request::new(self.requests.into(), method.to_owned(), parameters));
+        let message =
+            Message::from(Request::new(self.requests.into(), method.to_owned(), parameters));
         message.write(self.server.stdin.as_mut().unwrap()).unwrap();
         loop {
             if let Message::Response(response) = self.receive() {
@@ -98,7 +100,13 @@ impl Editor {
         self.diagnostics(name)
     }
 
-    fn ask(&mut self, method: &str, name: &str, (line, character): (u32, u32), more: Value) -> Response {
+    fn ask(
+        &mut self,
+        method: &str,
+        name: &str,
+        (line, character): (u32, u32),
+        more: Value,
+    ) -> Response {
         let mut parameters = if more.is_null() { json!({}) } else { more };
         parameters["textDocument"] = json!({ "uri": self.uri(name) });
         parameters["position"] = json!({ "line": line, "character": character });
@@ -146,7 +154,10 @@ fn an_unsaved_unit_counts_for_its_users() {
     editor.open("main.pas", MAIN);
     editor.open("shapes.pas", &SHAPES.replace("norm", "length"));
     assert_eq!(each(&editor.diagnostics("main.pas"), "code"), ["E0201"]);
-    editor.notify("textDocument/didClose", json!({ "textDocument": { "uri": editor.uri("shapes.pas") } }));
+    editor.notify(
+        "textDocument/didClose",
+        json!({ "textDocument": { "uri": editor.uri("shapes.pas") } }),
+    );
     assert_eq!(editor.diagnostics("main.pas"), json!([]));
 }
 
@@ -177,7 +188,8 @@ fn references_and_rename_reach_files_that_are_not_open() {
     let found = editor.ask("references", "shapes.pas", (2, 20), context).result.unwrap();
     assert_eq!(each(&found, "uri"), [editor.uri("main.pas"), editor.uri("shapes.pas")]);
     assert_eq!(each(&found, "range"), [range(3, 29, 30), range(6, 25, 26)]);
-    let edit = editor.ask("rename", "shapes.pas", (3, 10), json!({ "newName": "size" })).result.unwrap();
+    let edit =
+        editor.ask("rename", "shapes.pas", (3, 10), json!({ "newName": "size" })).result.unwrap();
     let edited = |name| each(&edit["changes"][editor.uri(name)], "range");
     assert_eq!(edited("main.pas"), [range(4, 20, 24)]);
     assert_eq!(edited("shapes.pas"), [range(3, 9, 13), range(5, 9, 13), range(6, 6, 10)]);
@@ -187,7 +199,9 @@ fn references_and_rename_reach_files_that_are_not_open() {
 fn a_rename_that_would_change_the_meaning_is_refused() {
     let mut editor = Editor::start();
     editor.open("main.pas", MAIN);
-    for (position, name) in [((3, 3), "corners"), ((3, 3), "norm"), ((3, 3), "begin"), ((3, 3), "a b"), ((4, 3), "say")] {
+    for (position, name) in
+        [((3, 3), "corners"), ((3, 3), "norm"), ((3, 3), "begin"), ((3, 3), "a b"), ((4, 3), "say")]
+    {
         let response = editor.ask("rename", "main.pas", position, json!({ "newName": name }));
         assert!(response.error.is_some(), "{name}");
     }

@@ -88,7 +88,10 @@ impl Sample {
                 _ => (word(0), false),
             },
             _ if word(0) > 0 => (word(0), false),
-            _ if [":=", "<=", ">=", "<>", "..", "(.", ".)"].iter().any(|it| text.starts_with(it)) => {
+            _ if [":=", "<=", ">=", "<>", "..", "(.", ".)"]
+                .iter()
+                .any(|it| text.starts_with(it)) =>
+            {
                 (2, false)
             }
             _ => (text.chars().next().map_or(0, char::len_utf8), false),

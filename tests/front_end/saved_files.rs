@@ -2,7 +2,8 @@
 
 use crate::support::Scratch;
 
-const CLEAN: &str = "program saved;\n{ año }\nvar n: integer; // count\nbegin\n  n := 6;\n  write(n * 7)\nend.\n";
+const CLEAN: &str =
+    "program saved;\n{ año }\nvar n: integer; // count\nbegin\n  n := 6;\n  write(n * 7)\nend.\n";
 
 fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(unit).collect()
@@ -66,7 +67,10 @@ fn every_variant_has_its_caret_in_the_same_column() {
 fn the_bytes_of_an_eight_bit_string_come_out_as_they_went_in() {
     let high: Vec<u8> = (128..=255).collect();
     let scratch = Scratch::new();
-    scratch.write("u.pas", [b"unit u; interface const s = '", &high[..], b"'; implementation end."].concat());
+    scratch.write(
+        "u.pas",
+        [b"unit u; interface const s = '", &high[..], b"'; implementation end."].concat(),
+    );
     scratch.write("p.pas", [b"uses u; begin write(s, '", &high[..], b"') end."].concat());
     let outcome = scratch.shell("pasc build -c u.pas; rm u.pas; pasc run p.pas");
     assert_eq!(outcome.stdout, high.repeat(2));
@@ -85,7 +89,8 @@ fn typographic_quotes_are_named() {
 #[test]
 fn card_sequence_numbers_are_noticed_and_can_be_ignored() {
     let lines = CLEAN.lines().zip(1..);
-    let deck: String = lines.map(|(line, card)| format!("{line:72}SAV{:05}\n", 10 * card)).collect();
+    let deck: String =
+        lines.map(|(line, card)| format!("{line:72}SAV{:05}\n", 10 * card)).collect();
     let scratch = Scratch::with(&[("p.pas", &deck)]);
     let report = scratch.pasc(&["check", "p.pas"]).exits(1);
     assert!(report.contains("--columns 72") && report.matches("error[").count() == 1, "{report}");

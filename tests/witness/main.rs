@@ -41,7 +41,8 @@ fn compare(scratch: &Scratch, flavour: Flavour, with_free_pascal: bool) -> Resul
         return Err(format!("it fails: {plain:?}"));
     }
     if with_free_pascal {
-        let peer = run(finish(scratch.command("fpc").args(["-Mobjfpc", "-Sg", "-O-", "p.pas"]), b""))?;
+        let peer =
+            run(finish(scratch.command("fpc").args(["-Mobjfpc", "-Sg", "-O-", "p.pas"]), b""))?;
         if peer != plain {
             return Err(format!("pasc gives {plain:?}\nFree Pascal gives {peer:?}"));
         }
@@ -67,7 +68,8 @@ fn random_programs_behave_alike_at_every_level() {
             scratch.write("p.pas", &text);
             let with_free_pascal = has_free_pascal && flavour == Flavour::Portable;
             let result = compare(&scratch, flavour, with_free_pascal).inspect_err(|fault| {
-                let kept = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("witness{seed}.pas"));
+                let kept =
+                    Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("witness{seed}.pas"));
                 std::fs::write(&kept, &text).unwrap();
                 eprintln!("{} {}: {fault}\n", kept.display(), flavour.flags().join(" "));
             });

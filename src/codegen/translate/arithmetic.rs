@@ -30,11 +30,8 @@ impl Translator<'_> {
                 let swapped = self.ins().bswap(x);
                 self.extend(swapped, false)
             }
-            Unary::CountOnes => self.ins().popcnt(x),
-            Unary::LeadingZeros => self.ins().clz(x),
             Unary::TrailingZeros => self.ins().ctz(x),
             Unary::Sqrt => self.ins().sqrt(x),
-            Unary::Floor => self.ins().floor(x),
             Unary::Truncate => self.ins().trunc(x),
             Unary::Nearest => self.ins().nearest(x),
             Unary::IntToReal => self.ins().fcvt_from_sint(to, x),
@@ -148,7 +145,6 @@ impl Translator<'_> {
             Sub => ins.isub(x, y),
             Mul => ins.imul(x, y),
             Div => ins.fdiv(x, y),
-            MulHigh => ins.umulhi(x, y),
             And => ins.band(x, y),
             Or => ins.bor(x, y),
             Xor => ins.bxor(x, y),

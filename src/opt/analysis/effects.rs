@@ -90,10 +90,9 @@ pub(crate) struct Summary {
 
 impl Summary {
     fn of_import(effects: Effects) -> Summary {
-        let (all, none) = (Footprint::ALL_EXPOSED, Footprint::default());
+        let all = Footprint::ALL_EXPOSED;
         match effects {
             Effects::Pure => Summary::default(),
-            Effects::Reads => Summary { reads: all, writes: none, can_fail: false },
             _ => Summary { reads: all, writes: all, can_fail: true },
         }
     }

@@ -98,9 +98,7 @@ impl Interval {
             Unary::Not => Some(Interval::new(!self.high, !self.low)),
             Unary::Wrap { bits, signed } => Some(self.wrapped(Interval::of_bits(bits, signed))),
             Unary::SwapBytes(bytes @ ..8) => Some(Interval::of_bits(bytes * 8, false)),
-            Unary::CountOnes | Unary::LeadingZeros | Unary::TrailingZeros => {
-                Some(Interval::new(0, 64))
-            }
+            Unary::TrailingZeros => Some(Interval::new(0, 64)),
             _ => None,
         };
         result.unwrap_or_default()

@@ -258,7 +258,7 @@ impl<'a> Memory<'a> {
             Op::Call(ref call) => {
                 let writes = match imported_effects(self.context.module, op) {
                     None | Some(Effects::Pure) => return,
-                    Some(Effects::Reads | Effects::RuntimeReadingArguments) => false,
+                    Some(Effects::RuntimeReadingArguments) => false,
                     Some(_) => true,
                 };
                 for &argument in &call.arguments {

@@ -12,13 +12,12 @@ impl Checker<'_> {
         number: Expression,
         site: Site,
     ) -> Option<Expression> {
-        let number = Expression { span: site.span, ..number };
         if !self.is_number(number.ty) {
             return self.unsuitable(&number, "a number", site);
         }
         let (function, exact): (Unary, fn(f64) -> f64) = match builtin {
             Builtin::Abs | Builtin::Sqr => {
-                return Some(self.magnitude(builtin == Builtin::Sqr, number));
+                return Some(self.magnitude(builtin == Builtin::Sqr, number, site));
             }
             Builtin::Trunc | Builtin::Round => {
                 return self.whole_number(builtin == Builtin::Round, number, site);
@@ -55,8 +54,8 @@ impl Checker<'_> {
     }
 
     /// `abs` or `sqr`
-    fn magnitude(&mut self, squares: bool, mut number: Expression) -> Expression {
-        let span = number.span;
+    fn magnitude(&mut self, squares: bool, mut number: Expression, site: Site) -> Expression {
+        let span = site.span;
         let ty = if self.is_integer(number.ty) {
             let range = self.operand_range(&number);
             self.arithmetic_type(

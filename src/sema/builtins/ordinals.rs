@@ -35,7 +35,6 @@ impl Checker<'_> {
             );
         }
         let (is_char, span) = (self.is_char(value.ty), site.span);
-        let value = Expression { span, ..value };
         match builtin {
             Builtin::Ord => {
                 (is_char || self.require(Feature::OrdOfAnyOrdinal, span)).then(|| self.ord(value))
@@ -120,13 +119,13 @@ impl Checker<'_> {
         }
         let operator = if upwards { Binary::Add } else { Binary::Subtract };
         Some(self.selecting_once(variable, is_repeatable, site.span, |this, variable| {
-            let old = Expression { span: site.span, ..variable.clone() };
+            let old = variable.clone();
             let new = if is_pointer {
                 this.pointer_step(operator, old, distance)
             } else {
                 this.stepped(operator, old, distance)
             };
-            vec![this.store(variable, new, site.span)]
+            vec![this.store(variable, Expression { span: site.span, ..new }, site.span)]
         }))
     }
 

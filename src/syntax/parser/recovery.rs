@@ -40,6 +40,8 @@ pub(super) struct Recovery {
     errors: Vec<(usize, Diagnostic)>,
     /// Where the last error was found, echo or not.
     last: Option<usize>,
+    /// Where a construct of another dialect was last read.
+    last_refusal: Option<usize>,
     /// Where the innermost statement, case, field or definition starts.
     item: usize,
     /// Whether the parser may have lost its place in this routine.
@@ -68,9 +70,14 @@ impl Parser<'_> {
 
     /// Whether the last error is so near that another would be its echo.
     pub(super) fn near_error(&self) -> bool {
+        self.recovery.last.is_some_and(|last| self.position <= last + ECHO_DISTANCE)
+            || self.on_line_of_error()
+    }
+
+    fn on_line_of_error(&self) -> bool {
         self.recovery.last.is_some_and(|last| {
             let since = &self.tokens.list[last.min(self.position)..=self.position][1..];
-            since.len() <= ECHO_DISTANCE || !since.iter().any(|token| token.starts_line)
+            !since.iter().any(|token| token.starts_line)
         })
     }
 
@@ -150,6 +157,11 @@ impl Parser<'_> {
     pub(super) fn refuse(&mut self, construct: Construct, span: Span) {
         let error = codes::not_in_dialect(construct, self.notation, span);
         let is_echo = self.recovery.refused.contains(construct) || self.recovery.doubtful;
+        // The last refusal was read in full, so one on a later line is no echo of it.
+        if self.recovery.last == self.recovery.last_refusal && !self.on_line_of_error() {
+            self.recovery.last = None;
+        }
+        self.recovery.last_refusal = Some(self.position);
         if self.record(error, is_echo) {
             self.recovery.refused.insert(construct);
         }

@@ -179,7 +179,7 @@ impl Parser<'_> {
         if self.token.word != Kind::External && !is_cexternal {
             return None;
         }
-        let start = self.advance_requiring(Construct::External).span;
+        self.advance_requiring(Construct::External);
         let names = any_of!(Quoted | Name);
         if self.at_any(names) {
             self.require(Construct::ExternalNames, self.token.span);
@@ -189,12 +189,7 @@ impl Parser<'_> {
             self.advance();
             self.expression()
         });
-        Some(RoutineBody::External(External {
-            is_cexternal,
-            library,
-            name,
-            span: self.since(start),
-        }))
+        Some(RoutineBody::External(External { is_cexternal, library, name }))
     }
 
     /// [ formal-parameter-list ] [ ":" result-type ]
@@ -274,7 +269,7 @@ impl Parser<'_> {
             default = Some(self.expression());
         }
         let kind = ParameterKind::Data { mode, universal, ty, default };
-        ParameterGroup { names, kind, span: self.since(start) }
+        ParameterGroup { names, kind }
     }
 
     fn parameter_mode(&mut self) -> ParameterMode {
@@ -307,7 +302,7 @@ impl Parser<'_> {
         if is_function && signature.result.is_none() {
             self.missing(Kind::Colon);
         }
-        ParameterGroup { names, kind: ParameterKind::Routine(signature), span: self.since(start) }
+        ParameterGroup { names, kind: ParameterKind::Routine(signature) }
     }
 
     /// type-identifier | conformant-array-schema | "array" "of" type-identifier

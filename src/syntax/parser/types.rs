@@ -32,8 +32,8 @@ impl Parser<'_> {
         if packed {
             self.advance_requiring(Construct::Packing);
         }
-        let segmented = self.peek(1).kind == Kind::File && self.at_name("segmented");
-        if segmented {
+        // Any text file has segments, so the word changes nothing.
+        if self.peek(1).kind == Kind::File && self.at_name("segmented") {
             self.advance_requiring(Construct::SegmentedFiles);
         }
         match self.token.kind {
@@ -44,7 +44,7 @@ impl Parser<'_> {
                 self.expect(Kind::Of);
                 TypeKind::Set { packed, base: self.boxed_type() }
             }
-            _ if self.at_word(Kind::File, any_of!(Of)) => self.file_type(packed, segmented),
+            _ if self.at_word(Kind::File, any_of!(Of)) => self.file_type(packed),
             _ if self.at_string_type() && (!packed || self.at(Kind::String)) => self.string_type(),
             _ if packed => {
                 self.expected("`array`, `record`, `set` or `file`", "type");
@@ -181,13 +181,13 @@ impl Parser<'_> {
     }
 
     /// file-type = "file" "of" component-type  (6.4.3.5)
-    fn file_type(&mut self, packed: bool, segmented: bool) -> TypeKind {
+    fn file_type(&mut self, packed: bool) -> TypeKind {
         let start = self.advance_requiring(Construct::Files).span;
         let component = self.eat(Kind::Of).then(|| self.boxed_type());
         if component.is_none() {
             self.require(Construct::UntypedFiles, start);
         }
-        TypeKind::File { packed, segmented, component }
+        TypeKind::File { packed, component }
     }
 
     fn at_string_type(&self) -> bool {
@@ -252,7 +252,7 @@ impl Parser<'_> {
             self.eat(Kind::Semicolon);
             if !self.directive(&mut directives) {
                 self.jump(before);
-                return TypeKind::Routine { signature, directives };
+                return TypeKind::Routine(signature);
             }
         }
     }

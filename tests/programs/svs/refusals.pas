@@ -1,5 +1,5 @@
 program refusals;
-type wide = set of 0..2032;
+type wide = set of 0..2032; long = string[80];
 var
   digit: 0..9; s: string[3]; name: packed array [1..3] of char; c: char; b: boolean; i: integer;
   x, y: record n: integer end; p: ^char;
@@ -8,7 +8,7 @@ begin
   for i := 1 to 2 do c := 'x'
 end;
 procedure other;
-begin exit(change) end;
+begin exit(change) end; procedure fill(var line: long); begin end;
 begin
   {$R-} digit := 10;
   s := 'abcd';
@@ -19,7 +19,8 @@ begin
   b := x = y;
   change(name[1]);
   p := @name[1];
-  read(b)
+  read(b);
+  fill(s)
 end.
 === flags
 --dialect svs
@@ -37,3 +38,4 @@ end.
 20: packed
 21: packed
 22: 148
+23: `long`
