@@ -57,6 +57,7 @@ pub fn quote(cause: Cause, value: Option<i64>) -> Option<Alarm> {
         _ if RAISED.get().length > 0 => {}
         (Cause::Pointer, _) => raise(format_args!("illegal pointer value")),
         (Cause::Heap | Cause::Stack, _) => raise(format_args!("process too small")),
+        (Cause::Domain, _) => raise(format_args!("negative argument to ln or sqrt")),
         (Cause::Range, Some(value)) => {
             raise(format_args!("index or subrange out of bounds, value is: {value}"));
         }

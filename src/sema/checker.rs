@@ -4,7 +4,7 @@ use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 use enumset::EnumSet;
 use rustc_hash::FxHashMap;
 
-use super::codes::{CERTAIN_FAILURE, NOT_IN_DIALECT, OUT_OF_RANGE, TOO_LARGE};
+use super::codes::*;
 use super::host::Hosting;
 use super::indexing::Occurrences;
 use super::labels::LabelFacts;
@@ -223,9 +223,21 @@ impl<'a> Checker<'a> {
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        if diagnostic.is_error() || self.here.input.origin == Origin::Source {
+        if let Some(first) = self.same_misuse(&diagnostic) {
+            *first = first.clone().related(diagnostic.span, "and here");
+        } else if diagnostic.is_error() || self.here.input.origin == Origin::Source {
             self.diagnostics.push(diagnostic);
         }
+    }
+
+    /// A recent report that the same name was misused in the same way. Its declaration is then
+    /// the likely mistake, and one error with all the places says so best.
+    fn same_misuse(&mut self, new: &Diagnostic) -> Option<&mut Diagnostic> {
+        const RECENT: usize = 20;
+        let is_misuse = [WRONG_KIND_OF_NAME, BAD_SELECTOR, READ_ONLY].contains(&new.code)
+            && new.message.starts_with('`');
+        let mut recent = self.diagnostics.iter_mut().rev().take(if is_misuse { RECENT } else { 0 });
+        recent.find(|old| old.message == new.message && old.related.len() < RECENT)
     }
 
     /// Reports a mistake, and gives the expression that stands in for it.

@@ -33,7 +33,7 @@ impl Checker<'_> {
         })
     }
 
-    /// Declares a name in the current scope. Of two declarations of one name the first holds.
+    /// Declares a name in the current scope. After two declarations its uses go unchecked.
     pub fn declare(&mut self, name: Name, meaning: Meaning) -> EntityId {
         self.declare_in(self.here.scope, name, meaning)
     }
@@ -43,6 +43,10 @@ impl Checker<'_> {
         if let Some(&earlier) = self.scopes[scope].names.get(&name.symbol) {
             let Meaning::Unknown(position) = self.entities[earlier].meaning else {
                 self.report_duplicate(name, earlier);
+                let first = &mut self.entities[earlier];
+                if first.span != name.span && self.scopes[scope].kind == ScopeKind::Block {
+                    first.meaning = Meaning::Error;
+                }
                 return entity;
             };
             self.point_to_later_declaration(position, name, entity);

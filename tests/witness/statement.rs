@@ -17,7 +17,8 @@ impl Generator {
         self.frame.labels.extend(labels.last());
         self.frame.repeats = if labels.is_empty() { 1 } else { 3 };
         let mut lines: Vec<_> = (0..length).map(|_| self.statement(3)).collect();
-        for routine in self.routines[first_nested..].to_vec() {
+        let nested = self.routines[first_nested..].to_vec();
+        for routine in nested {
             let at = self.below(lines.len() as u64 + 1) as usize;
             lines.splice(at..at, self.call_statement(&routine, None));
         }

@@ -156,12 +156,14 @@ impl Parser<'_> {
     #[cold]
     pub(super) fn refuse(&mut self, construct: Construct, span: Span) {
         let error = codes::not_in_dialect(construct, self.notation, span);
-        let is_echo = self.recovery.refused.contains(construct) || self.recovery.doubtful;
-        // The last refusal was read in full, so one on a later line is no echo of it.
-        if self.recovery.last == self.recovery.last_refusal && !self.on_line_of_error() {
+        // A refused construct is read in full, so one on a later line is no echo of it.
+        let follows_refusal = self.recovery.last == self.recovery.last_refusal;
+        if follows_refusal && !self.on_line_of_error() {
             self.recovery.last = None;
         }
-        self.recovery.last_refusal = Some(self.position);
+        let is_doubtful = self.recovery.doubtful && !follows_refusal;
+        self.recovery.last_refusal = (!is_doubtful).then_some(self.position);
+        let is_echo = self.recovery.refused.contains(construct) || is_doubtful;
         if self.record(error, is_echo) {
             self.recovery.refused.insert(construct);
         }

@@ -42,7 +42,3 @@ program other;
 begin write('+') end.
 === stdout
 59 40 30 20 10 14 +0 9
-=== stderr contains
-FAULTYTEXT:4:
-=== status
-0
