@@ -54,6 +54,8 @@ procedure DivMod(dividend: longint; divisor: word; var quotient, remainder: word
 
 function Power(base, exponent: Float): Float;
 function IntPower(base: Float; exponent: longint): Float;
+operator ** (base, exponent: Float): Float;
+operator ** (base, exponent: int64): int64;
 function Ldexp(x: Float; exponent: longint): Float;
 function Log2(x: Float): Float;
 function Log10(x: Float): Float;
@@ -204,6 +206,23 @@ end;
 
 function IntPower(base: Float; exponent: longint): Float;
 begin Result := Power(base, exponent) end;
+
+operator ** (base, exponent: Float): Float;
+begin Result := Power(base, exponent) end;
+
+{ By squaring, since a double would lose the low digits of a large power. }
+operator ** (base, exponent: int64): int64;
+begin
+  if exponent < 0 then exit(round(Power(base, exponent)));
+  Result := 1;
+  while exponent > 0 do begin
+    {$push}{$Q+}
+    if odd(exponent) then Result := Result * base;
+    exponent := exponent shr 1;
+    if exponent > 0 then base := base * base
+    {$pop}
+  end
+end;
 
 function Ldexp(x: Float; exponent: longint): Float;
 begin Result := x * RawPower(2, exponent) end;
