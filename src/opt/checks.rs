@@ -152,6 +152,18 @@ fn cheaper(ranges: &Ranges, out: &mut Cursor, value: Value, division: Division) 
             let (left, right) = ((left, of(left)), (right, of(right)));
             divide(out, op, left, right)
         }
+        // The position of a packed component is divided so.
+        Op::Binary(op @ (Binary::UnsignedDiv | Binary::UnsignedRem), left, right)
+            if division == Division::Expand && of(left).join(of(right)).low >= 0 =>
+        {
+            let (left, right) = ((left, of(left)), (right, of(right)));
+            divide(
+                out,
+                if op == Binary::UnsignedDiv { Binary::Div } else { Binary::Rem },
+                left,
+                right,
+            )
+        }
         Op::Compare(Condition::NotEqual, left, right) if of(right).single() == Some(0) => {
             of(left).is_within(Interval::TRUTH).then_some(left)
         }
