@@ -26,8 +26,12 @@ fn seen(outcome: Outcome) -> (i32, String, String) {
     (outcome.status, text(outcome.stdout), text(outcome.stderr))
 }
 
-/// Gives the program's exit status, or what is wrong.
-fn compare(scratch: &Scratch, flavour: Flavour, with_free_pascal: bool) -> Result<i32, String> {
+/// Gives the program's exit status and whether Free Pascal confirmed it, or what is wrong.
+fn compare(
+    scratch: &Scratch,
+    flavour: Flavour,
+    with_free_pascal: bool,
+) -> Result<(i32, bool), String> {
     let run = |built: Outcome| match built.status {
         0 => Ok(seen(finish(&mut scratch.command(scratch.path("p")), b"7 300 -41\n"))),
         _ => Err(format!("it does not build: {:?}", seen(built))),
@@ -40,14 +44,14 @@ fn compare(scratch: &Scratch, flavour: Flavour, with_free_pascal: bool) -> Resul
     if plain.0 != 0 && !(flavour.may_fail() && plain.0 == 70) {
         return Err(format!("it fails: {plain:?}"));
     }
-    if with_free_pascal {
-        let peer =
-            run(finish(scratch.command("fpc").args(["-Mobjfpc", "-Sg", "-O-", "p.pas"]), b""))?;
-        if peer != plain {
-            return Err(format!("pasc gives {plain:?}\nFree Pascal gives {peer:?}"));
+    // A program that Free Pascal cannot build tells nothing of pasc.
+    let build = || finish(scratch.command("fpc").args(["-Mobjfpc", "-Sg", "-O-", "p.pas"]), b"");
+    match with_free_pascal.then(build).and_then(|built| run(built).ok()) {
+        Some(peer) if peer != plain => {
+            Err(format!("pasc gives {plain:?}\nFree Pascal gives {peer:?}"))
         }
+        peer => Ok((plain.0, peer.is_some())),
     }
-    Ok(plain.0)
 }
 
 fn seeds() -> Range<u64> {
@@ -73,7 +77,7 @@ fn random_programs_behave_alike_at_every_level() {
                 std::fs::write(&kept, &text).unwrap();
                 eprintln!("{} {}: {fault}\n", kept.display(), flavour.flags().join(" "));
             });
-            results.lock().unwrap().push((result.ok(), with_free_pascal));
+            results.lock().unwrap().push(result.map_or((None, false), |it| (Some(it.0), it.1)));
         }
     };
     std::thread::scope(|scope| {
