@@ -126,7 +126,7 @@ fn symbols<'a>(inputs: &'a Inputs, layout: &Layout) -> Vec<(&'a Symbol<'a>, usiz
 fn section_header(output: &Output) -> SectionHeader {
     let (sh_type, flags) = match output.kind {
         Kind::Code => (elf::SHT_PROGBITS, elf::SHF_ALLOC | elf::SHF_EXECINSTR),
-        Kind::Constructors => (elf::SHT_INIT_ARRAY, elf::SHF_ALLOC),
+        Kind::Constructors => (elf::SHT_INIT_ARRAY, elf::SHF_ALLOC | elf::SHF_WRITE),
         Kind::Constants => (elf::SHT_PROGBITS, elf::SHF_ALLOC),
         Kind::Data => (elf::SHT_PROGBITS, elf::SHF_ALLOC | elf::SHF_WRITE),
         Kind::Zeros => (elf::SHT_NOBITS, elf::SHF_ALLOC | elf::SHF_WRITE),

@@ -35,8 +35,8 @@ pub(super) struct Section<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Kind {
     Code,
-    Constructors,
     Constants,
+    Constructors,
     Data,
     Zeros,
     Debug,

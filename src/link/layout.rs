@@ -133,8 +133,8 @@ impl<'a> Layout<'a> {
 pub(super) fn permissions(kind: Kind) -> Option<u32> {
     match kind {
         Kind::Code => Some(elf::PF_R | elf::PF_X),
-        Kind::Constructors | Kind::Constants => Some(elf::PF_R),
-        Kind::Data | Kind::Zeros => Some(elf::PF_R | elf::PF_W),
+        Kind::Constants => Some(elf::PF_R),
+        Kind::Constructors | Kind::Data | Kind::Zeros => Some(elf::PF_R | elf::PF_W),
         Kind::Debug => None,
     }
 }

@@ -23,6 +23,9 @@ use crate::syntax::{Damage, MAX_ERRORS, Options, codes};
 /// An error this many tokens or fewer after the last is taken for its echo.
 const ECHO_DISTANCE: usize = 2;
 
+/// More errors at one token than all the open constructs can find: a list is making no progress.
+const MAX_STALLS: usize = 10 * super::MAX_NESTING;
+
 /// How far ahead a missing token is looked for.
 const SEARCH_DISTANCE: usize = 40;
 
@@ -40,6 +43,8 @@ pub(super) struct Recovery {
     errors: Vec<(usize, Diagnostic)>,
     /// Where the last error was found, echo or not.
     last: Option<usize>,
+    /// How many errors in a row were found at that same token.
+    stalls: usize,
     /// Where a construct of another dialect was last read.
     last_refusal: Option<usize>,
     /// Where the innermost statement, case, field or definition starts.
@@ -97,8 +102,12 @@ impl Parser<'_> {
     /// Records an error unless it is an echo, and says which.
     fn record(&mut self, error: Diagnostic, is_echo: bool) -> bool {
         let reported = !(is_echo || self.near_error() || self.at(Kind::Invalid));
-        self.recovery.last = Some(self.position);
+        let is_stalled = self.recovery.last.replace(self.position) == Some(self.position);
+        self.recovery.stalls = if is_stalled { self.recovery.stalls + 1 } else { 0 };
         self.spoil(self.recovery.item..self.position);
+        if self.recovery.stalls > MAX_STALLS && self.recovery.abandoned.is_none() {
+            self.stop();
+        }
         if reported && self.recovery.abandoned.is_none() {
             self.recovery.errors.push((self.position, error));
             if self.recovery.errors.len() > MAX_ERRORS {
