@@ -79,6 +79,9 @@ function Tanh(x: Float): Float;
 function ArcSinh(x: Float): Float;
 function ArcCosh(x: Float): Float;
 function ArcTanh(x: Float): Float;
+function ArSinh(x: Float): Float;
+function ArCosh(x: Float): Float;
+function ArTanh(x: Float): Float;
 
 function Sum(const data: array of double): Float;
 function SumInt(const data: array of int64): int64;
@@ -285,6 +288,9 @@ end;
 function ArcSinh(x: Float): Float; begin Result := Sign(x) * ln(abs(x) + Hypot(x, 1)) end;
 function ArcCosh(x: Float): Float; begin Result := ln(x + sqrt(x - 1) * sqrt(x + 1)) end;
 function ArcTanh(x: Float): Float; begin Result := ln((1 + x) / (1 - x)) / 2 end;
+function ArSinh(x: Float): Float; begin Result := ArcSinh(x) end;
+function ArCosh(x: Float): Float; begin Result := ArcCosh(x) end;
+function ArTanh(x: Float): Float; begin Result := ArcTanh(x) end;
 
 function Sum(const data: array of double): Float;
 var x: double;

@@ -83,6 +83,9 @@ function DirectoryExists(const path: ansistring): boolean;
 function DeleteFile(const path: ansistring): boolean;
 function RenameFile(const path, newPath: ansistring): boolean;
 function ExtractFilePath(const path: ansistring): ansistring;
+function ExtractFileDir(const path: ansistring): ansistring;
+function IncludeTrailingPathDelimiter(const path: ansistring): ansistring;
+function ExcludeTrailingPathDelimiter(const path: ansistring): ansistring;
 function ExtractFileName(const path: ansistring): ansistring;
 function ExtractFileExt(const path: ansistring): ansistring;
 function ChangeFileExt(const path, extension: ansistring): ansistring;
@@ -572,6 +575,18 @@ end;
 
 function ExtractFilePath(const path: ansistring): ansistring;
 begin Result := Copy(path, 1, LastPlace(PathDelim, path)) end;
+
+function ExtractFileDir(const path: ansistring): ansistring;
+begin
+  Result := ExtractFilePath(path);
+  if Result <> PathDelim then Result := ExcludeTrailingPathDelimiter(Result)
+end;
+
+function IncludeTrailingPathDelimiter(const path: ansistring): ansistring;
+begin Result := ExcludeTrailingPathDelimiter(path) + PathDelim end;
+
+function ExcludeTrailingPathDelimiter(const path: ansistring): ansistring;
+begin Result := Copy(path, 1, length(path) - ord(RightStr(path, 1) = PathDelim)) end;
 
 function ExtractFileName(const path: ansistring): ansistring;
 begin Result := Copy(path, LastPlace(PathDelim, path) + 1) end;

@@ -179,7 +179,11 @@ impl Generator {
             _ => [a * c, a * d, b * c, b * d],
         };
         let span = (ends.into_iter().min().unwrap(), ends.into_iter().max().unwrap());
-        let text = format!("({} {operator} {})", left.text, right.text);
+        // Free Pascal takes a sum of unsigned numbers as unsigned, and what is computed from it too.
+        let text = match self.flavour == Flavour::Portable && a >= 0 {
+            true => format!("(int64({}) {operator} {})", left.text, right.text),
+            false => format!("({} {operator} {})", left.text, right.text),
+        };
         let is_standard = self.flavour == Flavour::Standard;
         let is_constant = a == b && c == d;
         if is_within(span, if is_standard || is_constant { INTEGER } else { (-1 << 62, 1 << 62) }) {
