@@ -7,14 +7,13 @@ Prints CPU seconds and peak memory as a Markdown table. Growth near 4 is linear.
 """
 
 import os
-import resource
 import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-CAP = 2 << 30
+CAPPED = ["prlimit", f"--as={2 << 30}", "--cpu=60"]
 
 
 def each(count: int, item: Callable[[int], str]) -> str:
@@ -77,17 +76,12 @@ SHAPES: list[tuple[Callable[[int], str], int, str]] = [
 ]
 
 
-def limit() -> None:
-    resource.setrlimit(resource.RLIMIT_AS, (CAP, CAP))
-    resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
-
-
 def measure(pasc: str, text: str, level: str) -> tuple[float, int]:
     """The CPU seconds and peak megabytes of one build."""
     with tempfile.TemporaryDirectory() as scratch:
         Path(scratch, "p.pas").write_text(text)
-        command = [pasc, "build", "p.pas", level, "--warnings", "off"]
-        child = subprocess.Popen(command, cwd=scratch, preexec_fn=limit)
+        command = [*CAPPED, pasc, "build", "p.pas", level, "--warnings", "off"]
+        child = subprocess.Popen(command, cwd=scratch)
         _, status, usage = os.wait4(child.pid, 0)
     return (usage.ru_utime + usage.ru_stime if status == 0 else float("nan"), usage.ru_maxrss >> 10)
 
