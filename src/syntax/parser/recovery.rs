@@ -4,7 +4,8 @@
 //!
 //! - on the line of the last error, or within a few tokens of it, it always is;
 //! - once an error has left it doubtful what kind of list is being read, so is one
-//!   that only says that an item or a word is out of place, until the next routine;
+//!   that only says that an item or a word is out of place, until statements go well again
+//!   or the next routine starts;
 //! - after any such doubt, so is a `begin` or `end` without its partner.
 //!
 //! Reported or not, an error marks the tokens that it spoils for the checker.
@@ -22,6 +23,9 @@ use crate::syntax::{Damage, MAX_ERRORS, Options, codes};
 
 /// An error this many tokens or fewer after the last is taken for its echo.
 const ECHO_DISTANCE: usize = 2;
+
+/// So many tokens of statements without an error show that the parser has found its place.
+const SURE_DISTANCE: usize = 12;
 
 /// More errors at one token than all the open constructs can find: a list is making no progress.
 const MAX_STALLS: usize = 10 * super::MAX_NESTING;
@@ -97,6 +101,13 @@ impl Parser<'_> {
     pub(super) fn doubt(&mut self) {
         self.recovery.doubtful = true;
         self.recovery.ever_doubtful = true;
+    }
+
+    /// Ends a doubt, at a statement's `;`, if enough has been read well since the last error.
+    pub(super) fn regain_confidence(&mut self) {
+        if self.recovery.last.is_some_and(|last| self.position > last + SURE_DISTANCE) {
+            self.recovery.doubtful = false;
+        }
     }
 
     /// Records an error unless it is an echo, and says which.

@@ -32,6 +32,7 @@ impl Parser<'_> {
                 statements.push(statement);
             }
             if self.eat(Kind::Semicolon) {
+                self.regain_confidence();
                 continue;
             }
             if self.at_end_of_sequence() {
