@@ -1,8 +1,11 @@
 //! Removes the wraps whose upper bits nothing looks at, as in a sum that is only stored in the end.
 
 use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashMap;
 
-use super::edit::Substitution;
+use super::duplicate::split_edge;
+use super::edit::{Cursor, Emit, Substitution};
+use super::flow;
 use crate::ir::*;
 
 /// Blocks must be in reverse postorder. Ranges that were found before no longer hold.
@@ -11,6 +14,7 @@ pub(super) fn drop_unseen_wraps(body: &mut Body) {
     if !body.instructions().any(is_wrap) {
         return;
     }
+    wrap_again_after_loops(body);
     let mut demand = Demand::default();
     while demand.spread(body) {}
     let mut substitution = Substitution::default();
@@ -22,6 +26,64 @@ pub(super) fn drop_unseen_wraps(body: &mut Body) {
         }
     }
     substitution.apply(body);
+}
+
+/// Gives the uses after a loop a wrap of their own, so that a sum's need not be made in each turn.
+fn wrap_again_after_loops(body: &mut Body) {
+    if !flow::has_cycle(body) {
+        return;
+    }
+    let graph = Graph::new(body);
+    let loops = Loops::new(&graph);
+    let sums = wraps_fed_back(body, &graph, &loops);
+    if sums.is_empty() {
+        return;
+    }
+    let wrap_outside = |value, block| {
+        let &(wrap, home) = sums.get(&value)?;
+        (!loops.contains(home, block)).then_some(wrap)
+    };
+    for &block in graph.preorder() {
+        for &incoming in graph.incoming(block) {
+            let leaves =
+                |&sum: &Value| wrap_outside(sum, block) != wrap_outside(sum, incoming.block);
+            if body[incoming].arguments.iter().any(leaves) {
+                split_edge(body, incoming);
+            }
+        }
+    }
+    for block in body.blocks.keys() {
+        let old = std::mem::take(&mut body[block].instructions);
+        let mut used = Vec::new();
+        let mut note = |value| used.extend(wrap_outside(value, block).map(|wrap| (value, wrap)));
+        old.iter().for_each(|&value| body[value].for_each_operand(&mut note));
+        body[block].terminator.for_each_operand(&mut note);
+        let mut again = FxHashMap::default();
+        for (sum, wrap) in used {
+            again.entry(sum).or_insert_with(|| Cursor::at_end(body, block).unary(wrap, sum));
+        }
+        let renamed = |value| again.get(&value).copied().unwrap_or(value);
+        old.iter().for_each(|&value| body[value].map_operands(renamed));
+        body[block].terminator.map_operands(renamed);
+        body[block].instructions.extend(old);
+    }
+    flow::order(body);
+}
+
+/// The wraps that an innermost loop makes and hands to its next turn.
+fn wraps_fed_back(body: &Body, graph: &Graph, loops: &Loops) -> FxHashMap<Value, (Unary, LoopId)> {
+    let mut wraps = FxHashMap::default();
+    for (id, found) in loops.all.iter().filter(|(_, found)| found.is_innermost) {
+        let edges = graph.incoming(found.header);
+        for &value in found.blocks.iter().flat_map(|&block| &body[block].instructions) {
+            if let Op::Unary(wrap @ Unary::Wrap { .. }, _) = body[value]
+                && edges.iter().any(|&edge| body[edge].arguments.contains(&value))
+            {
+                wraps.insert(value, (wrap, id));
+            }
+        }
+    }
+    wraps
 }
 
 /// How many low bits of each value matter.
