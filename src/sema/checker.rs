@@ -230,14 +230,19 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// A recent report that the same name was misused in the same way. Its declaration is then
-    /// the likely mistake, and one error with all the places says so best.
+    /// A recent report of just the same misuse. A declaration or the choice of dialect is then the
+    /// likely mistake, and one error with all the places says so best.
     fn same_misuse(&mut self, new: &Diagnostic) -> Option<&mut Diagnostic> {
         const RECENT: usize = 20;
-        let is_misuse = [WRONG_KIND_OF_NAME, BAD_SELECTOR, READ_ONLY].contains(&new.code)
-            && new.message.starts_with('`');
-        let mut recent = self.diagnostics.iter_mut().rev().take(if is_misuse { RECENT } else { 0 });
-        recent.find(|old| old.message == new.message && old.related.len() < RECENT)
+        const MISUSES: [Code; 6] =
+            [WRONG_KIND_OF_NAME, NOT_IN_DIALECT, UNKNOWN_FIELD, BAD_SELECTOR, READ_ONLY, BAD_CAST];
+        if !MISUSES.contains(&new.code) {
+            return None;
+        }
+        let mut recent = self.diagnostics.iter_mut().rev().take(RECENT);
+        recent.find(|old| {
+            old.message.eq_ignore_ascii_case(&new.message) && old.related.len() < RECENT
+        })
     }
 
     /// Reports a mistake, and gives the expression that stands in for it.

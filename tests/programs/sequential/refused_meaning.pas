@@ -33,7 +33,6 @@ end.
 10: var
 12: pointer
 15: real
-16: real
 17: +
 18: ord
 19: link
@@ -42,3 +41,7 @@ end.
 22: whole words
 23: 127
 24: maxint
+=== diagnostics contains
+using an integer as a real
+x := i / 2;
+and here
