@@ -146,23 +146,16 @@ fn cheaper(ranges: &Ranges, out: &mut Cursor, value: Value, division: Division) 
             let left_is_less = of(left).compare(Condition::LessEqual, of(right)).single()? != 0;
             Some(if left_is_less == (op == Binary::Min) { left } else { right })
         }
-        Op::Binary(op @ (Binary::Div | Binary::Rem | Binary::Modulo), left, right)
-            if division == Division::Expand =>
-        {
+        Op::Binary(op, left, right) if division == Division::Expand && op.divides() => {
+            let is_natural = of(left).join(of(right)).low >= 0;
+            let op = match op {
+                Binary::Div | Binary::Rem | Binary::Modulo => op,
+                Binary::UnsignedDiv if is_natural => Binary::Div,
+                Binary::UnsignedRem if is_natural => Binary::Rem,
+                _ => return None,
+            };
             let (left, right) = ((left, of(left)), (right, of(right)));
             divide(out, op, left, right)
-        }
-        // The position of a packed component is divided so.
-        Op::Binary(op @ (Binary::UnsignedDiv | Binary::UnsignedRem), left, right)
-            if division == Division::Expand && of(left).join(of(right)).low >= 0 =>
-        {
-            let (left, right) = ((left, of(left)), (right, of(right)));
-            divide(
-                out,
-                if op == Binary::UnsignedDiv { Binary::Div } else { Binary::Rem },
-                left,
-                right,
-            )
         }
         Op::Compare(Condition::NotEqual, left, right) if of(right).single() == Some(0) => {
             of(left).is_within(Interval::TRUTH).then_some(left)
