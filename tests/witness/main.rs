@@ -97,4 +97,6 @@ fn random_programs_behave_alike_at_every_level() {
         count(None),
     );
     assert_eq!(count(None), 0, "programs that differ");
+    let portable = seeds().filter(|&seed| Flavour::of(seed) == Flavour::Portable).count();
+    assert!(!has_free_pascal || 2 * compared >= portable, "Free Pascal builds too few of them");
 }
