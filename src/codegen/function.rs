@@ -58,7 +58,8 @@ pub(super) fn compile(
     body: &Body,
 ) -> Result<Compiled> {
     let translation = translate::translate(unit, &mut context.func, id, body)?;
-    match context.compile(&*unit.isa, &mut ControlPlane::default()).map_err(|error| error.inner) {
+    let isa = unit.isa_for(body);
+    match context.compile(isa, &mut ControlPlane::default()).map_err(|error| error.inner) {
         Ok(_) => {}
         Err(CodegenError::ImplLimitExceeded | CodegenError::CodeTooLarge) => {
             return Err(too_large(unit, id, "its code is more than one function can hold"));
@@ -75,8 +76,7 @@ pub(super) fn compile(
         alignment: target::FUNCTION_ALIGNMENT.max(machine.buffer.alignment as usize),
         rows: rows(unit, id, &machine, &translation.origins),
         slots: slots(&machine, &translation, body),
-        unwind: (unit.options.debug.as_ref())
-            .and_then(|_| machine.create_unwind_info(&*unit.isa).ok()?),
+        unwind: (unit.options.debug.as_ref()).and_then(|_| machine.create_unwind_info(isa).ok()?),
         assembly: machine.vcode.clone().unwrap_or_default(),
     };
     // Frames are described by the offsets that Cranelift knows.

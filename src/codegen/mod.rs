@@ -15,11 +15,11 @@ mod translate;
 use std::fmt::Write;
 
 use cranelift_codegen::Context;
-use cranelift_codegen::isa::OwnedTargetIsa;
+use cranelift_codegen::isa::{OwnedTargetIsa, TargetIsa};
 use rayon::prelude::*;
 
 use crate::diagnostic::{Diagnostic, codes};
-use crate::ir::{Body, FunctionId, Module};
+use crate::ir::{Body, Budget, FunctionId, Module, live_ranges_fit};
 use crate::source::Sources;
 use symbols::Storage;
 
@@ -71,12 +71,27 @@ struct Unit<'a> {
     sources: &'a Sources,
     options: &'a Options,
     isa: OwnedTargetIsa,
+    /// The same with a quick register allocator.
+    quick: OwnedTargetIsa,
     storage: Storage,
 }
 
 impl<'a> Unit<'a> {
     fn new(module: &'a Module, sources: &'a Sources, options: &'a Options) -> Self {
-        Unit { module, sources, options, isa: target::isa(options), storage: Storage::new(module) }
+        let [isa, quick] = [true, false].map(|is_thorough| target::isa(options, is_thorough));
+        Unit { module, sources, options, isa, quick, storage: Storage::new(module) }
+    }
+
+    /// The thorough allocator's time grows with the square of the values that are live at once.
+    fn isa_for(&self, body: &Body) -> &dyn TargetIsa {
+        /// The budget: the edges that values may live on, for each instruction.
+        const LIVE_EDGES: usize = 40;
+        /// A body of fewer blocks cannot be over it by much.
+        const FEW_BLOCKS: usize = 200;
+        let is_affordable = || {
+            body.blocks.len() < FEW_BLOCKS || live_ranges_fit(body, Budget::of(body, LIVE_EDGES))
+        };
+        if self.options.optimise && is_affordable() { &*self.isa } else { &*self.quick }
     }
 
     /// The results, or the first error, in the order of the functions.

@@ -26,7 +26,7 @@ impl Area {
         if !global.relocations.is_empty() {
             // A loader may have to write the addresses.
             Area::Data
-        } else if global.constant {
+        } else if global.constant && !global.bytes.is_empty() {
             Area::Constants
         } else if global.bytes.iter().all(|&byte| byte == 0) {
             Area::Zeros

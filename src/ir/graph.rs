@@ -3,10 +3,17 @@
 use cranelift_entity::{EntityRef, SecondaryMap};
 use smallvec::SmallVec;
 
+use super::dominators::immediate_dominators;
 use super::{BlockId, Body};
 
 /// The blocks that the entry reaches, each before its successors unless an edge closes a cycle.
 pub(crate) fn reverse_postorder(body: &Body) -> Vec<BlockId> {
+    search(body, |_, _| {})
+}
+
+/// Searches depth first, telling `discover` of each block but the entry and of the one that led
+/// to it. Gives the reverse postorder.
+fn search(body: &Body, mut discover: impl FnMut(BlockId, BlockId)) -> Vec<BlockId> {
     let mut order = Vec::with_capacity(body.blocks.len());
     let mut seen = vec![false; body.blocks.len()];
     let mut path = vec![(BlockId::ENTRY, body[BlockId::ENTRY].terminator.edges().iter())];
@@ -14,6 +21,7 @@ pub(crate) fn reverse_postorder(body: &Body) -> Vec<BlockId> {
         // Taking the last edge first puts the first edge's block first.
         match edges.next_back() {
             Some(edge) if !std::mem::replace(&mut seen[edge.block.index()], true) => {
+                discover(edge.block, *block);
                 path.push((edge.block, body[edge.block].terminator.edges().iter()));
             }
             Some(_) => {}
@@ -54,7 +62,13 @@ pub(crate) struct Graph {
 
 impl Graph {
     pub(crate) fn new(body: &Body) -> Self {
-        let order = reverse_postorder(body);
+        let mut numbers = vec![0; body.blocks.len()];
+        let (mut discovered, mut parents) = (vec![BlockId::ENTRY], vec![0]);
+        let order = search(body, |block, parent| {
+            numbers[block.index()] = discovered.len() as u32;
+            discovered.push(block);
+            parents.push(numbers[parent.index()]);
+        });
         let mut graph = Graph { nodes: SecondaryMap::new(), preorder: order.clone() };
         graph.nodes.resize(body.blocks.len());
         for (rank, &block) in (0..).zip(&order) {
@@ -63,25 +77,15 @@ impl Graph {
                 graph.nodes[target.block].incoming.push(Incoming { block, edge });
             }
         }
-        graph.find_dominators(&order);
+        let dominators = immediate_dominators(&parents, |number| {
+            let edges = graph.incoming(discovered[number as usize]).iter();
+            edges.map(|edge| numbers[edge.block.index()])
+        });
+        for (&block, dominator) in discovered.iter().zip(dominators).skip(1) {
+            graph.nodes[block].dominator = Some(discovered[dominator as usize]);
+        }
         graph.number_tree(&order);
         graph
-    }
-
-    /// The iteration of Cooper, Harvey and Kennedy.
-    fn find_dominators(&mut self, order: &[BlockId]) {
-        let mut changed = true;
-        while std::mem::take(&mut changed) {
-            for &block in &order[1..] {
-                // From the last predecessor, so that a long `else if` chain is climbed only once.
-                let dominator = (self.nodes[block].incoming.iter().rev())
-                    .map(|incoming| incoming.block)
-                    .filter(|&from| from == BlockId::ENTRY || self.dominator(from).is_some())
-                    .reduce(|one, other| self.common_dominator(one, other));
-                changed |= dominator != self.dominator(block);
-                self.nodes[block].dominator = dominator;
-            }
-        }
     }
 
     fn number_tree(&mut self, order: &[BlockId]) {
@@ -133,11 +137,16 @@ impl Graph {
         self.nodes[to].rank <= self.nodes[from].rank
     }
 
-    pub(crate) fn common_dominator(&self, mut one: BlockId, mut other: BlockId) -> BlockId {
-        while one != other {
-            let later = if self.goes_back(one, other) { &mut one } else { &mut other };
-            *later = self.dominator(*later).unwrap_or(BlockId::ENTRY);
-        }
-        one
+    /// The lowest block that dominates all of these.
+    pub(crate) fn common_dominator(
+        &self,
+        blocks: impl Iterator<Item = BlockId>,
+    ) -> Option<BlockId> {
+        blocks.reduce(|mut upper, lower| {
+            while !self.dominates(upper, lower) {
+                upper = self.dominator(upper).unwrap_or(BlockId::ENTRY);
+            }
+            upper
+        })
     }
 }

@@ -95,12 +95,20 @@ impl Format {
     }
 }
 
-/// Lowering's promise that accesses of two different classes never overlap, unless one is [`Class::ANY`].
-#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-pub(crate) struct Class(pub(crate) u32);
+/// The regions of memory that an access may lie in, one to a bit. Lowering says what they are.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Default)]
+pub(crate) struct Class(pub(crate) u8);
 
 impl Class {
-    pub(crate) const ANY: Class = Class(0);
+    pub(crate) const ANY: Class = Class(u8::MAX);
+
+    pub(crate) const fn or(self, other: Class) -> Class {
+        Class(self.0 | other.0)
+    }
+
+    pub(crate) fn meets(self, other: Class) -> bool {
+        self.0 & other.0 != 0
+    }
 }
 
 /// The memory that a load or store touches: `format` at `base + offset`.

@@ -1,4 +1,7 @@
 //! Natural loops: the cycles that are entered at one block only.
+//!
+//! Of a very deep nest only the inner loops are listed, so that a pass which visits the blocks of
+//! every loop takes linear time.
 
 use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
 
@@ -7,6 +10,9 @@ use super::{BlockId, Graph};
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct LoopId(u32);
 entity_impl!(LoopId, "loop");
+
+/// The budget for nesting: a loop is not listed if so many lie one within another inside it.
+const MOST_NESTED: u32 = 10;
 
 pub(crate) struct Loop {
     pub(crate) header: BlockId,
@@ -27,8 +33,11 @@ pub(crate) struct Loops {
 impl Loops {
     pub(crate) fn new(graph: &Graph) -> Self {
         let mut loops = Loops { all: PrimaryMap::new(), innermost: SecondaryMap::new() };
+        let mut search = Search::default();
         for &header in graph.preorder().iter().rev() {
-            loops.find(graph, header);
+            if search.collapse(graph, header) {
+                loops.add(header, &search.members, &mut search.heights);
+            }
         }
         for id in loops.all.keys().rev() {
             loops.all[id].depth += loops.all[id].parent.map_or(0, |outer| loops.all[outer].depth);
@@ -43,29 +52,31 @@ impl Loops {
         loops
     }
 
-    /// Walks back from the edges that return to `header`, stepping over the loops found before.
-    fn find(&mut self, graph: &Graph, header: BlockId) {
-        let sources = |block| graph.incoming(block).iter().map(|incoming| incoming.block);
-        let mut pending: Vec<_> =
-            sources(header).filter(|&from| graph.dominates(header, from)).collect();
-        if pending.is_empty() {
+    /// `members` are the loop's own blocks, and the headers of the loops directly inside it.
+    fn add(
+        &mut self,
+        header: BlockId,
+        members: &[BlockId],
+        heights: &mut SecondaryMap<BlockId, u32>,
+    ) {
+        let below = members.iter().map(|&block| heights[block]).max().unwrap_or(0);
+        heights[header] = below + 1;
+        if below >= MOST_NESTED {
             return;
         }
-        let found = Loop { header, parent: None, depth: 1, is_innermost: true, blocks: Vec::new() };
-        let id = self.all.push(found);
+        let is_innermost = below == 0;
+        let id = self.all.push(Loop {
+            header,
+            parent: None,
+            depth: 1,
+            is_innermost,
+            blocks: Vec::new(),
+        });
         self.innermost[header] = Some(id);
-        while let Some(block) = pending.pop() {
-            match self.around(block).last() {
-                None => {
-                    self.innermost[block] = Some(id);
-                    pending.extend(sources(block));
-                }
-                Some(inner) if inner != id => {
-                    self.all[inner].parent = Some(id);
-                    self.all[id].is_innermost = false;
-                    pending.extend(sources(self.all[inner].header));
-                }
-                Some(_) => {}
+        for &block in members {
+            match self.innermost[block] {
+                Some(inner) => self.all[inner].parent = Some(id),
+                None => self.innermost[block] = Some(id),
             }
         }
     }
@@ -86,5 +97,45 @@ impl Loops {
 
     pub(crate) fn contains(&self, id: LoopId, block: BlockId) -> bool {
         self.around(block).find(|&around| around >= id) == Some(id)
+    }
+}
+
+/// Loops are found from the inside out, and each then counts as the one block of its header.
+#[derive(Default)]
+struct Search {
+    /// For a block in a loop that has been found, the header of some loop around it.
+    outward: SecondaryMap<BlockId, Option<BlockId>>,
+    /// For a header, how many loops lie one within another in its own, that one included.
+    heights: SecondaryMap<BlockId, u32>,
+    members: Vec<BlockId>,
+}
+
+impl Search {
+    /// Walks back from the edges that return to `header`, and says whether there are any.
+    fn collapse(&mut self, graph: &Graph, header: BlockId) -> bool {
+        let sources = |block| graph.incoming(block).iter().map(|incoming| incoming.block);
+        let mut pending: Vec<_> =
+            sources(header).filter(|&from| graph.dominates(header, from)).collect();
+        let is_loop = !pending.is_empty();
+        self.members.clear();
+        while let Some(block) = pending.pop() {
+            let member = self.outermost(block);
+            if member != header {
+                self.outward[member] = Some(header);
+                self.members.push(member);
+                pending.extend(sources(member));
+            }
+        }
+        is_loop
+    }
+
+    fn outermost(&mut self, mut block: BlockId) -> BlockId {
+        while let Some(outer) = self.outward[block] {
+            // Halving the path keeps the next search short.
+            let further = self.outward[outer].unwrap_or(outer);
+            self.outward[block] = Some(further);
+            block = further;
+        }
+        block
     }
 }

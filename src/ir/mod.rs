@@ -12,19 +12,24 @@
 //! Nothing here knows a dialect or a machine.
 
 mod body;
+mod budget;
 mod builder;
 pub(crate) mod debug;
+mod dominators;
 mod graph;
 mod instruction;
+mod liveness;
 mod loops;
 mod module;
 mod print;
 mod verify;
 
 pub(crate) use body::*;
+pub(crate) use budget::*;
 pub(crate) use builder::*;
 pub(crate) use graph::*;
 pub(crate) use instruction::*;
+pub(crate) use liveness::*;
 pub(crate) use loops::*;
 pub(crate) use module::*;
 pub(crate) use print::print;

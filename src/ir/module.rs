@@ -30,6 +30,10 @@ pub(crate) struct Module {
     pub(crate) main: Option<FunctionId>,
     /// The program keeps its stack, heap and buffers in the low 2 GiB.
     pub(crate) low_memory: bool,
+    /// C may make a signal handler of any function whose address is taken.
+    pub(crate) meets_c: bool,
+    /// The program may catch a failure, and go on with its globals as they then are.
+    pub(crate) catches_failures: bool,
     pub(crate) debug: debug::Info,
     known_sites: FxHashMap<Site, SiteId>,
 }

@@ -6,36 +6,25 @@ use crate::dialect::{ByteOrder, RealFormat};
 use crate::ir::{Binary, Class, Format, Type, Unary, Value};
 use crate::sema::typed::{TypeId, TypeKind, Types};
 
-/// The kinds of memory that never overlap.
+/// The regions of memory. Types play no part: any bytes may be seen as any type.
 pub(super) mod class {
-    use crate::ir::{Class, Format};
-    use crate::sema::typed::Field;
+    use crate::ir::Class;
+
+    /// The program's variables, with the elements of its long strings and dynamic arrays.
+    pub const DATA: Class = Class(1);
+    /// The two words before a counted value's elements.
+    pub const COUNT: Class = Class(1 << 1);
+    pub const LENGTH: Class = Class(1 << 2);
+    /// All that the program can come by the address of.
+    pub const REACHABLE: Class = DATA.or(COUNT).or(LENGTH);
 
     /// Lowering's own variables.
-    pub const BOOKKEEPING: Class = Class(1);
+    pub const BOOKKEEPING: Class = Class(1 << 3);
     /// The allocator's state.
-    pub const HEAP: Class = Class(2);
-    /// The two words before a counted value's elements.
-    pub const COUNT: Class = Class(3);
-    pub const LENGTH: Class = Class(4);
-    /// The words of a set that is larger than a scalar.
-    pub const MEMBERS: Class = Class(5);
-    pub const POINTER: Class = Class(6);
-    pub const REAL: Class = Class(7);
+    pub const HEAP: Class = Class(1 << 4);
     /// The state of full checks.
-    pub const SHADOW: Class = Class(8);
-    pub const STEPS: Class = Class(9);
-    const INTEGERS: u32 = 16;
-    const FIELDS: u32 = 32;
-
-    pub fn of_integer(format: Format) -> Class {
-        Class(INTEGERS + format.bytes() as u32)
-    }
-
-    /// A field that only its name reaches is a kind of its own.
-    pub fn of_field(field: &Field) -> Option<Class> {
-        (field.bits.is_none() && !field.span.is_none()).then(|| Class(FIELDS + field.span.start))
-    }
+    pub const SHADOW: Class = Class(1 << 5);
+    pub const STEPS: Class = Class(1 << 6);
 }
 
 /// The type of a value that fits one register, if this type's do.
@@ -74,30 +63,16 @@ pub(super) struct Cell {
 }
 
 impl Frame<'_, '_> {
-    /// The class of an access to a place, given that of its type.
-    pub fn class(&self, place: &Place, usual: Class) -> Class {
-        if self.shared.survey.puns || self.in_library || place.is_overlaid() {
-            Class::ANY
-        } else {
-            usual
-        }
-    }
-
     /// The cell that holds a scalar, or the container of a packed one.
     pub fn cell(&self, place: &Place) -> Cell {
-        let Place { address, order, ty, .. } = *place;
+        let Place { address, order, ty, class, .. } = *place;
         if let Some(Packed { bits, .. }) = place.packed {
             let format = Format::integer(bits.container.into(), false);
-            return Cell { address, format, order, class: Class::ANY };
+            return Cell { address, format, order, class };
         }
         let format = scalar_format(self.types, ty).expect("only a scalar is loaded or stored");
-        let usual = match self.types[ty].kind {
-            TypeKind::Ordinal(_) | TypeKind::Set(_) => class::of_integer(format),
-            TypeKind::Real(_) => class::REAL,
-            _ => class::POINTER,
-        };
         let order = if is_handle(self.types, ty) { ByteOrder::Little } else { order };
-        Cell { address, format, order, class: self.class(place, place.class.unwrap_or(usual)) }
+        Cell { address, format, order, class }
     }
 
     pub fn load(&mut self, place: &Place) -> Value {
@@ -157,7 +132,6 @@ impl Frame<'_, '_> {
 
     /// The cell of one byte of a string.
     pub fn byte_cell(&self, string: &Place, address: Value) -> Cell {
-        let class = self.class(string, class::of_integer(Format::U8));
-        Cell { address, format: Format::U8, order: ByteOrder::Little, class }
+        Cell { address, format: Format::U8, order: ByteOrder::Little, class: string.class }
     }
 }

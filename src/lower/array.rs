@@ -48,9 +48,10 @@ impl Frame<'_, '_> {
         let packs = intrinsic == Intrinsic::Pack;
         let purposes =
             if packs { [Purpose::Read, Purpose::Write] } else { [Purpose::Write, Purpose::Read] };
-        let unpacked = self.place(&operands[0], purposes[0]);
+        let unpacked = self.route(&operands[0], purposes[0]);
         let index = self.integer(&operands[1]);
         let packed = self.place(&operands[2], purposes[1]);
+        let unpacked = self.arrive(unpacked);
         let (low, high) = self.bounds(&unpacked);
         let count = self.count(&packed);
         if checks.contains(Check::Index) {
@@ -195,8 +196,9 @@ impl Frame<'_, '_> {
     }
 
     pub fn set_length(&mut self, variable: &Expression, lengths: &[Expression]) {
-        let place = self.place(variable, Purpose::Write);
+        let route = self.route(variable, Purpose::Write);
         let lengths: Vec<_> = lengths.iter().map(|length| self.scalar(length)).collect();
+        let place = self.arrive(route);
         self.set_lengths(&place, &lengths);
     }
 

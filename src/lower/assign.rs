@@ -13,10 +13,12 @@ impl Frame<'_, '_> {
             return;
         }
         let program = self.program;
-        if self.may_move(target) && has_effects(program, value) && !has_effects(program, target) {
+        if self.may_move(target) && has_effects(program, value) {
             // The function may move the elements that the target is among, so it goes first.
+            let route = has_effects(program, target).then(|| self.route(target, Purpose::Write));
             let source = self.materialise(value);
-            let target = self.place(target, Purpose::Write);
+            let route = route.unwrap_or_else(|| self.route(target, Purpose::Write));
+            let target = self.arrive(route);
             return self.assign_from(&target, &source);
         }
         if let ExpressionKind::Field { record, field } = &target.kind {
@@ -34,23 +36,17 @@ impl Frame<'_, '_> {
         self.assign(&place, value);
     }
 
-    /// Whether a variable lies in a long string or dynamic array.
-    pub fn may_move(&self, variable: &Expression) -> bool {
-        match &variable.kind {
-            ExpressionKind::Element { array, .. } => {
-                self.is_counted(array.ty) || self.may_move(array)
-            }
-            ExpressionKind::Field { record, .. } => self.may_move(record),
-            _ => false,
-        }
-    }
-
     /// Replaces the value that a place holds.
     pub fn assign(&mut self, target: &Place, value: &Expression) {
         let ty = target.ty;
         if self.is_counted(ty) {
             let value = self.owned(value);
             self.replace_counted(target, value);
+        } else if self.is_blank(value) {
+            if self.types[ty].holds_counted {
+                self.release_within(target);
+            }
+            self.clear(target);
         } else if self.types[ty].holds_counted && target.bounds.is_empty() {
             // The old value may be all that keeps the new one alive.
             let new = self.temporary(ty);
@@ -113,6 +109,7 @@ impl Frame<'_, '_> {
             }
             ExpressionKind::Concatenate(parts) => self.concatenate_short(target, parts),
             ExpressionKind::Array(elements) if !is_scalar => self.fill_elements(target, elements),
+            _ if self.is_blank(value) => self.clear(target),
             _ if self.types[ty].holds_counted => {
                 let source = self.whole(value);
                 self.copy(target, &source);
@@ -173,6 +170,19 @@ impl Frame<'_, '_> {
         let size = self.size_of(target);
         self.build.copy(target.address, source.address, size);
         self.copy_state(target, source);
+    }
+
+    /// Whether a value is an array or record of nothing but zeros.
+    fn is_blank(&self, value: &Expression) -> bool {
+        matches!(self.types[value.ty].kind, TypeKind::Array(_) | TypeKind::Record(_))
+            && value.constant().is_some_and(|constant| constant.is_zeros(self.types, value.ty))
+    }
+
+    /// Fills a structured variable with zeros.
+    fn clear(&mut self, target: &Place) {
+        let (zero, size) = (self.int(0), self.size_of(target));
+        self.build.fill(target.address, zero, size);
+        self.define(target);
     }
 
     /// Loads the scalar that an expression denotes.

@@ -9,7 +9,7 @@ use super::convention::{Convention, Passing, Returning, Style, conformant_dimens
 use super::full::Shadow;
 use super::integer::{Integer, Range};
 use super::place::{Place, Purpose};
-use super::survey::is_variable;
+use super::survey::{has_effects, is_variable};
 use crate::dialect::{ByteOrder, Check, RealFormat};
 use crate::ir::{self, Class, Format, Type, Value, Values};
 use crate::sema::typed::{
@@ -54,11 +54,15 @@ impl Frame<'_, '_> {
 
         let outside = self.temporaries.len();
         let mut substitutions = Vec::new();
-        let mut groups = Vec::with_capacity(arguments.len());
-        for (position, value) in arguments.iter().enumerate() {
-            let (parameter, later) = (&signature.parameters[position], &arguments[position + 1..]);
+        let mut groups = vec![Values::new(); arguments.len()];
+        let order = self.order_of_evaluation(arguments, signature);
+        let is_in_order = order.is_sorted();
+        for position in order {
+            let (value, parameter) = (&arguments[position], &signature.parameters[position]);
+            let later = &arguments[if is_in_order { position + 1 } else { 0 }..];
             let argument = Argument { value, parameter, later, style };
-            groups.push(self.pass(&argument, &convention.parameters[position], &mut substitutions));
+            groups[position] =
+                self.pass(&argument, &convention.parameters[position], &mut substitutions);
         }
         if let Callee::Retyped(id, _) = callee {
             self.complete_arguments(&mut groups, *id);
@@ -84,6 +88,25 @@ impl Frame<'_, '_> {
             self.assign_from(&variable, &stand_in);
         }
         self.receive_result(&results, &convention, whole.ty, destination)
+    }
+
+    /// From left to right, but a variable that a later argument might move is located after that.
+    fn order_of_evaluation(&self, arguments: &[Expression], signature: &Signature) -> Vec<usize> {
+        let mut order: Vec<_> = (0..arguments.len()).collect();
+        let acts = |value| has_effects(self.program, value);
+        let moves = |position: usize| {
+            let Parameter { mode, ty, .. } = signature.parameters[position];
+            let is_copied = mode == Mode::Value
+                || mode == Mode::Constant && scalar_type(self.types, ty).is_some();
+            !is_copied && self.may_move(&arguments[position])
+        };
+        if order.iter().any(|&position| moves(position)) {
+            let last_act = arguments.iter().rposition(acts);
+            order.sort_by_cached_key(|&position| {
+                (moves(position) && Some(position) < last_act).then(|| !acts(&arguments[position]))
+            });
+        }
+        order
     }
 
     /// Whether a routine is one of the library's whose failure `ioresult` can tell of.

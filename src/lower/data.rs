@@ -156,6 +156,10 @@ impl Lowering<'_> {
         let mut image = Image::new(self.machine.byte_order);
         self.encode(constant, ty, 0, &mut image);
         let alignment = self.types[ty].alignment.max(1) as u32;
+        if image.bytes.is_empty() {
+            let zeros = Global::zeroed("zeros", self.types[ty].size.max(1), alignment);
+            return self.module.globals.push(Global { constant: true, ..zeros });
+        }
         image.bytes.resize(image.bytes.len().max(self.types[ty].size as usize), 0);
         if image.relocations.is_empty() {
             return self.constant_bytes(image.bytes, alignment);
@@ -231,7 +235,7 @@ impl Lowering<'_> {
             (Constant::Array(runs), TypeKind::Array(array)) => {
                 let mut start = 0;
                 for (count, value) in runs.iter() {
-                    if !matches!(value, Constant::Ordinal(0) | Constant::Nil) {
+                    if !value.is_zeros(self.types, array.element) {
                         for position in start..start + count {
                             self.encode_element(value, *array, position, offset, image);
                         }

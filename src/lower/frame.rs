@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::Lowering;
 use super::counted::Cleanup;
 use super::place::Place;
+use super::select::Route;
 use crate::dialect::Machine;
 use crate::ir::{self, Binary, BlockId, Builder, Condition, Effects, FunctionId, Type, Value};
 use crate::sema::typed::{
@@ -25,6 +26,8 @@ pub(super) struct Frame<'l, 'p> {
     pub build: Builder,
     /// The places that this function's own reference parameters and aliases stand for.
     pub references: FxHashMap<VariableId, Place>,
+    /// The aliases that follow what may move, and so find it again at each use.
+    pub routes: FxHashMap<VariableId, Route<'p>>,
     pub labels: FxHashMap<LabelId, BlockId>,
     /// The loops around the present statement, innermost last.
     pub loops: Vec<Loop>,
@@ -71,6 +74,7 @@ impl<'l, 'p> Frame<'l, 'p> {
             exit: build.block(),
             build,
             references: FxHashMap::default(),
+            routes: FxHashMap::default(),
             labels: FxHashMap::default(),
             loops: Vec::new(),
             unwinding: None,

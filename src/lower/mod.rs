@@ -25,6 +25,7 @@ mod meter;
 mod place;
 mod real;
 mod routine;
+mod select;
 mod set;
 mod site;
 mod start;
@@ -34,7 +35,7 @@ mod text;
 mod unwind;
 
 use cranelift_entity::SecondaryMap;
-use pasc_runtime::abi::Entry as RuntimeEntry;
+use pasc_runtime::abi::{self, Entry as RuntimeEntry};
 use rustc_hash::FxHashMap;
 
 use self::frame::Frame;
@@ -86,6 +87,8 @@ pub(crate) fn lower(program: &Program, sources: &Sources, options: &Options) -> 
         let start = lowering.define_start();
         lowering.module.functions[start].linkage = ir::Linkage::Constructor;
     }
+    lowering.module.meets_c = lowering.meets_c();
+    lowering.module.catches_failures = lowering.imports.contains_key(&abi::fault::CATCH);
     lowering.module
 }
 

@@ -1,21 +1,16 @@
 //! Places: where variables and their components are.
-//!
-//! A variable access is a chain of steps from place to place. Nothing is loaded here but the
-//! pointers and indices along the way.
 
-use pasc_runtime::abi;
 use smallvec::{SmallVec, smallvec};
 
 use super::access::{class, scalar_type};
 use super::full::Shadow;
 use super::integer::Integer;
-use super::survey::is_variable;
 use super::{Frame, Lowering};
 use crate::dialect::{ByteOrder, Check, Checks};
-use crate::ir::{self, Binary, Class, Condition, Format, Value};
+use crate::ir::{self, Binary, Class, Format, Value};
 use crate::sema::typed::{
-    Array, Bits, Expression, ExpressionKind, Extent, Linkage, OrdinalClass, Packing, Record,
-    TypeId, TypeKind, VariableId, VariableKind, VariantId,
+    Array, Bits, Expression, Extent, Linkage, Packing, Record, TypeId, TypeKind, VariableId,
+    VariableKind, VariantId,
 };
 
 #[derive(Clone)]
@@ -28,9 +23,8 @@ pub(super) struct Place {
     /// array, or zero and the capacity of an open string.
     pub bounds: SmallVec<[(Value, Value); 1]>,
     pub order: ByteOrder,
-    /// Set where the type does not decide which other places this one may overlap.
-    /// [`Class::ANY`] marks storage that may hold the bytes of another type.
-    pub class: Option<Class>,
+    pub class: Class,
+    pub overlaid: bool,
     pub shadow: Shadow,
 }
 
@@ -69,18 +63,17 @@ impl Place {
     }
 
     pub fn is_overlaid(&self) -> bool {
-        self.class == Some(Class::ANY)
+        self.overlaid
     }
 
     /// A component of this place.
-    fn part(&self, address: Value, ty: TypeId) -> Place {
-        let class = self.class.filter(|&class| class == Class::ANY);
-        Place { address, ty, packed: None, bounds: SmallVec::new(), class, ..*self }
+    pub fn part(&self, address: Value, ty: TypeId) -> Place {
+        Place { address, ty, packed: None, bounds: SmallVec::new(), ..*self }
     }
 
     /// The same bytes as another type.
     pub fn recast(&self, ty: TypeId) -> Place {
-        Place { class: Some(Class::ANY), packed: self.packed, ..self.part(self.address, ty) }
+        Place { overlaid: true, packed: self.packed, ..self.part(self.address, ty) }
     }
 }
 
@@ -115,7 +108,8 @@ impl<'p> Frame<'_, 'p> {
     pub fn place_at(&self, address: Value, ty: TypeId) -> Place {
         let order = self.machine.byte_order;
         let shadow = if self.shared.is_full() { Shadow::Plane } else { Shadow::None };
-        Place { address, ty, packed: None, bounds: SmallVec::new(), order, class: None, shadow }
+        let (packed, bounds, class) = (None, SmallVec::new(), class::REACHABLE);
+        Place { address, ty, packed, bounds, order, class, overlaid: false, shadow }
     }
 
     /// Fresh storage in the frame, for use until the scope ends.
@@ -127,47 +121,6 @@ impl<'p> Frame<'_, 'p> {
         }
         self.temporaries.extend(self.wiping(&place));
         place
-    }
-
-    /// Where an expression's value is. One that is no variable gets a temporary.
-    pub fn place(&mut self, expression: &Expression, purpose: Purpose) -> Place {
-        self.at(expression.span, |frame| frame.select(expression, purpose))
-    }
-
-    fn select(&mut self, expression: &Expression, purpose: Purpose) -> Place {
-        let Expression { ty, checks, .. } = *expression;
-        match &expression.kind {
-            ExpressionKind::Variable(id) => self.variable(*id),
-            ExpressionKind::Element { array, index } => {
-                self.select_element(expression, array, index, purpose)
-            }
-            ExpressionKind::Field { record, field } => {
-                let record = self.place(record, purpose);
-                self.enter_variants(
-                    &record,
-                    &self.record_of(&record).fields[*field],
-                    purpose,
-                    checks,
-                );
-                self.field(&record, *field)
-            }
-            ExpressionKind::Dereference(pointer) => {
-                let address = self.follow(pointer, checks);
-                self.watch_followed(address, pointer, purpose);
-                let is_text =
-                    self.in_library && self.types.class(ty) == Some(OrdinalClass::Character);
-                let place = self.place_at(address, ty);
-                if is_text { self.as_byte(place) } else { place }
-            }
-            ExpressionKind::Buffer(file) => self.buffer(expression, file, purpose),
-            ExpressionKind::Reinterpret(operand) => self.place(operand, purpose).recast(ty),
-            ExpressionKind::Constant(constant) if purpose == Purpose::Read => {
-                let global = self.shared.constant_data(constant, ty);
-                let address = self.global(global);
-                self.place_at(address, ty)
-            }
-            _ => self.materialise(expression),
-        }
     }
 
     pub fn variable(&mut self, id: VariableId) -> Place {
@@ -222,93 +175,12 @@ impl<'p> Frame<'_, 'p> {
         let address = self.build.offset(record.address, field.offset as i64);
         let mut place = record.part(address, field.ty);
         place.packed = field.bits.map(|bits| Packed { bits, shift: self.int(bits.shift.into()) });
-        if field.variant.is_some() {
-            place.class = Some(Class::ANY);
-        } else if !self.shared.survey.addressed_fields.contains(&field.span) {
-            place.class = place.class.or(class::of_field(field));
-        }
+        place.overlaid |= field.variant.is_some();
         place
     }
 
-    fn select_element(
-        &mut self,
-        element: &Expression,
-        array: &Expression,
-        index: &Expression,
-        purpose: Purpose,
-    ) -> Place {
-        let checks = element.checks;
-        match self.types[array.ty].kind {
-            TypeKind::Array(_) => {
-                let array = self.place(array, purpose);
-                let bounds = self.bounds(&array);
-                let position = self.position(index, bounds, checks);
-                self.element(&array, position)
-            }
-            TypeKind::ShortString(_) | TypeKind::OpenString => {
-                let string = self.place(array, purpose);
-                let last = if checks.contains(Check::StringLength) {
-                    self.view_of(&string).length
-                } else {
-                    self.capacity(&string)
-                };
-                let bounds = (self.int(0), last);
-                let position = self.position(index, bounds, checks);
-                let address = self.item(string.address, position, 1);
-                self.as_byte(string.part(address, element.ty))
-            }
-            TypeKind::LongString | TypeKind::DynamicArray(_) => {
-                self.select_counted(element, array, index, purpose)
-            }
-            TypeKind::StringLiteral => {
-                let text = self.view(array);
-                let bounds = (self.int(1), text.length);
-                let position = self.position(index, bounds, checks);
-                let address = self.item(text.address, position, 1);
-                self.as_byte(self.place_at(address, element.ty))
-            }
-            _ => {
-                let (first, position) = (self.follow(array, checks), self.scalar(index));
-                let is_text = self.types.class(element.ty) == Some(OrdinalClass::Character);
-                let size = if is_text { 1 } else { self.types[element.ty].size };
-                let address = self.item(first, position, size);
-                let place = self.place_at(address, element.ty).recast(element.ty);
-                if is_text { self.as_byte(place) } else { place }
-            }
-        }
-    }
-
-    /// An element of a long string or dynamic array. The index comes first, since a function in
-    /// it may move the elements.
-    fn select_counted(
-        &mut self,
-        element: &Expression,
-        array: &Expression,
-        index: &Expression,
-        purpose: Purpose,
-    ) -> Place {
-        let is_string = matches!(self.types[array.ty].kind, TypeKind::LongString);
-        let holder = self.place(array, if is_string { purpose } else { Purpose::Read });
-        let number = self.integer(index);
-        let mut elements = self.load(&holder);
-        let low = self.int(is_string.into());
-        if element.checks.contains(Check::Index) {
-            let length = self.length(elements);
-            let high = self.plus(length, i64::from(is_string) - 1);
-            self.check_index(number, index, (low, high));
-        }
-        if is_string && purpose != Purpose::Read && is_variable(array) {
-            elements = self.unshare(&holder, elements);
-        }
-        let position = self.minus(number.value, low);
-        let size = if is_string { 1 } else { self.types[element.ty].size };
-        let address = self.item(elements, position, size);
-        let place = self.place_at(address, element.ty);
-        if is_string { self.as_byte(Place { shadow: Shadow::None, ..place }) } else { place }
-    }
-
     /// A character of a string, which takes one byte even where a character variable takes more.
-    fn as_byte(&mut self, place: Place) -> Place {
+    pub fn as_byte(&mut self, place: Place) -> Place {
         let bits = Bits { container: 1, shift: 0, width: 8, signed: false };
         let packed = (self.types[place.ty].size > 1).then(|| Packed { bits, shift: self.int(0) });
         Place { packed, ..place }
@@ -326,27 +198,6 @@ impl<'p> Frame<'_, 'p> {
             position = self.minus(last, position);
         }
         Some(self.item(place.address, position, 1))
-    }
-
-    /// Gives a long string variable characters of its own.
-    fn unshare(&mut self, holder: &Place, string: Value) -> Value {
-        let count = self.header_word(string, abi::string::COUNT_OFFSET, class::COUNT);
-        let is_own = self.build.compare_int(Condition::Equal, count, 1);
-        let copying = self.build.cold_block();
-        self.unless(is_own, string, copying, |frame| {
-            let copy = frame.runtime(&abi::string::STRING_UNIQUE, &[string]);
-            frame.store(holder, copy);
-            copy
-        })
-    }
-
-    /// Evaluates and checks an index, and counts it from the lower bound.
-    fn position(&mut self, index: &Expression, bounds: (Value, Value), checks: Checks) -> Value {
-        let number = self.integer(index);
-        if checks.contains(Check::Index) {
-            self.check_index(number, index, bounds);
-        }
-        self.minus(number.value, bounds.0)
     }
 
     pub fn check_index(&mut self, number: Integer, index: &Expression, bounds: (Value, Value)) {

@@ -5,7 +5,7 @@ use std::ops::Range as Span;
 use smallvec::{SmallVec, smallvec};
 
 use super::Frame;
-use super::access::{Cell, class, scalar_type};
+use super::access::{Cell, scalar_type};
 use super::integer::{Integer, Range};
 use super::place::{Place, Purpose};
 use super::survey::{has_effects, is_same_variable, is_variable};
@@ -239,8 +239,7 @@ impl Frame<'_, '_> {
             let last = self.int(self.types[place.ty].size as i64 - bytes);
             position = self.minus(last, position);
         }
-        let (format, class) =
-            (Format::integer(bytes as u64, false), self.class(place, class::MEMBERS));
+        let (format, class) = (Format::integer(bytes as u64, false), place.class);
         Cell { address: self.item(place.address, position, 1), format, order: place.order, class }
     }
 

@@ -57,7 +57,7 @@ impl Frame<'_, '_> {
             let block = self.runtime(&file::FILE_STANDARD, &arguments);
             let variable = self.shared.standard_file(standard);
             let address = self.global(variable);
-            self.build.store(Format::I64, address, class::POINTER, block);
+            self.build.store(Format::I64, address, class::DATA, block);
         }
     }
 

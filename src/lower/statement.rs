@@ -50,8 +50,8 @@ impl<'p> Frame<'_, 'p> {
                 self.build.switch_to(end);
             }
             StatementKind::For(it) => self.for_statement(it, statement.checks),
-            StatementKind::With { alias, variable, body } => {
-                self.with_statement(*alias, variable, body)
+            StatementKind::With { alias, variable, follows, body } => {
+                self.with_statement(*alias, variable, *follows, body)
             }
             StatementKind::Label(label) => {
                 let block = self.label(*label);
@@ -232,17 +232,27 @@ impl<'p> Frame<'_, 'p> {
         slot
     }
 
-    fn with_statement(&mut self, alias: VariableId, variable: &Expression, body: &'p [Statement]) {
+    fn with_statement(
+        &mut self,
+        alias: VariableId,
+        variable: &'p Expression,
+        follows: bool,
+        body: &'p [Statement],
+    ) {
         let outside = self.temporaries.len();
-        let place = self.place(variable, Purpose::Reference);
         if self.may_be_entered(body) {
+            let place = self.place(variable, Purpose::Reference);
             self.stow(alias, place);
             for position in outside..self.temporaries.len() {
                 if let Cleanup::Reference(value) = self.temporaries[position] {
                     self.temporaries[position] = Cleanup::KeptReference(self.keep(value));
                 }
             }
+        } else if follows && self.may_move(variable) {
+            let route = self.route(variable, Purpose::Write);
+            self.routes.insert(alias, route);
         } else {
+            let place = self.place(variable, Purpose::Reference);
             self.references.insert(alias, place);
         }
         let holds = self.temporaries.len() > outside;
@@ -254,5 +264,6 @@ impl<'p> Frame<'_, 'p> {
             self.holders.pop();
         }
         self.references.remove(&alias);
+        self.routes.remove(&alias);
     }
 }

@@ -2,14 +2,13 @@
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 use pasc_runtime::abi::heap;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::sema::typed::{
-    Callee, Constant, Conversion, Ending, Expression, ExpressionKind, Extent, Formatted, Intrinsic,
-    LabelId, Linkage, Mode, Origin, Program, RoutineId, Statement, StatementKind, TypeKind,
+    Callee, Constant, Ending, Expression, ExpressionKind, Extent, Formatted, Intrinsic, LabelId,
+    Linkage, Mode, Origin, Parameter, Program, RoutineId, Statement, StatementKind, TypeKind,
     VariableId, VariableKind,
 };
-use crate::source::Span;
 
 #[derive(Default)]
 pub(super) struct Survey {
@@ -17,16 +16,12 @@ pub(super) struct Survey {
     pub captured: EntitySet<VariableId>,
     /// Variables whose bytes something other than their name may reach.
     pub addressed: EntitySet<VariableId>,
-    /// Likewise for fields, by the place of their declaration.
-    pub addressed_fields: FxHashSet<Span>,
     /// Routines that are used as values.
     pub taken: EntitySet<RoutineId>,
     /// Whether one of those is written in C.
     pub takes_foreign: bool,
     /// Routines that declare a label.
     pub labelled: EntitySet<RoutineId>,
-    /// Whether memory may be written as one type and read as another, out of lowering's sight.
-    pub puns: bool,
     /// Whether dynamic variables may ever be freed, and buffer variables ever be used.
     pub frees: bool,
     pub uses_buffers: bool,
@@ -62,12 +57,7 @@ impl Reach {
 impl Survey {
     /// `is_partial` says that other objects may call this one and be called by it.
     pub fn of(program: &Program, is_partial: bool) -> Survey {
-        let survey = Survey {
-            puns: is_partial,
-            frees: is_partial,
-            uses_buffers: is_partial,
-            ..Survey::default()
-        };
+        let survey = Survey { frees: is_partial, uses_buffers: is_partial, ..Survey::default() };
         let mut walker = Walker {
             program,
             survey,
@@ -155,12 +145,6 @@ impl<'p> Walker<'p> {
         self.note(routine, Reach { uses_files: true, jumps_to: None });
     }
 
-    /// The library's own accesses promise nothing about types, so it may pun freely.
-    fn note_pun(&mut self, routine: RoutineId) {
-        let module = self.program.routines[routine].module;
-        self.survey.puns |= self.program.modules[module].origin != Origin::Library;
-    }
-
     fn statements(&mut self, routine: RoutineId, statements: &'p [Statement]) {
         for statement in statements {
             match &statement.kind {
@@ -186,34 +170,37 @@ impl<'p> Walker<'p> {
         }
     }
 
-    fn is_scalar(&self, expression: &Expression) -> bool {
-        !matches!(self.program.types[expression.ty].kind, TypeKind::Record(_) | TypeKind::Array(_))
-    }
-
     fn expression(&mut self, routine: RoutineId, expression: &Expression) {
-        let types = &self.program.types;
+        use ExpressionKind as Kind;
         match &expression.kind {
-            ExpressionKind::Constant(constant) => self.constant(constant),
-            ExpressionKind::Variable(id) if self.program.variables[*id].owner != Some(routine) => {
-                self.survey.captured.insert(*id);
-            }
-            ExpressionKind::Routine(id) => self.take(*id),
-            ExpressionKind::Address(operand) => {
-                self.note_pun(routine);
-                self.address(operand);
-            }
-            ExpressionKind::Reinterpret(operand) => self.address(operand),
-            ExpressionKind::Convert(Conversion::Address, operand) => {
-                let pointee = types.pointee(expression.ty).map(|pointee| &types[pointee].kind);
-                let is_nil = matches!(operand.kind, ExpressionKind::Constant(_));
-                if !is_nil && !matches!(pointee, None | Some(TypeKind::Untyped)) {
-                    self.note_pun(routine);
+            Kind::Constant(constant) => self.constant(constant),
+            Kind::Variable(id) => {
+                if self.program.variables[*id].owner != Some(routine) {
+                    self.survey.captured.insert(*id);
                 }
             }
-            ExpressionKind::Call { callee, arguments } => self.call(routine, callee, arguments),
-            ExpressionKind::Buffer(_) => self.survey.uses_buffers = true,
-            ExpressionKind::Intrinsic(intrinsic, _) => self.intrinsic(routine, *intrinsic),
-            _ => {}
+            Kind::Routine(id) => self.take(*id),
+            Kind::Call { callee, arguments } => self.call(routine, callee, arguments),
+            Kind::Buffer(_) => self.survey.uses_buffers = true,
+            Kind::Intrinsic(intrinsic, _) => self.intrinsic(routine, *intrinsic),
+            // These take a scalar variable only for its value.
+            Kind::Element { .. }
+            | Kind::Field { .. }
+            | Kind::Dereference(_)
+            | Kind::Bound { .. }
+            | Kind::Size(_)
+            | Kind::Convert(..)
+            | Kind::Unary(..)
+            | Kind::Binary { .. }
+            | Kind::ShortCircuit { .. }
+            | Kind::Compare { .. }
+            | Kind::Concatenate(_)
+            | Kind::Set(_)
+            | Kind::SetOperation { .. }
+            | Kind::In { .. }
+            | Kind::Array(_)
+            | Kind::Format(_) => {}
+            _ => for_each_operand(expression, |operand| self.address(operand)),
         }
         for_each_operand(expression, |operand| self.expression(routine, operand));
     }
@@ -232,10 +219,7 @@ impl<'p> Walker<'p> {
         let (target, ty) = match *callee {
             Callee::Routine(id) => (Some(id), program.routines[id].ty),
             Callee::Value(_, ty) => (None, ty),
-            Callee::Retyped(id, ty) => {
-                self.note_pun(routine);
-                (Some(id), ty)
-            }
+            Callee::Retyped(id, ty) => (Some(id), ty),
         };
         match target.filter(|&id| !is_unknown(program, id)) {
             Some(id) if program.routines[id].body.is_some() => self.callers[id].push(routine),
@@ -257,27 +241,15 @@ impl<'p> Walker<'p> {
             if takes_address {
                 self.address(argument);
             }
-            if parameter.universal
-                || ((takes_address || !self.is_scalar(argument)) && is_recast(argument))
-            {
-                self.note_pun(routine);
-            }
         }
     }
 
     fn address(&mut self, variable: &Expression) {
-        match &variable.kind {
-            ExpressionKind::Variable(id) => {
-                self.survey.addressed.insert(*id);
-                if let Some(&selected) = self.aliases.get(id) {
-                    self.address(selected);
-                }
+        if let ExpressionKind::Variable(id) = variable.kind {
+            self.survey.addressed.insert(id);
+            if let Some(&selected) = self.aliases.get(&id) {
+                self.address(selected);
             }
-            ExpressionKind::Field { record, field } => {
-                let record = self.program.types.record(record.ty);
-                self.survey.addressed_fields.extend(record.map(|it| it.fields[*field].span));
-            }
-            _ => {}
         }
     }
 
@@ -290,10 +262,7 @@ impl<'p> Walker<'p> {
     fn constant(&mut self, constant: &Constant) {
         match constant {
             Constant::Routine(id) => self.take(*id),
-            Constant::Address(id) => {
-                self.survey.addressed.insert(*id);
-                self.survey.puns = true;
-            }
+            Constant::Address(id) => _ = self.survey.addressed.insert(*id),
             Constant::Array(runs) => runs.iter().for_each(|(_, value)| self.constant(value)),
             Constant::Record(fields) => fields.iter().for_each(|(_, value)| self.constant(value)),
             _ => {}
@@ -301,30 +270,35 @@ impl<'p> Walker<'p> {
     }
 }
 
-/// Whether a variable is, or is a component of, one that is seen as another type.
-fn is_recast(variable: &Expression) -> bool {
-    match &variable.kind {
-        ExpressionKind::Reinterpret(_) => true,
-        ExpressionKind::Field { record: whole, .. }
-        | ExpressionKind::Element { array: whole, .. } => is_recast(whole),
-        _ => false,
-    }
-}
-
 /// Whether evaluating an expression may change one of the program's variables.
 pub(super) fn has_effects(program: &Program, expression: &Expression) -> bool {
     let mut found = match &expression.kind {
-        ExpressionKind::Call { callee: Callee::Routine(id), .. } => {
-            let routine = &program.routines[*id];
-            let parameters = program.types.signature(routine.ty).map(|it| &it.parameters);
-            program.modules[routine.module].origin != Origin::Library
-                || parameters.into_iter().flatten().any(|it| it.mode == Mode::Variable)
-        }
+        ExpressionKind::Call { callee: Callee::Routine(id), .. } => !is_sealed(program, *id),
         ExpressionKind::Call { .. } => true,
         _ => false,
     };
     for_each_operand(expression, |operand| found = found || has_effects(program, operand));
     found
+}
+
+/// Whether a routine is the library's, and is given no way to the program's variables.
+fn is_sealed(program: &Program, routine: RoutineId) -> bool {
+    let (routine, types) = (&program.routines[routine], &program.types);
+    let is_plain = |parameter: &Parameter| {
+        let ty = types.array(parameter.ty).map_or(parameter.ty, |array| array.element);
+        parameter.mode != Mode::Variable
+            && matches!(
+                types[ty].kind,
+                TypeKind::Ordinal(_)
+                    | TypeKind::Real(_)
+                    | TypeKind::Set(_)
+                    | TypeKind::ShortString(_)
+                    | TypeKind::OpenString
+                    | TypeKind::LongString
+            )
+    };
+    program.modules[routine.module].origin == Origin::Library
+        && types.signature(routine.ty).is_some_and(|it| it.parameters.iter().all(is_plain))
 }
 
 /// Whether this label, or else any, stands among these statements at any depth.

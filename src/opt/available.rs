@@ -75,9 +75,7 @@ impl Available {
                 match source.0.iter().find(same) {
                     Some(other) if other.format == known.format => {
                         known.is_extended &= other.is_extended;
-                        if other.location.class != known.location.class {
-                            known.location.class = Class::ANY;
-                        }
+                        known.location.class = known.location.class.or(other.location.class);
                         values.push(other.value);
                     }
                     _ => break,

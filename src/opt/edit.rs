@@ -116,7 +116,7 @@ pub(super) struct Substitution {
 
 impl Substitution {
     pub(super) fn insert(&mut self, old: Value, new: Value) {
-        self.replacements[old] = new.into();
+        self.replacements[old] = self.get(new).into();
         self.used = true;
     }
 

@@ -54,11 +54,11 @@ impl Hoister<'_> {
             })
             .map(|&block| frequencies[block])
             .sum();
+        let last_certain = nest.graph.common_dominator(nest.back_edges().map(|back| back.block));
         for &block in nest.blocks() {
             let is_own = nest.loops.innermost(block) == Some(nest.id);
             if is_own && frequencies[block] >= LEAST_SHARE * frequencies[nest.header()] {
-                let is_certain =
-                    nest.back_edges().all(|back| nest.graph.dominates(block, back.block));
+                let is_certain = last_certain.is_some_and(|last| nest.graph.dominates(block, last));
                 // Few registers outlast a call, so only costly values are kept through many.
                 let only_costly = calls > 2.0 * frequencies[block];
                 self.block(body, block, is_certain, only_costly);
@@ -106,6 +106,7 @@ impl Hoister<'_> {
                 let location = self.memory.locate(body, access);
                 (passed < Passed::Obstacle || self.memory.is_always_there(body, &location))
                     && !self.writes.overlaps(&location)
+                    && !self.memory.is_volatile(&location)
             }
             ref op if let Some(callee) = op.direct_callee() => {
                 let callee = &self.memory.context.module.functions[callee];

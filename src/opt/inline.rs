@@ -211,6 +211,7 @@ impl Planner<'_> {
         let is_recursive = self.calls.is_recursive(id);
         let largest_frame = if is_recursive { LARGEST_RECURSIVE_FRAME } else { LARGEST_FRAME };
         if !callee.can_be_copied
+            || callee.size > LARGEST_MOVED
             || callee.frame > largest_frame
             || callee.sites.iter().any(|inner| inner.callee == site.callee)
         {

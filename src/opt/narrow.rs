@@ -1,12 +1,15 @@
 //! Removes the wraps whose upper bits nothing looks at, as in a sum that is only stored in the end.
 
 use cranelift_entity::SecondaryMap;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::duplicate::split_edge;
 use super::edit::{Cursor, Emit, Substitution};
 use super::flow;
 use crate::ir::*;
+
+/// The budget for finding which bits are looked at.
+const MOST_PASSES: usize = 16;
 
 /// Blocks must be in reverse postorder. Ranges that were found before no longer hold.
 pub(super) fn drop_unseen_wraps(body: &mut Body) {
@@ -16,7 +19,9 @@ pub(super) fn drop_unseen_wraps(body: &mut Body) {
     }
     wrap_again_after_loops(body);
     let mut demand = Demand::default();
-    while demand.spread(body) {}
+    if (0..MOST_PASSES).all(|_| demand.spread(body)) {
+        return;
+    }
     let mut substitution = Substitution::default();
     for value in body.instructions() {
         if let Op::Unary(Unary::Wrap { bits, .. }, operand) = body[value]
@@ -74,10 +79,11 @@ fn wrap_again_after_loops(body: &mut Body) {
 fn wraps_fed_back(body: &Body, graph: &Graph, loops: &Loops) -> FxHashMap<Value, (Unary, LoopId)> {
     let mut wraps = FxHashMap::default();
     for (id, found) in loops.all.iter().filter(|(_, found)| found.is_innermost) {
-        let edges = graph.incoming(found.header);
+        let edges = graph.incoming(found.header).iter();
+        let handed: FxHashSet<_> = edges.flat_map(|&edge| &body[edge].arguments).collect();
         for &value in found.blocks.iter().flat_map(|&block| &body[block].instructions) {
             if let Op::Unary(wrap @ Unary::Wrap { .. }, _) = body[value]
-                && edges.iter().any(|&edge| body[edge].arguments.contains(&value))
+                && handed.contains(&value)
             {
                 wraps.insert(value, (wrap, id));
             }

@@ -3,7 +3,12 @@
 //! A slot is promoted when only its own function names it, and only in loads and stores at constant
 //! offsets. Each stretch of bytes that is accessed as a whole, a *cell*, becomes a variable of its
 //! own, so a record falls into its fields. A cell holds what a load in its format would give.
-//! Parameters go where Cytron's dominance frontiers put them.
+//! Parameters go where Cytron's dominance frontiers put them, if the cell is live there.
+//!
+//! A value costs every later pass something for each edge that it lives on, so there is a budget for
+//! those. The slots that it does not cover stay in memory.
+
+use std::cmp::Reverse;
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 use smallvec::SmallVec;
@@ -14,6 +19,11 @@ use crate::ir::*;
 
 /// A slot with more cells than this is a table, better left in memory.
 const MOST_CELLS: usize = 24;
+/// The edges that any slot may live on, for each block that uses it.
+const SHORT_RANGE: usize = 8;
+/// The budgets, for each instruction: of the longer ranges together, and of dominance frontiers.
+const LONG_RANGES: usize = 12;
+const FRONTIERS: usize = 12;
 
 #[derive(Clone, Copy)]
 struct Cell {
@@ -38,12 +48,12 @@ struct Cells {
 
 /// Says whether anything was promoted. All blocks must be reachable.
 pub(super) fn promote(function: FunctionId, body: &mut Body, captured: &Captured) -> bool {
-    let cells = Cells::find(function, body, captured);
+    let mut cells = Cells::find(function, body, captured);
     if cells.formats.is_empty() {
         return false;
     }
     let graph = Graph::new(body);
-    let joins = place_parameters(body, &graph, &cells);
+    let joins = place_parameters(body, &graph, &mut cells);
     rename(body, &graph, &cells, &joins);
     for (slot, cells) in body.slots.values_mut().zip(&cells.of_slot) {
         if cells.is_some() {
@@ -145,51 +155,133 @@ fn add_cell(cells: &mut SmallVec<[Cell; 1]>, new: Cell) -> bool {
 /// The cells that each block takes as its last parameters.
 type Joins = SecondaryMap<BlockId, SmallVec<[u32; 4]>>;
 
-fn place_parameters(body: &mut Body, graph: &Graph, cells: &Cells) -> Joins {
-    let mut writers = vec![SmallVec::<[BlockId; 4]>::new(); cells.formats.len()];
-    let mut crosses_blocks = vec![false; cells.formats.len()];
+/// The blocks that read a cell before they write it, and those that write it.
+#[derive(Clone, Default)]
+struct Mentions {
+    users: SmallVec<[BlockId; 4]>,
+    writers: SmallVec<[BlockId; 4]>,
+}
+
+fn find_mentions(body: &Body, cells: &Cells) -> Vec<Mentions> {
+    let mut all = vec![Mentions::default(); cells.formats.len()];
     for (id, block) in body.blocks.iter() {
         for &value in &block.instructions {
             let (Op::Load(access) | Op::Store(access, _)) = body[value] else { continue };
             let Some((cell, _)) = cells.cell(body, access) else { continue };
-            if writers[cell.index].last() != Some(&id) {
+            let Mentions { users, writers } = &mut all[cell.index];
+            if writers.last() != Some(&id) {
                 let is_store = matches!(body[value], Op::Store(..));
-                crosses_blocks[cell.index] |=
-                    !is_store || access.format.bytes() < cell.format.bytes();
-                writers[cell.index].extend(is_store.then_some(id));
+                let reads = !is_store || access.format.bytes() < cell.format.bytes();
+                users.extend((reads && users.last() != Some(&id)).then_some(id));
+                writers.extend(is_store.then_some(id));
             }
         }
     }
-    let frontiers = dominance_frontiers(graph);
-    let mut joins = Joins::new();
-    for (index, mut pending) in writers.into_iter().enumerate() {
-        while let Some(block) = pending.pop().filter(|_| crosses_blocks[index]) {
-            for &join in &frontiers[block] {
-                if joins[join].last() != Some(&(index as u32)) {
-                    joins[join].push(index as u32);
-                    body.add_parameter(join, cells.formats[index].ty());
-                    pending.push(join);
-                }
-            }
+    all
+}
+
+/// Drops from `cells` the slots that the budget does not cover.
+fn place_parameters(body: &mut Body, graph: &Graph, cells: &mut Cells) -> Joins {
+    let mentions = find_mentions(body, cells);
+    let weight = |cells: &[Cell]| -> usize {
+        cells
+            .iter()
+            .map(|it| mentions[it.index].users.len() + mentions[it.index].writers.len())
+            .sum()
+    };
+    let crosses_blocks =
+        |cells: &[Cell]| cells.iter().any(|it| !mentions[it.index].users.is_empty());
+    let mut slots: Vec<_> = cells
+        .of_slot
+        .iter_mut()
+        .filter(|slot| slot.as_deref().is_some_and(crosses_blocks))
+        .collect();
+    slots.sort_by_cached_key(|slot| Reverse(slot.as_deref().map(weight)));
+
+    let mut placer = Placer {
+        frontiers: dominance_frontiers(graph, Budget::of(body, FRONTIERS)),
+        liveness: Liveness::new(graph),
+        graph,
+        found: Vec::new(),
+        last_placed: SecondaryMap::new(),
+    };
+    let (mut shared, mut joins) = (Budget::of(body, LONG_RANGES), Joins::new());
+    for slot in slots {
+        let own = slot.as_deref().unwrap_or_default();
+        let mut short = Budget::exactly(SHORT_RANGE * weight(own));
+        if [&mut shared, &mut short]
+            .into_iter()
+            .all(|it| placer.place(own, &mentions, it).is_none())
+        {
+            *slot = None;
+            continue;
+        }
+        for &(join, cell) in &placer.found {
+            joins[join].push(cell.index as u32);
+            body.add_parameter(join, cell.format.ty());
         }
     }
     joins
 }
 
-fn dominance_frontiers(graph: &Graph) -> SecondaryMap<BlockId, SmallVec<[BlockId; 2]>> {
-    let mut frontiers = SecondaryMap::<BlockId, SmallVec<[BlockId; 2]>>::new();
+type Frontiers = SecondaryMap<BlockId, SmallVec<[BlockId; 2]>>;
+
+struct Placer<'a> {
+    graph: &'a Graph,
+    liveness: Liveness<'a>,
+    frontiers: Option<Frontiers>,
+    found: Vec<(BlockId, Cell)>,
+    last_placed: SecondaryMap<BlockId, u32>,
+}
+
+impl Placer<'_> {
+    /// Finds the blocks that must take one slot's cells as parameters.
+    fn place(&mut self, cells: &[Cell], mentions: &[Mentions], budget: &mut Budget) -> Option<()> {
+        self.found.clear();
+        for &cell in cells {
+            let Mentions { users, writers } = &mentions[cell.index];
+            self.liveness.find(users, writers, budget)?;
+            let live = &self.liveness;
+            let Some(frontiers) = &self.frontiers else {
+                let joins = live
+                    .blocks
+                    .iter()
+                    .copied()
+                    .filter(|&block| self.graph.incoming(block).len() > 1);
+                self.found.extend(joins.map(|join| (join, cell)));
+                continue;
+            };
+            let mut pending = writers.clone();
+            while let Some(block) = pending.pop() {
+                budget.spend(frontiers[block].len())?;
+                for &join in frontiers[block].iter().filter(|&&join| live.is_live(join)) {
+                    if std::mem::replace(&mut self.last_placed[join], live.walk) != live.walk {
+                        self.found.push((join, cell));
+                        pending.push(join);
+                    }
+                }
+            }
+        }
+        Some(())
+    }
+}
+
+/// Their size can be quadratic. Without them, every join where a cell is live takes it.
+fn dominance_frontiers(graph: &Graph, mut budget: Budget) -> Option<Frontiers> {
+    let mut frontiers = Frontiers::new();
     for &join in graph.preorder() {
         for incoming in graph.incoming(join) {
             let mut runner = Some(incoming.block);
             while let Some(block) = runner.filter(|_| runner != graph.dominator(join))
                 && frontiers[block].last() != Some(&join)
             {
+                budget.spend(1)?;
                 frontiers[block].push(join);
                 runner = graph.dominator(block);
             }
         }
     }
-    frontiers
+    Some(frontiers)
 }
 
 fn rename(body: &mut Body, graph: &Graph, cells: &Cells, joins: &Joins) {

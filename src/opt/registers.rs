@@ -25,8 +25,9 @@ struct Candidate {
     /// How often it is accessed.
     weight: f32,
     is_stored: bool,
-    /// Whether it can be read before the loop.
-    is_there: bool,
+    /// Whether every turn reads or writes it, and writes it, before anything can fail.
+    is_reached: bool,
+    is_overwritten: bool,
     /// The one inner loop that holds all its accesses, and should take it instead.
     inner: Option<LoopId>,
 }
@@ -75,31 +76,32 @@ impl Keeper<'_> {
         let nest = self.nest;
         let mut candidates: Vec<Candidate> = Vec::new();
         let mut positions = FxHashMap::default();
-        let mut can_fail = false;
+        let (mut can_fail, mut calls) = (false, false);
         for &block in nest.blocks() {
             let inner = nest.loops.around(block).take_while(|&id| id != nest.id).last();
             for op in body[block].instructions.iter().map(|&value| &body[value]) {
-                can_fail |= op.is_check() || matches!(op, Op::Call(_));
+                calls |= matches!(op, Op::Call(_));
+                can_fail |= op.is_check() || calls;
                 let (&Op::Load(access) | &Op::Store(access, _)) = op else { continue };
                 if access.base >= first_new || !nest.is_invariant(homes, access.base) {
                     continue;
                 }
                 let position = *positions.entry(access).or_insert(candidates.len());
                 if position == candidates.len() {
-                    let location = self.memory.locate(body, access);
-                    let is_there = self.memory.is_always_there(body, &location)
-                        || block == nest.header() && !can_fail;
-                    let (weight, is_stored) = (0.0, false);
                     candidates.push(Candidate {
                         access,
-                        location,
-                        weight,
-                        is_stored,
-                        is_there,
+                        location: self.memory.locate(body, access),
+                        weight: 0.0,
+                        is_stored: false,
+                        is_reached: false,
+                        is_overwritten: false,
                         inner,
                     });
                 }
                 let candidate = &mut candidates[position];
+                let is_certain = block == nest.header() && !can_fail;
+                candidate.is_reached |= is_certain;
+                candidate.is_overwritten |= is_certain && matches!(op, Op::Store(..));
                 candidate.weight += self.frequencies[block];
                 candidate.is_stored |= matches!(op, Op::Store(..));
                 candidate.inner = candidate.inner.filter(|&id| Some(id) == inner);
@@ -109,10 +111,16 @@ impl Keeper<'_> {
         }
         candidates.retain(|candidate| {
             let location = &candidate.location;
-            // A failure must find up to date whatever the run-time library can see.
-            let is_seen =
-                self.memory.is_watched(location) || location.reach == Reach::Exposed && can_fail;
-            candidate.is_there
+            let is_seen = self.memory.is_watched(location)
+                || can_fail && self.memory.outlasts_failure(location);
+            // A call may free what a pointer points to, and that memory may be read-only.
+            let is_there = if self.memory.is_always_there(body, location) {
+                !candidate.is_stored || location.reach != Reach::Constant
+            } else {
+                candidate.is_reached && !calls && candidate.is_overwritten == candidate.is_stored
+            };
+            is_there
+                && !self.memory.is_volatile(location)
                 && candidate.inner.is_none()
                 && candidate.weight >= LEAST_SHARE * self.frequencies[nest.header()]
                 && !(candidate.is_stored && is_seen)

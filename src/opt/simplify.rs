@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::analysis::interval::Interval;
-use super::analysis::memory::{Memory, Reach};
+use super::analysis::memory::{Location, Memory, Reach};
 use super::available::Available;
 use super::edit::{Emit, Journal, Substitution, split_address};
 use super::fold::{bare_condition, evident_range, fold, unwrapped};
@@ -132,8 +132,12 @@ impl<'a> Simplifier<'a> {
             let sources: SmallVec<[_; 4]> =
                 live.iter().map(|&edge| (edge, &self.available_at_exit[edge.block])).collect();
             self.available = Available::merge(self.body, block, &sources, !is_header);
-            if let Some(id) = loops.innermost(block).filter(|_| is_header) {
-                self.available.survive_loop(&memory.writes(self.body, &loops.all[id].blocks));
+            match loops.innermost(block) {
+                _ if !is_header => {}
+                Some(id) => {
+                    self.available.survive_loop(&memory.writes(self.body, &loops.all[id].blocks))
+                }
+                None => self.available = Available::default(),
             }
         }
         true
@@ -304,6 +308,12 @@ impl<'a> Simplifier<'a> {
         }
     }
 
+    /// Where an access goes, if what it finds or leaves there can be relied on later.
+    fn steady_location(&self, access: Access) -> Option<Location> {
+        let memory = self.memory.as_ref()?;
+        Some(memory.locate(self.body, access)).filter(|location| !memory.is_volatile(location))
+    }
+
     fn load_once(&mut self, access: Access, value: Value) -> Value {
         let access = self.absorb_offset(access);
         if let Op::Address(Variable::Global(id)) = self.body[access.base]
@@ -314,8 +324,7 @@ impl<'a> Simplifier<'a> {
         {
             return constant;
         }
-        let Some(location) = self.memory.as_ref().map(|memory| memory.locate(self.body, access))
-        else {
+        let Some(location) = self.steady_location(access) else {
             self.keep(Op::Load(access), value);
             return value;
         };
@@ -337,19 +346,15 @@ impl<'a> Simplifier<'a> {
     fn store_once(&mut self, access: Access, stored: Value, value: Value) {
         let access = self.absorb_offset(access);
         let bare = unwrapped(self.body, stored, access.format.bytes() as u8 * 8);
-        if let Some(memory) = &self.memory {
-            let location = memory.locate(self.body, access);
-            if self
-                .available
-                .find(&location, access.format)
-                .is_some_and(|(known, _)| known == stored)
-            {
-                return;
-            }
-            self.available.stored(location, access.format, stored);
-            if evident_range(self.body, stored).is_within(Interval::of_format(access.format)) {
-                self.available.loaded(location, access.format, stored);
-            }
+        let Some(location) = self.steady_location(access) else {
+            return self.keep_clobbering(Op::Store(access, bare), value);
+        };
+        if self.available.find(&location, access.format).is_some_and(|(known, _)| known == stored) {
+            return;
+        }
+        self.available.stored(location, access.format, stored);
+        if evident_range(self.body, stored).is_within(Interval::of_format(access.format)) {
+            self.available.loaded(location, access.format, stored);
         }
         self.keep(Op::Store(access, bare), value);
     }

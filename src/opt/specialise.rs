@@ -10,6 +10,8 @@ use crate::ir::*;
 const LARGEST_FAMILY: usize = 1500;
 /// How many instructions all the copies may have.
 const BUDGET: usize = 6000;
+/// How many copies are considered, since each takes a look at all functions.
+const MOST_TRIED: usize = 500;
 
 /// A callee, and the constants that stand for some of its parameters.
 type Key = (FunctionId, Vec<(usize, Op)>);
@@ -23,6 +25,9 @@ pub(super) fn specialise(module: &mut Module) {
         let calls: Vec<_> =
             body.instructions().filter_map(|it| Some((it, key(body, it)?))).collect();
         for (value, key) in calls {
+            if copies.len() == MOST_TRIED && !copies.contains_key(&key) {
+                continue;
+            }
             let first_new = module.functions.next_key();
             let copy = *copies.entry(key).or_insert_with_key(|key| copy(module, key, &mut budget));
             pending.extend(module.functions.keys().rev().take_while(|&id| id >= first_new));

@@ -10,6 +10,8 @@ use super::fold::evident_range;
 use crate::ir::*;
 
 const LARGEST_BLOCK: usize = 8;
+const MOST_PARAMETERS: usize = 64;
+const MOST_EDGES: usize = 1024;
 /// How many instructions the copies of one block may have in all.
 const MOST_COPIED: usize = 48;
 /// How many blocks above an edge are searched for tests.
@@ -24,7 +26,8 @@ pub(super) fn thread(function: FunctionId, body: &mut Body) -> bool {
         let (block, incoming) = (&body[id], graph.incoming(id));
         if incoming.len() < 2
             || block.instructions.len() > LARGEST_BLOCK
-            || block.terminator.edges().len() < 2
+            || block.parameters.len() > MOST_PARAMETERS
+            || !(2..=MOST_EDGES).contains(&block.terminator.edges().len())
             || block.cold
             // A second way into a loop would make it irreducible.
             || incoming.iter().any(|edge| graph.goes_back(edge.block, id))

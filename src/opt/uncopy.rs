@@ -5,6 +5,9 @@ use super::analysis::memory::{Memory, Mode, Reach};
 use super::edit::Substitution;
 use crate::ir::*;
 
+/// The budget: each copy takes a pass over the body.
+const MOST_COPIES: usize = 16;
+
 pub(super) fn uncopy_parameters(context: Context, body: &mut Body) {
     let entry = &body[BlockId::ENTRY];
     let is_of_parameter = |&copy: &Value| match body[copy] {
@@ -17,7 +20,7 @@ pub(super) fn uncopy_parameters(context: Context, body: &mut Body) {
     }
     let memory = Memory::new(context, body);
     let mut substitution = Substitution::default();
-    for copy in copies {
+    for copy in copies.into_iter().take(MOST_COPIES) {
         if let Op::Copy { to, from, size } = body[copy]
             && is_needless(&memory, body, copy, (to, from, size))
         {

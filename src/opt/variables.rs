@@ -16,7 +16,7 @@ use crate::ir::*;
 const LARGEST: u64 = 128;
 
 /// A store of a constant that means the same wherever the variable can be read.
-type ConstantStore = (i32, Format, Op);
+type ConstantStore = (i64, Format, Op);
 
 #[derive(Clone)]
 struct Usage {
@@ -40,7 +40,7 @@ impl Usage {
                     Op::Code(_) | Op::Environment(_) => is_own,
                     _ => false,
                 };
-                can_move.then(|| vec![(access.offset, access.format, body[stored].clone())])
+                can_move.then(|| vec![(location.offset, access.format, body[stored].clone())])
             }
             _ => None,
         };
@@ -145,7 +145,7 @@ fn drop_needless_accesses(census: &Census, body: &mut Body) {
                             census.get(&variable)
                         && let Some((.., constant)) = stores
                             .iter()
-                            .find(|it| (it.0, it.1) == (access.offset, access.format)) =>
+                            .find(|it| (it.0, it.1) == (access.offset.into(), access.format)) =>
                 {
                     substitution.insert(value, body.constant(constant.clone(), Type::Int));
                 }

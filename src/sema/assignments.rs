@@ -184,7 +184,7 @@ impl Checker<'_> {
         }
         let alias = self.temporary(place.ty, place.span, VariableKind::Alias);
         let body = make(self, self.variable_node(alias, place.span));
-        vec![self.action(StatementKind::With { alias, variable: place, body }, span)]
+        vec![self.action(StatementKind::With { alias, variable: place, follows: true, body }, span)]
     }
 
     /// `target := value`, for a target that has been checked.

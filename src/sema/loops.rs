@@ -173,10 +173,16 @@ impl Checker<'_> {
             self.bad_selector(&collection, "an array, a string or a set", None);
             return self.controlled_body(&variable, header, span);
         }
-        // The loop goes over a set as it was at the start.
+        // The loop goes over a set or a string as it was at the start.
+        let ty = collection.ty;
         if set.is_some() {
-            let ty = collection.ty;
             collection = self.conversion(Conversion::Set, collection, ty);
+        } else if self.is_varying_string(ty) {
+            let copy = match self.types[ty].kind {
+                TypeKind::OpenString => self.standard_type(StandardType::LongString),
+                _ => ty,
+            };
+            collection = self.conversion(Conversion::Text, collection, copy);
         }
         self.selecting_once(
             collection,

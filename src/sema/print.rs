@@ -144,7 +144,7 @@ impl Printer<'_> {
                     this.block("do", &counting.body)
                 });
             }
-            StatementKind::With { alias, variable, body } => {
+            StatementKind::With { alias, variable, body, .. } => {
                 self.headed(format!("with {alias}"), [variable], |this| this.block("do", body))
             }
             StatementKind::Label(label) => self.leaf(format!("{label}:")),

@@ -72,14 +72,7 @@ impl<'a> Checker<'a> {
         variant: Option<VariantId>,
     ) -> usize {
         let position = draft.record.fields.len();
-        draft.record.fields.push(Field {
-            name: name.spelling,
-            span: name.span,
-            ty,
-            offset: 0,
-            bits: None,
-            variant,
-        });
+        draft.record.fields.push(Field { name: name.spelling, ty, offset: 0, bits: None, variant });
         let entity = self.declare(name, Meaning::Field { record: draft.ty, position });
         self.entities[entity].used = true;
         position

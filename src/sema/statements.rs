@@ -192,7 +192,7 @@ impl Checker<'_> {
         let body = self.governed(body);
         self.here.scope = outer;
         let nest = |body, (alias, variable)| {
-            vec![self.action(StatementKind::With { alias, variable, body }, span)]
+            vec![self.action(StatementKind::With { alias, variable, follows: false, body }, span)]
         };
         opened.into_iter().rev().fold(body, nest)
     }

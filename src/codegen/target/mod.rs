@@ -20,12 +20,12 @@ pub(super) const FRAME_POINTER: gimli::Register = gimli::X86_64::RBP;
 pub(super) const INSTRUCTION_POINTER: gimli::Register = gimli::X86_64::RA;
 pub(super) const FUNCTION_ALIGNMENT: usize = 16;
 
-pub(super) fn isa(options: &Options) -> OwnedTargetIsa {
+pub(super) fn isa(options: &Options, is_thorough: bool) -> OwnedTargetIsa {
     const KNOWN: &str = "Cranelift has this setting";
     let mut shared = settings::builder();
     for (name, value) in [
         ("opt_level", "none"),
-        ("regalloc_algorithm", if options.optimise { "backtracking" } else { "single_pass" }),
+        ("regalloc_algorithm", if is_thorough { "backtracking" } else { "single_pass" }),
         ("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }),
         ("unwind_info", if options.debug.is_some() { "true" } else { "false" }),
         ("preserve_frame_pointers", "true"),

@@ -29,9 +29,12 @@ pub(crate) struct CallGraph {
     pub(crate) call_counts: SecondaryMap<FunctionId, u32>,
     /// The functions that can be entered other than by a direct call.
     pub(crate) open: EntitySet<FunctionId>,
+    /// Those of them whose address is taken.
+    pub(crate) taken: EntitySet<FunctionId>,
     /// The strongly connected components, each before those that call it.
     pub(crate) components: Vec<Vec<FunctionId>>,
     component_of: SecondaryMap<FunctionId, usize>,
+    call_themselves: EntitySet<FunctionId>,
 }
 
 impl CallGraph {
@@ -40,8 +43,10 @@ impl CallGraph {
             callees: SecondaryMap::new(),
             call_counts: SecondaryMap::new(),
             open: EntitySet::new(),
+            taken: EntitySet::new(),
             components: Vec::new(),
             component_of: SecondaryMap::with_default(usize::MAX),
+            call_themselves: EntitySet::new(),
         };
         for (id, body) in module.bodies() {
             if module.functions[id].linkage != Linkage::Local && module.main != Some(id) {
@@ -51,18 +56,26 @@ impl CallGraph {
                 Mention::Call(callee) if module.functions[callee].body.is_some() => {
                     graph.callees[id].push(callee);
                     graph.call_counts[callee] += 1;
+                    if callee == id {
+                        graph.call_themselves.insert(id);
+                    }
                 }
-                Mention::Routine(function) => _ = graph.open.insert(function),
+                Mention::Routine(function) => graph.take(function),
                 _ => {}
             });
         }
         for relocation in module.globals.values().flat_map(|global| &global.relocations) {
             if let Target::Function(function) = relocation.target {
-                graph.open.insert(function);
+                graph.take(function);
             }
         }
         graph.find_components(module);
         graph
+    }
+
+    fn take(&mut self, function: FunctionId) {
+        self.open.insert(function);
+        self.taken.insert(function);
     }
 
     /// Gabow's path-based search, without recursion.
@@ -101,7 +114,7 @@ impl CallGraph {
     /// Whether direct calls lead from the function back to it.
     pub(crate) fn is_recursive(&self, function: FunctionId) -> bool {
         self.components[self.component_of[function]].len() > 1
-            || self.callees[function].contains(&function)
+            || self.call_themselves.contains(function)
     }
 
     /// The functions with bodies, callees first.

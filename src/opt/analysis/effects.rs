@@ -5,7 +5,7 @@
 use std::ops::Index;
 
 use cranelift_entity::{EntityRef, SecondaryMap};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::calls::CallGraph;
 use super::memory::{Location, Memory, Mode, Reach, for_each_exposed};
@@ -13,20 +13,16 @@ use crate::ir::*;
 use crate::opt::closures::{Captured, captured_slots};
 use crate::opt::{Context, map_bodies};
 
-/// A set of places, of a fixed size. Variables and classes share bits where there are too many,
+/// A set of places, of a fixed size. Variables share bits where there are too many,
 /// so it may hold more than was put in.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Footprint {
     /// Variables touched by name. The first word is for the function's private slots.
     variables: [u64; 8],
-    /// The classes touched through unknown pointers.
-    pointed: u128,
-    /// The classes touched by name in exposed variables.
-    exposed: u128,
-}
-
-fn class_bits(class: Class) -> u128 {
-    if class == Class::ANY { u128::MAX } else { 1 << (class.0 % u128::BITS) }
+    /// The regions touched through unknown pointers.
+    pointed: Class,
+    /// The regions touched by name in exposed variables.
+    exposed: Class,
 }
 
 fn variable_bit(variable: Variable, reach: Reach) -> (usize, u64) {
@@ -38,38 +34,39 @@ fn variable_bit(variable: Variable, reach: Reach) -> (usize, u64) {
 }
 
 impl Footprint {
-    const ALL_EXPOSED: Footprint = Footprint { variables: [0; 8], pointed: u128::MAX, exposed: 0 };
+    const ALL_EXPOSED: Footprint =
+        Footprint { variables: [0; 8], pointed: Class::ANY, exposed: Class(0) };
 
     pub(crate) fn add(&mut self, location: &Location) {
         match (location.variable, location.reach) {
             (_, Reach::Constant) => {}
-            (None, _) => self.pointed |= class_bits(location.class),
+            (None, _) => self.pointed = self.pointed.or(location.class),
             (Some(variable), reach) => {
                 let (word, bit) = variable_bit(variable, reach);
                 self.variables[word] |= bit;
-                self.exposed |=
-                    if reach == Reach::Exposed { class_bits(location.class) } else { 0 };
+                if reach == Reach::Exposed {
+                    self.exposed = self.exposed.or(location.class);
+                }
             }
         }
     }
 
     pub(crate) fn merge(&mut self, other: &Footprint) {
         self.variables.iter_mut().zip(other.variables).for_each(|(word, more)| *word |= more);
-        self.pointed |= other.pointed;
-        self.exposed |= other.exposed;
+        self.pointed = self.pointed.or(other.pointed);
+        self.exposed = self.exposed.or(other.exposed);
     }
 
     pub(crate) fn overlaps(&self, location: &Location) -> bool {
-        let class = class_bits(location.class);
         match (location.variable, location.reach) {
             (_, Reach::Constant) => false,
             // The pointer may have come from a variable that was not exposed when this set was made.
             (None, _) if location.blurred => !self.is_empty(),
-            (None, _) => (self.pointed | self.exposed) & class != 0,
+            (None, _) => self.pointed.or(self.exposed).meets(location.class),
             (Some(variable), reach) => {
                 let (word, bit) = variable_bit(variable, reach);
                 self.variables[word] & bit != 0
-                    || reach == Reach::Exposed && self.pointed & class != 0
+                    || reach == Reach::Exposed && self.pointed.meets(location.class)
             }
         }
     }
@@ -123,7 +120,11 @@ impl Index<Mode> for Summary {
 pub(crate) struct Facts {
     pub(crate) calls: CallGraph,
     pub(crate) captured: Captured,
+    /// The size of each captured slot.
+    pub(crate) sizes: FxHashMap<Variable, u64>,
     pub(crate) exposed: FxHashSet<Variable>,
+    /// The variables that a signal handler may write at any time.
+    pub(crate) volatile: Footprint,
     pub(crate) described: FxHashSet<Variable>,
     summaries: SecondaryMap<FunctionId, Summary>,
     /// Of a call whose callee is not known.
@@ -132,9 +133,16 @@ pub(crate) struct Facts {
 
 impl Facts {
     pub(crate) fn new(module: &Module) -> Self {
+        let captured = captured_slots(module);
+        let size = |&(owner, slot): &(FunctionId, SlotId)| {
+            let body = module.functions[owner].body.as_ref()?;
+            Some((Variable::Local(owner, slot), body.slots[slot].size))
+        };
         let mut facts = Facts {
             calls: CallGraph::new(module),
-            captured: captured_slots(module),
+            sizes: captured.iter().filter_map(size).collect(),
+            captured,
+            volatile: Footprint::default(),
             exposed: exposed_variables(module),
             described: described_variables(module),
             summaries: SecondaryMap::new(),
@@ -177,6 +185,10 @@ impl Facts {
         }
         for (id, _) in module.bodies().filter(|&(id, _)| self.calls.open.contains(id)) {
             self.unknown.merge(&self.summaries[id]);
+            if module.meets_c && self.calls.taken.contains(id) {
+                let variables = self.summaries[id].writes.variables;
+                self.volatile.merge(&Footprint { variables, ..Footprint::default() });
+            }
         }
         for id in module.functions.keys().filter(|&id| calls_unknown[id]) {
             self.summaries[id].merge(&self.unknown);

@@ -50,7 +50,7 @@ const UNBOUNDED: u32 = u32::MAX;
 impl Location {
     /// Where both depend on one SSA value, it must be the same in both: not of two turns of a loop.
     pub(crate) fn overlaps(&self, other: &Location) -> bool {
-        if self.class != other.class && self.class != Class::ANY && other.class != Class::ANY {
+        if !self.class.meets(other.class) {
             return false;
         }
         if self.root != other.root {
@@ -156,7 +156,7 @@ pub(crate) struct Memory<'a> {
     exposed_here: FxHashSet<Variable>,
     /// A pass has sent the address of a shared variable through a parameter or a select.
     blurs: bool,
-    arguments: Vec<Value>,
+    arguments: FxHashSet<Value>,
 }
 
 impl<'a> Memory<'a> {
@@ -167,7 +167,7 @@ impl<'a> Memory<'a> {
             context,
             exposed_here: FxHashSet::default(),
             blurs: false,
-            arguments: body[BlockId::ENTRY].parameters.clone(),
+            arguments: body[BlockId::ENTRY].parameters.iter().copied().collect(),
         };
         memory.blurs = exposed_here.iter().any(|&variable| memory.reach(variable) == Reach::Shared);
         Memory { exposed_here, ..memory }
@@ -219,12 +219,24 @@ impl<'a> Memory<'a> {
         let size = match location.variable {
             Some(Variable::Global(id)) => self.context.module.globals[id].size,
             Some(Variable::Local(_, slot)) if location.own => body.slots[slot].size,
-            // Another function's body is out of sight, but the stack has no holes.
-            Some(Variable::Local(..)) => 4096,
+            Some(outer) => self.context.facts.sizes.get(&outer).copied().unwrap_or(0),
             None => 0,
         };
         location.is_fixed()
             && (0..=size as i64 - i64::from(location.size)).contains(&location.offset)
+    }
+
+    /// Whether a place may change while the function does nothing to it.
+    pub(crate) fn is_volatile(&self, location: &Location) -> bool {
+        matches!(location.variable, Some(Variable::Global(_)))
+            && self.context.facts.volatile.overlaps(location)
+    }
+
+    /// Whether anything may look at the place after a failure.
+    pub(crate) fn outlasts_failure(&self, location: &Location) -> bool {
+        location.reach == Reach::Exposed
+            || self.context.module.catches_failures
+                && matches!(location.variable, Some(Variable::Global(_)))
     }
 
     /// Whether a debugger or a post-mortem dump may look at the place.

@@ -14,6 +14,8 @@ use crate::opt::fold::constant_operation;
 
 /// After so many walks a parameter that still grows is given up; after twice as many, all are.
 const PATIENCE: u32 = 5;
+/// The budget. Past it, every block is taken to run, with any values for its parameters.
+const MOST_WALKS: u32 = 3 * PATIENCE;
 
 #[derive(Clone, Default)]
 struct Parameter {
@@ -36,6 +38,7 @@ pub(crate) struct Ranges<'a> {
     reached_backwards: SecondaryMap<BlockId, bool>,
     walk: u32,
     is_settled: bool,
+    has_given_up: bool,
 }
 
 fn join(known: Option<Interval>, more: Option<Interval>) -> Option<Interval> {
@@ -56,6 +59,7 @@ impl<'a> Ranges<'a> {
             reached_backwards: SecondaryMap::new(),
             walk: 1,
             is_settled: false,
+            has_given_up: false,
         };
         for (index, &parameter) in body[BlockId::ENTRY].parameters.iter().enumerate() {
             ranges.current[parameter] = bounds.parameter(id, index);
@@ -64,7 +68,8 @@ impl<'a> Ranges<'a> {
             graph.incoming(block).iter().any(|it| graph.goes_back(it.block, block))
         };
         let headers: Vec<_> = graph.preorder().iter().copied().filter(has_back_edge).collect();
-        while !headers.is_empty() && !ranges.guess_holds(body, &headers) {}
+        ranges.has_given_up =
+            !headers.is_empty() && !(0..MOST_WALKS).any(|_| ranges.guess_holds(body, &headers));
         ranges.is_settled = true;
         ranges
     }
@@ -101,6 +106,10 @@ impl<'a> Ranges<'a> {
     pub(crate) fn enter(&mut self, body: &Body, block: BlockId) -> bool {
         self.journal.enter(self.graph.depth(block), |(value, old)| self.current[value] = old);
         if block == BlockId::ENTRY {
+            return true;
+        }
+        if self.has_given_up {
+            body[block].parameters.iter().for_each(|&value| self.current[value] = Interval::ALL);
             return true;
         }
         if self.reached[block] != self.walk && !self.reached_backwards[block] {

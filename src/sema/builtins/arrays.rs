@@ -51,9 +51,11 @@ impl Checker<'_> {
                 (this.integer(0, span), this.integer(1, span), this.length_of(array.clone(), span));
             let rest = this.integer_operation(Binary::Subtract, length.clone(), index.clone());
             out.push(this.limited(&count, Relation::Greater, rest));
-            let shorter = this.integer_operation(Binary::Subtract, length, count.clone());
+            let shorter = this.integer_operation(Binary::Subtract, length.clone(), count.clone());
             let last = this.integer_operation(Binary::Subtract, shorter.clone(), one);
             let body = vec![
+                // Other variables may share the elements, and must keep them as they are.
+                this.perform(Intrinsic::SetLength, vec![array.clone(), length], span),
                 this.shift(&array, (index.clone(), last), count.clone(), span),
                 this.perform(Intrinsic::SetLength, vec![array, shorter], span),
             ];

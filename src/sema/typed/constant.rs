@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{RoutineId, VariableId};
+use super::{RoutineId, TypeId, TypeKind, Types, VariableId};
 
 /// A value, read according to the type that goes with it.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,4 +28,25 @@ pub(crate) enum Constant {
     Array(Arc<[(u64, Constant)]>),
     /// Fields by their position in the record type; the others are zero.
     Record(Arc<[(usize, Constant)]>),
+}
+
+impl Constant {
+    /// Whether it is stored as nothing but zeros.
+    pub fn is_zeros(&self, types: &Types, ty: TypeId) -> bool {
+        match (self, &types[ty].kind) {
+            (Constant::Ordinal(0) | Constant::RealBits(0) | Constant::Nil, _) => true,
+            (Constant::Real(number), _) => number.to_bits() == 0,
+            (Constant::Text(text), TypeKind::ShortString(_) | TypeKind::LongString) => {
+                text.is_empty()
+            }
+            (Constant::Set(ranges), _) => ranges.is_empty(),
+            (Constant::Array(runs), TypeKind::Array(array)) => {
+                runs.iter().all(|(_, value)| value.is_zeros(types, array.element))
+            }
+            (Constant::Record(values), TypeKind::Record(record)) => {
+                values.iter().all(|(field, value)| value.is_zeros(types, record.fields[*field].ty))
+            }
+            _ => false,
+        }
+    }
 }

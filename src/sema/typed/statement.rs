@@ -53,6 +53,8 @@ pub(crate) enum StatementKind {
     With {
         alias: VariableId,
         variable: Expression,
+        /// Whether the alias keeps up with an element that the body moves, as `setlength` may.
+        follows: bool,
         body: Vec<Statement>,
     },
     /// The place of a label. Some dialects allow a jump to it from outside its statement list.

@@ -161,7 +161,6 @@ pub(crate) struct Record {
 pub(crate) struct Field {
     /// As its declaration spells it.
     pub name: Symbol,
-    pub span: Span,
     pub ty: TypeId,
     /// In bytes from the start of the record, to the field or to its container.
     pub offset: u64,
