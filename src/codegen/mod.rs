@@ -4,6 +4,7 @@
 //! where ours put it, and a check keeps the shape that its report relies on. Functions are compiled
 //! in parallel and apart from each other, so the object does not depend on how the work was shared.
 
+mod allocation;
 mod dwarf;
 mod elf;
 mod function;
@@ -19,7 +20,7 @@ use cranelift_codegen::isa::{OwnedTargetIsa, TargetIsa};
 use rayon::prelude::*;
 
 use crate::diagnostic::{Diagnostic, codes};
-use crate::ir::{Body, Budget, FunctionId, Module, live_ranges_fit};
+use crate::ir::{Body, FunctionId, Module};
 use crate::source::Sources;
 use symbols::Storage;
 
@@ -82,16 +83,8 @@ impl<'a> Unit<'a> {
         Unit { module, sources, options, isa, quick, storage: Storage::new(module) }
     }
 
-    /// The thorough allocator's time grows with the square of the values that are live at once.
     fn isa_for(&self, body: &Body) -> &dyn TargetIsa {
-        /// The budget: the edges that values may live on, for each instruction.
-        const LIVE_EDGES: usize = 40;
-        /// A body of fewer blocks cannot be over it by much.
-        const FEW_BLOCKS: usize = 200;
-        let is_affordable = || {
-            body.blocks.len() < FEW_BLOCKS || live_ranges_fit(body, Budget::of(body, LIVE_EDGES))
-        };
-        if self.options.optimise && is_affordable() { &*self.isa } else { &*self.quick }
+        if self.options.optimise && allocation::is_affordable(body) { &*self.isa } else { &*self.quick }
     }
 
     /// The results, or the first error, in the order of the functions.

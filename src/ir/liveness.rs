@@ -2,7 +2,7 @@
 
 use cranelift_entity::SecondaryMap;
 
-use super::{BlockId, Body, Budget, Graph, Value};
+use super::{BlockId, Budget, Graph};
 
 pub(crate) struct Liveness<'a> {
     graph: &'a Graph,
@@ -49,25 +49,4 @@ impl<'a> Liveness<'a> {
     pub(crate) fn is_live(&self, block: BlockId) -> bool {
         self.live[block] == self.walk
     }
-}
-
-/// Whether following all of a body's values along the edges that they live on is within a budget.
-pub(crate) fn live_ranges_fit(body: &Body, mut budget: Budget) -> bool {
-    let mut homes = SecondaryMap::<Value, Option<BlockId>>::with_capacity(body.values.len());
-    let mut uses = Vec::new();
-    for (id, block) in body.blocks.iter() {
-        block.parameters.iter().chain(&block.instructions).for_each(|&it| homes[it] = Some(id));
-        let mut note = |value| {
-            uses.extend(homes[value].filter(|&home| home != id).map(|home| (value, home, id)));
-        };
-        block.instructions.iter().for_each(|&value| body[value].for_each_operand(&mut note));
-        block.terminator.for_each_operand(note);
-    }
-    uses.sort_unstable();
-    let graph = Graph::new(body);
-    let mut liveness = Liveness::new(&graph);
-    uses.chunk_by(|one, other| one.0 == other.0).all(|uses| {
-        let users: Vec<_> = uses.iter().map(|&(.., user)| user).collect();
-        liveness.find(&users, &[uses[0].1], &mut budget).is_some()
-    })
 }

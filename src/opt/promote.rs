@@ -19,6 +19,8 @@ use crate::ir::*;
 
 /// A slot with more cells than this is a table, better left in memory.
 const MOST_CELLS: usize = 24;
+/// Far more than there are registers for.
+const MOST_PARAMETERS: usize = 48;
 /// The edges that any slot may live on, for each block that uses it.
 const SHORT_RANGE: usize = 8;
 /// The budgets, for each instruction: of the longer ranges together, and of dominance frontiers.
@@ -209,10 +211,11 @@ fn place_parameters(body: &mut Body, graph: &Graph, cells: &mut Cells) -> Joins 
     for slot in slots {
         let own = slot.as_deref().unwrap_or_default();
         let mut short = Budget::exactly(SHORT_RANGE * weight(own));
-        if [&mut shared, &mut short]
+        let is_affordable = [&mut shared, &mut short]
             .into_iter()
-            .all(|it| placer.place(own, &mentions, it).is_none())
-        {
+            .any(|budget| placer.place(own, &mentions, budget).is_some());
+        let is_full = |&(join, _): &(BlockId, _)| body[join].parameters.len() >= MOST_PARAMETERS;
+        if !is_affordable || placer.found.iter().any(is_full) {
             *slot = None;
             continue;
         }
