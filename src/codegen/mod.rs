@@ -84,7 +84,11 @@ impl<'a> Unit<'a> {
     }
 
     fn isa_for(&self, body: &Body) -> &dyn TargetIsa {
-        if self.options.optimise && allocation::is_affordable(body) { &*self.isa } else { &*self.quick }
+        if self.options.optimise && allocation::is_affordable(body) {
+            &*self.isa
+        } else {
+            &*self.quick
+        }
     }
 
     /// The results, or the first error, in the order of the functions.

@@ -8,6 +8,7 @@ mod dump;
 mod objects;
 mod report;
 mod signal;
+mod stack;
 mod start;
 mod system;
 
@@ -19,6 +20,7 @@ use chain::Chain;
 pub use objects::Registration;
 use report::{Checked, Failure};
 pub use signal::on_termination;
+pub use stack::{address_limit, trim_stack};
 pub use start::{arguments, environment, low_memory, register, run};
 
 pub use crate::abi::fault::Cause;

@@ -6,7 +6,7 @@ use super::chain::Chain;
 use super::objects::Point;
 use super::report::{Checked, Failure};
 use super::system::{self, *};
-use super::{Cause, start};
+use super::{Cause, stack};
 use crate::abi::fault::Comparison;
 use crate::abi::fault::tables::{Check, Trap};
 use crate::global::Global;
@@ -53,8 +53,14 @@ extern "C" fn die(number: i32, _: &Signal, _: &Context) {
 }
 
 extern "C" fn on_fault(number: i32, signal: &Signal, context: &Context) {
+    if number == SIGSEGV
+        && !signal.was_sent()
+        && stack::grow(signal.address, context.stack_pointer())
+    {
+        return;
+    }
     let chain = Chain::from_context(context);
-    if signal.was_sent() || start::stack().is_empty() && chain.innermost_object().is_none() {
+    if signal.was_sent() || stack::extent().is_empty() && chain.innermost_object().is_none() {
         return pass_on(number, signal);
     }
     if let Some(point) = Point::find(context.instruction)
@@ -69,7 +75,7 @@ extern "C" fn on_fault(number: i32, signal: &Signal, context: &Context) {
     match number {
         SIGFPE => stop(Cause::Overflow, format_args!("division by zero")),
         SIGILL => stop(Cause::Other, format_args!("an instruction that this processor cannot run")),
-        _ if address.abs_diff(context.stack_pointer()) <= start::GUARD_SIZE => {
+        _ if address.abs_diff(context.stack_pointer()) <= stack::GUARD_SIZE => {
             stop(Cause::Stack, format_args!("stack overflow"))
         }
         _ if signal.is_beyond_address_space() => {

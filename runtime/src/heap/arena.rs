@@ -1,46 +1,30 @@
 //! An allocator over one contiguous run of addresses that grows upwards.
 //!
 //! Blocks have no headers: the caller says how large a block is when it gives it back. Each size
-//! class has a list of free blocks, linked through their first words.
+//! class has a list of free blocks, linked through their first words. Other blocks are cut from a
+//! *window*, which is a hole in the [`Pool`] or else lies at the *frontier*, above all blocks.
+//! Before the frontier moves far, the lists are emptied into the pool to serve any size.
 
+use core::ops::Range;
 use core::ptr::null_mut;
 
-use rustix::mm::{self, Advice, MapFlags, ProtFlags};
+use rustix::mm::{self, Advice};
 
-use crate::abi::heap::{GRAIN, LARGEST_SMALL, small_size};
+use super::classes::{CLASSES, LARGEST, block_size, class, size_of_class};
+use super::pool::Pool;
+use super::{PAGE, map_at};
+use crate::abi::heap::GRAIN;
 
-const SMALL_CLASSES: usize = LARGEST_SMALL / GRAIN;
-/// Above the small sizes, each doubling has this many classes.
-const STEPS: usize = 4;
-/// No address space holds more.
-pub const LARGEST: usize = 1 << 47;
-const CLASSES: usize = SMALL_CLASSES + STEPS * (LARGEST.ilog2() - LARGEST_SMALL.ilog2()) as usize;
-
-const PAGE: usize = 4 << 10;
 const HUGE_PAGE: usize = 2 << 20;
 const LEAST_GROWTH: usize = 256 << 10;
 const MOST_GROWTH: usize = 64 << 20;
+/// The most of a hole that small blocks get at once.
+const WINDOW: usize = 256 << 10;
+/// The lists are recycled each time that this fraction of the arena has been cut into blocks,
+/// which pays for searching the pool again.
+const RECYCLING_SHARE: usize = 16;
 /// A free block of this size gives its pages back to the system.
-const WORTH_RETURNING: usize = 16 << 20;
-
-/// The size of the block that serves a request of at most [`LARGEST`] bytes.
-#[inline]
-pub fn block_size(size: usize) -> usize {
-    if size <= LARGEST_SMALL {
-        return small_size(size);
-    }
-    size.next_multiple_of((1 << (size - 1).ilog2()) / STEPS)
-}
-
-#[inline]
-fn class(block_size: usize) -> usize {
-    if block_size <= LARGEST_SMALL {
-        return block_size / GRAIN - 1;
-    }
-    let octave = (block_size - 1).ilog2();
-    let step = (block_size - 1) >> (octave - STEPS.ilog2());
-    SMALL_CLASSES + STEPS * (octave - LARGEST_SMALL.ilog2()) as usize + step - STEPS
-}
+pub const WORTH_RETURNING: usize = 16 << 20;
 
 /// Free blocks of one class.
 #[derive(Clone, Copy)]
@@ -64,39 +48,36 @@ impl List {
         unsafe { block.cast::<Self>().write(*self) };
         self.0 = block.cast();
     }
-
-    /// Takes over those of the blocks that lie below `level`.
-    fn adopt_below(&mut self, mut blocks: Self, level: usize) {
-        while let Some(block) = blocks.pop() {
-            if block.addr() < level {
-                // SAFETY: the block came from a list.
-                unsafe { self.push(block) };
-            }
-        }
-    }
 }
 
-/// Where in the address space an arena may begin.
+/// Where in the address space an arena may lie.
 #[derive(Clone, Copy)]
 pub struct Site {
-    /// The first address to try, and the distance to the next.
+    /// The first address to try, and the size of the area in which others are tried.
     pub base: usize,
-    pub stride: usize,
+    pub area: usize,
     /// The size to map at first; less is taken if the system refuses.
     pub size: usize,
+    /// No block may reach beyond this address.
+    pub ceiling: usize,
 }
 
 /// Compiled code reads the first three fields: see [`crate::abi::heap`].
 #[repr(C)]
 pub struct Arena {
+    /// What is left of the window.
     top: usize,
     limit: usize,
     free: [List; CLASSES],
-    /// Free blocks that outlived a [`Self::release`], set aside so that the next need not walk them.
-    parked: [List; CLASSES],
-    /// All parked blocks lie below this.
-    parked_level: usize,
+    pool: Pool,
+    /// The frontier while the window is a hole; otherwise that is `top`.
+    frontier: Option<usize>,
+    /// The addresses that are mapped.
     start: usize,
+    end: usize,
+    ceiling: usize,
+    /// The bytes cut from windows since the lists were last recycled.
+    cut: usize,
 }
 
 impl Arena {
@@ -104,37 +85,52 @@ impl Arena {
         top: 0,
         limit: 0,
         free: [List::EMPTY; CLASSES],
-        parked: [List::EMPTY; CLASSES],
-        parked_level: 0,
+        pool: Pool::EMPTY,
+        frontier: None,
         start: 0,
+        end: 0,
+        ceiling: 0,
+        cut: 0,
     };
 
     /// Maps the arena's first pages, unless it has them.
-    pub fn open(&mut self, site: Site) -> Option<()> {
-        const PLACES: usize = 8;
-        let mut size = site.size;
-        while self.start == 0 {
-            let mut places = (0..PLACES).map(|place| site.base + place * site.stride);
+    pub fn open(&mut self, site: fn() -> Site) -> Option<()> {
+        if self.start != 0 {
+            return Some(());
+        }
+        let Site { base, area, mut size, ceiling } = site();
+        loop {
+            // Each place lies as far as it can from those before, which other libraries may have.
+            let mut places =
+                (0..=u8::MAX).map(|it| base + usize::from(it.reverse_bits()) * (area >> 8));
             match places.find(|&place| map_at(place, size)) {
-                Some(start) => (self.start, self.top, self.limit) = (start, start, start + size),
+                Some(start) => {
+                    (self.start, self.end, self.ceiling) = (start, start + size, ceiling);
+                    (self.top, self.limit) = (start, start);
+                    return Some(());
+                }
                 None if size > LEAST_GROWTH => size /= 2,
                 None => return None,
             }
         }
-        Some(())
     }
 
-    /// The addresses that have been handed out.
-    pub fn used(&self) -> core::ops::Range<usize> {
-        self.start..self.top
+    /// The addresses below the frontier.
+    pub fn used(&self) -> Range<usize> {
+        self.start..self.frontier.unwrap_or(self.top)
     }
 
-    /// The bytes that are mapped and never yet used.
+    /// The addresses that the arena might come to use.
+    pub fn reach(&self) -> Range<usize> {
+        self.start..self.ceiling
+    }
+
+    /// The bytes that are mapped above the frontier.
     pub fn spare(&self) -> usize {
-        self.limit - self.top
+        self.end - self.used().end
     }
 
-    /// A block, if there is one without [`Self::grow`].
+    /// A block, if there is one without [`Self::refill`].
     #[inline]
     pub fn take(&mut self, size: usize) -> Option<*mut u8> {
         if size > LARGEST {
@@ -148,27 +144,127 @@ impl Arena {
         })
     }
 
-    /// Gives an open arena room for the request that [`Self::take`] refused.
-    pub fn grow(&mut self, size: usize) -> Option<()> {
+    /// Gives an open arena a window for the request that [`Self::take`] refused.
+    pub fn refill(&mut self, size: usize) -> Option<()> {
         let size = block_size(Some(size).filter(|&size| size <= LARGEST)?);
-        let class = class(size);
-        if !self.parked[class].0.is_null() {
-            core::mem::swap(&mut self.free[class], &mut self.parked[class]);
-            return Some(());
+        self.close_window();
+        let is_due = self.cut + size >= self.used().len() / RECYCLING_SHARE;
+        let recycled = |arena: &mut Arena| {
+            arena.recycle();
+            arena.open_hole(size).or_else(|| arena.open_frontier(size))
+        };
+        self.open_hole(size)
+            .or_else(|| if is_due { None } else { self.open_frontier(size) })
+            .or_else(|| recycled(self))
+    }
+
+    /// Leaves an empty window at the frontier.
+    fn close_window(&mut self) {
+        self.cut = self.cut.saturating_sub(self.limit - self.top);
+        if let Some(frontier) = self.frontier.take() {
+            self.pool.set(self.top - self.start..self.limit - self.start, true);
+            self.top = frontier;
         }
-        let needed = size.saturating_sub(self.spare());
-        let ample = needed.max((self.used().len() / 2).clamp(LEAST_GROWTH, MOST_GROWTH));
-        let alignment = if ample >= HUGE_PAGE / 2 { HUGE_PAGE } else { PAGE };
-        let limits = [(ample, alignment), (needed, PAGE)]
-            .map(|(growth, alignment)| (self.limit + growth).next_multiple_of(alignment));
-        let limit = limits.into_iter().find(|limit| map_at(self.limit, limit - self.limit))?;
-        // Small blocks fill their pages. A large one may stay sparse, and huge pages would waste it.
-        if alignment == HUGE_PAGE && size <= PAGE {
+        self.limit = self.top;
+    }
+
+    fn open_hole(&mut self, size: usize) -> Option<()> {
+        let hole = self.pool.take(size, size.max(WINDOW), self.used().len())?;
+        self.frontier = Some(self.top);
+        self.cut += hole.len();
+        (self.top, self.limit) = (self.start + hole.start, self.start + hole.end);
+        Some(())
+    }
+
+    fn open_frontier(&mut self, size: usize) -> Option<()> {
+        let used = self.used().len();
+        let step = (used / 2).clamp(LEAST_GROWTH, HUGE_PAGE).max(used / 8).min(MOST_GROWTH);
+        if size > self.spare() {
+            let alignment = if step >= HUGE_PAGE / 2 { HUGE_PAGE } else { PAGE };
+            let ample = (self.top + size.max(step)).next_multiple_of(alignment);
+            // Small blocks fill their pages. A large one may stay sparse, and huge pages would waste it.
+            self.extend(ample, alignment == HUGE_PAGE && size <= PAGE)
+                .or_else(|| self.extend((self.top + size).next_multiple_of(PAGE), false))?;
+        }
+        // Small blocks should try the pool before they follow a large one.
+        let wanted = if size > PAGE { size } else { step / GRAIN * GRAIN };
+        self.limit = self.top + wanted.min(self.spare());
+        self.cut += self.limit - self.top;
+        Some(())
+    }
+
+    fn extend(&mut self, end: usize, in_huge_pages: bool) -> Option<()> {
+        (end <= self.ceiling && map_at(self.end, end - self.end)).then_some(())?;
+        let old_end = core::mem::replace(&mut self.end, end);
+        // The pool's bits are mapped now, because they are needed most when no memory is left.
+        if self.pool.cover(end - self.start).is_none() {
+            self.unmap_from(old_end);
+            return None;
+        }
+        if in_huge_pages {
             // SAFETY: this advice does not change the contents.
-            let _ =
-                unsafe { mm::madvise(self.limit as _, limit - self.limit, Advice::LinuxHugepage) };
+            _ = unsafe { mm::madvise(old_end as _, end - old_end, Advice::LinuxHugepage) };
         }
-        self.limit = limit;
+        Some(())
+    }
+
+    /// `end` must not lie below the frontier.
+    fn unmap_from(&mut self, end: usize) {
+        // SAFETY: no block lies above the frontier.
+        if unsafe { mm::munmap(end as _, self.end - end) }.is_ok() {
+            self.end = end;
+        }
+    }
+
+    /// Moves the listed blocks to the pool. The window must be closed.
+    fn drain_lists(&mut self) {
+        let used = self.used();
+        let lists = self.free.iter_mut().enumerate().take(class(block_size(used.len())) + 1);
+        for (class, list) in lists.filter(|(_, list)| !list.0.is_null()) {
+            let (mut blocks, size) = (core::mem::replace(list, List::EMPTY), size_of_class(class));
+            _ = self.pool.cover(used.len());
+            // A program that misuses a freed variable may have spoilt the rest of a list.
+            while let Some(position) = blocks.0.addr().checked_sub(used.start)
+                && position.saturating_add(size) <= used.len()
+                && position.is_multiple_of(GRAIN)
+                && !self.pool.contains(position)
+            {
+                blocks.pop();
+                self.pool.set(position..position + size, true);
+            }
+        }
+    }
+
+    /// Lets all free memory serve any size. The window must be closed.
+    fn recycle(&mut self) {
+        self.drain_lists();
+        self.top = self.start + self.pool.take_last(self.used().len());
+        (self.limit, self.cut) = (self.top, 0);
+        self.pool.rewind();
+    }
+
+    /// Gives the free memory at the top back to the system, if there is so much.
+    pub fn trim(&mut self, least: usize) {
+        if self.end - self.start < least {
+            return;
+        }
+        self.close_window();
+        self.drain_lists();
+        self.top = self.start + self.pool.take_last(self.used().len());
+        self.limit = self.top;
+        let kept = (self.top + GRAIN).next_multiple_of(PAGE);
+        if self.end >= kept + least {
+            self.unmap_from(kept);
+        }
+    }
+
+    /// Makes a block larger where it lies, if it is the last one.
+    pub fn enlarge(&mut self, block: *mut u8, size: usize, new_size: usize) -> Option<()> {
+        let (size, new_size) = (block_size(size), block_size(new_size.min(LARGEST)));
+        (block.addr() + size == self.used().end).then_some(())?;
+        self.close_window();
+        self.open_frontier(new_size - size)?;
+        self.top += new_size - size;
         Some(())
     }
 
@@ -189,43 +285,32 @@ impl Arena {
 
     /// Frees every block at or above `level`, which lies in [`Self::used`].
     pub fn release(&mut self, level: usize) {
-        let largest = class(block_size(self.used().len()));
-        for (free, parked) in self.free.iter_mut().zip(&mut self.parked).take(largest + 1) {
-            if level < self.parked_level {
-                let blocks = core::mem::replace(parked, List::EMPTY);
-                parked.adopt_below(blocks, level);
-            }
-            parked.adopt_below(core::mem::replace(free, List::EMPTY), level);
-        }
-        (self.top, self.parked_level) = (level, level);
-    }
-}
-
-/// Maps fresh pages just there, if nothing else is.
-fn map_at(address: usize, size: usize) -> bool {
-    let access = ProtFlags::READ | ProtFlags::WRITE;
-    // SAFETY: without `MAP_FIXED` the address is a hint, and no mapping is replaced.
-    match unsafe { mm::mmap_anonymous(address as _, size, access, MapFlags::PRIVATE) } {
-        Ok(mapped) if mapped.addr() == address => true,
-        Ok(elsewhere) => {
-            // SAFETY: these pages were just mapped, and are unused.
-            let _ = unsafe { mm::munmap(elsewhere, size) };
-            false
-        }
-        Err(_) => false,
+        self.close_window();
+        self.drain_lists();
+        let level = level.next_multiple_of(GRAIN);
+        self.pool.set(level - self.start..self.used().len(), false);
+        (self.top, self.limit) = (level, self.end.min(level + LEAST_GROWTH));
     }
 }
 
 #[cfg(test)]
 mod tests {
     use core::mem::offset_of;
+    use std::collections::BTreeMap;
 
     use super::*;
-    use crate::abi::heap::{LIMIT_OFFSET, TOP_OFFSET, free_list_offset};
+    use crate::abi::heap::{LARGEST_SMALL, LIMIT_OFFSET, TOP_OFFSET, free_list_offset};
 
     fn allocate(arena: &mut Arena, size: usize) -> *mut u8 {
-        arena.open(Site { base: 0x3000 << 32, stride: 1 << 36, size: LEAST_GROWTH }).unwrap();
-        arena.take(size).or_else(|| arena.grow(size).and_then(|()| arena.take(size))).unwrap()
+        let site =
+            || Site { base: 0x3000 << 32, area: 1 << 43, size: LEAST_GROWTH, ceiling: 1 << 46 };
+        arena.open(site).unwrap();
+        arena.take(size).or_else(|| arena.refill(size).and_then(|()| arena.take(size))).unwrap()
+    }
+
+    fn free(arena: &mut Arena, block: *mut u8, size: usize) {
+        // SAFETY: the tests pass only what `allocate` gave for this size, and use it no more.
+        unsafe { arena.give_back(block, size) }
     }
 
     #[test]
@@ -238,30 +323,57 @@ mod tests {
     }
 
     #[test]
-    fn each_class_has_one_size_that_wastes_at_most_a_quarter() {
-        let mut size = GRAIN;
-        for expected in 0..CLASSES {
-            assert_eq!(class(size), expected);
-            let next = block_size(size + 1);
-            assert!(next - size <= GRAIN.max(size / STEPS));
-            size = next;
-        }
-        assert!(size > LARGEST);
-    }
-
-    #[test]
     fn release_forgets_free_blocks_above_the_level_and_keeps_those_below() {
         let mut arena = Arena::UNOPENED;
         let (below, above) = (allocate(&mut arena, 1000), allocate(&mut arena, 1000));
-        // SAFETY: both were taken with this size.
-        unsafe {
-            arena.give_back(below, 1000);
-            arena.give_back(above, 1000);
-        }
+        free(&mut arena, below, 1000);
+        free(&mut arena, above, 1000);
         arena.release(above.addr());
         let blocks: Vec<_> = (0..1000).map(|_| allocate(&mut arena, 1000)).collect();
         for block in [below, above] {
             assert_eq!(blocks.iter().filter(|&&other| other == block).count(), 1);
         }
+    }
+
+    #[test]
+    fn blocks_never_overlap_and_the_arena_stays_near_what_is_live() {
+        const LIVE: usize = 8 << 20;
+        let mut arena = Arena::UNOPENED;
+        let (mut blocks, mut ends, mut live) = (Vec::new(), BTreeMap::new(), 0);
+        let mut state = 1_u64;
+        let mut below = |bound: usize| {
+            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+            (state >> 33) as usize % bound
+        };
+        for phase in 0..24 {
+            for _ in 0..20_000 {
+                let size = 1 + below(512 << (phase * 5 % 8));
+                let block = allocate(&mut arena, size);
+                let before = ends.range(..block.addr() + size).next_back();
+                assert!(before.is_none_or(|(_, &end)| end <= block.addr()));
+                ends.insert(block.addr(), block.addr() + size);
+                blocks.push((block, size));
+                live += size;
+                while live > LIVE {
+                    let (block, size) = blocks.swap_remove(below(blocks.len()));
+                    ends.remove(&block.addr());
+                    free(&mut arena, block, size);
+                    live -= size;
+                }
+            }
+            assert!(arena.used().len() < 3 * LIVE, "{} in phase {phase}", arena.used().len());
+            if phase % 5 == 0 {
+                arena.trim(PAGE);
+            }
+        }
+    }
+
+    #[test]
+    fn a_block_that_is_freed_twice_does_not_stop_recycling() {
+        let mut arena = Arena::UNOPENED;
+        let block = allocate(&mut arena, 24);
+        free(&mut arena, block, 24);
+        free(&mut arena, block, 24);
+        assert_eq!(allocate(&mut arena, 1 << 20), block);
     }
 }

@@ -3,43 +3,93 @@
 //! They are separate so that `release` frees neither files nor counted strings.
 
 mod arena;
+mod classes;
 pub mod own;
+mod pool;
 
 use core::ptr::null_mut;
 
-use self::arena::{Arena, LARGEST, Site, block_size};
+use rustix::mm::{self, MapFlags, ProtFlags};
+
+use self::arena::{Arena, Site, WORTH_RETURNING};
+use self::classes::{LARGEST, block_size};
 use crate::fault::{self, Cause, fail};
 use crate::global::Global;
 use crate::{alarm, shadow};
+
+pub const PAGE: usize = 4 << 10;
 
 #[cfg_attr(feature = "embedded", unsafe(export_name = "pasc_heap"), used)]
 static HEAP: Global<Arena> = Global::new(Arena::UNOPENED);
 
 /// Far from where the system maps anything, so that the heap can grow in place.
-const SITE: Site = Site { base: 0x2000 << 32, stride: 1 << 40, size: 256 << 10 };
+const SITE: Site =
+    Site { base: 0x2000 << 32, area: 1 << 43, size: 256 << 10, ceiling: 0x2800 << 32 };
 /// Low memory is crowded, so the heap claims its share at once.
-const LOW_SITE: Site = Site { base: 0x1800_0000, stride: 0x0400_0000, size: 512 << 20 };
+const LOW_SITE: Site =
+    Site { base: 0x1800_0000, area: 0x2000_0000, size: 512 << 20, ceiling: 1 << 31 };
 /// Where this heap and the library's own begin, when memory need not be low.
-pub const BASES: [usize; 2] = [SITE.base, 0x2800 << 32];
-const LOW_MEMORY_END: usize = 1 << 31;
+pub const BASES: [usize; 2] = [SITE.base, SITE.ceiling];
 
 fn with_heap<T>(action: impl FnOnce(&mut Arena) -> T) -> T {
     // SAFETY: no action uses the heap but through its argument.
     action(unsafe { HEAP.borrow() })
 }
 
+/// Under a limit on the address space, nothing is claimed before it is needed.
+fn choose_site(usual: Site, low: Site) -> Site {
+    match fault::low_memory() {
+        false => usual,
+        true if fault::address_limit().is_some() => Site { size: usual.size, ..low },
+        true => low,
+    }
+}
+
 fn site() -> Site {
-    if fault::low_memory() { LOW_SITE } else { SITE }
+    choose_site(SITE, LOW_SITE)
+}
+
+/// Maps fresh pages just there, if nothing else is.
+pub fn map_at(address: usize, size: usize) -> bool {
+    let access = ProtFlags::READ | ProtFlags::WRITE;
+    // SAFETY: without `MAP_FIXED` the address is a hint, and no mapping is replaced.
+    match unsafe { mm::mmap_anonymous(address as _, size, access, MapFlags::PRIVATE) } {
+        Ok(mapped) if mapped.addr() == address => true,
+        Ok(elsewhere) => {
+            // SAFETY: these pages were just mapped, and are unused.
+            let _ = unsafe { mm::munmap(elsewhere, size) };
+            false
+        }
+        Err(_) => false,
+    }
 }
 
 /// Takes a block from an arena that has none ready.
-#[cold]
-fn take_slowly(arena: &mut Arena, site: Site, size: usize) -> Option<*mut u8> {
+fn take_slowly(arena: &mut Arena, site: fn() -> Site, size: usize) -> Option<*mut u8> {
     arena.open(site)?;
-    if fault::low_memory() && arena.used().end + block_size(size.min(LARGEST)) > LOW_MEMORY_END {
-        return None;
+    arena.refill(size).and_then(|()| arena.take(size))
+}
+
+/// Tries again after both heaps and the stack have given up all that they can spare.
+#[cold]
+fn insist<T>(mut attempt: impl FnMut() -> Option<T>) -> Option<T> {
+    attempt().or_else(|| {
+        trim(PAGE);
+        own::trim(PAGE);
+        fault::trim_stack();
+        attempt()
+    })
+}
+
+/// Low memory that is given up might not be had again.
+fn may_trim(least: usize) -> bool {
+    least < WORTH_RETURNING || !fault::low_memory()
+}
+
+fn trim(least: usize) {
+    if may_trim(least) {
+        with_heap(|heap| heap.trim(least));
     }
-    arena.take(size).or_else(|| arena.grow(size).and_then(|()| arena.take(size)))
 }
 
 #[cold]
@@ -48,7 +98,8 @@ fn exhausted(size: usize) -> ! {
 }
 
 fn try_new(size: usize) -> Option<*mut u8> {
-    let block = with_heap(|heap| heap.take(size).or_else(|| take_slowly(heap, site(), size)))?;
+    let block = with_heap(|heap| heap.take(size))
+        .or_else(|| insist(|| with_heap(|heap| take_slowly(heap, site, size))))?;
     if shadow::is_on() {
         shadow::heap::allocated(block.addr(), block_size(size));
     }
@@ -73,13 +124,13 @@ pub unsafe fn dispose(variable: *mut u8, size: usize) {
 }
 
 pub fn mark() -> *mut u8 {
-    with_heap(|heap| heap.open(site()).map(|()| heap.used().end as *mut u8))
+    with_heap(|heap| heap.open(site).map(|()| heap.used().end as *mut u8))
         .unwrap_or_else(|| exhausted(SITE.size))
 }
 
 pub fn release(mark: *mut u8) {
-    let (used, spare) = with_heap(|heap| (heap.used(), heap.spare()));
-    if mark.is_null() || !(used.start..=used.end + spare).contains(&mark.addr()) {
+    let (used, reach) = with_heap(|heap| (heap.used(), heap.reach()));
+    if !reach.contains(&mark.addr()) {
         fail(Cause::Pointer, format_args!("release of a pointer that mark did not set"));
     }
     let may_reuse = |used| !shadow::is_on() || shadow::heap::released(mark.addr(), used);
@@ -98,7 +149,12 @@ pub fn unstack(variable: *mut u8) {
 
 pub fn available() -> usize {
     mark();
-    with_heap(|heap| if fault::low_memory() { heap.spare() } else { i32::MAX as usize })
+    let (used, spare) = with_heap(|heap| (heap.used().len(), heap.spare()));
+    match fault::address_limit() {
+        Some(limit) => (limit / 8 * 7).saturating_sub(used).min(LOW_SITE.size),
+        None if fault::low_memory() => spare,
+        None => i32::MAX as usize,
+    }
 }
 
 /// The word before a block from `getmem` is its size, mixed with this and with its address so that
@@ -127,10 +183,17 @@ pub fn get_memory(size: i64) -> *mut u8 {
         fail(Cause::Range, format_args!("cannot allocate {size} bytes"))
     };
     // A whole block follows the header, in case the program gives it to `dispose`.
-    let size = block_size(size.min(LARGEST));
-    let header = new(size + WORD);
+    let room = block_size(size.min(LARGEST));
+    let header = try_new(room + WORD).unwrap_or_else(|| exhausted(size));
+    // SAFETY: the block is new, and that large.
+    unsafe { seal_block(header, room) }
+}
+
+/// # Safety
+/// `header` is the start of a block with room for `size` bytes after its first word.
+unsafe fn seal_block(header: *mut u8, size: usize) -> *mut u8 {
     let block = header.wrapping_add(WORD);
-    // SAFETY: the header is the first word of a new block.
+    // SAFETY: the caller's promise.
     unsafe { header.cast::<usize>().write(size ^ seal(block)) };
     shadow::written(block, size);
     block
@@ -160,7 +223,23 @@ pub unsafe fn resize_memory(block: *mut u8, size: i64) -> *mut u8 {
     if (old_size / 2 + 1..=old_size).contains(&(size as usize)) {
         return block;
     }
-    let resized = if size == 0 { null_mut() } else { get_memory(size) };
+    let grows = size > old_size as i64 && !block.is_null();
+    let (header, room) = (block.wrapping_sub(WORD), block_size((size as usize).min(LARGEST)));
+    if grows
+        && !shadow::is_on()
+        && with_heap(|heap| heap.enlarge(header, old_size + WORD, room + WORD)).is_some()
+    {
+        // SAFETY: the block now has that room.
+        return unsafe { seal_block(header, room) };
+    }
+    // Room to spare keeps a block that grows by small steps from being copied at each.
+    let ample = block_size(old_size + old_size / 4);
+    let resized = match (grows && ample > room).then(|| try_new(ample + WORD)).flatten() {
+        // SAFETY: the block is new, and that large.
+        Some(header) => unsafe { seal_block(header, ample) },
+        None if size == 0 => null_mut(),
+        None => get_memory(size),
+    };
     // SAFETY: both blocks hold the bytes copied, and the old one is from `get_memory`.
     unsafe {
         crate::string::move_bytes(block, resized, size.min(old_size as i64));

@@ -7,20 +7,27 @@ use core::alloc::{GlobalAlloc, Layout};
 
 use rustix::mm::{self, MapFlags, MremapFlags, ProtFlags};
 
-use super::arena::{Arena, LARGEST, Site, block_size};
-use super::{exhausted, take_slowly};
+use super::arena::{Arena, Site, WORTH_RETURNING};
+use super::classes::{LARGEST, block_size};
+use super::{choose_site, exhausted, insist, may_trim, take_slowly};
 use crate::abi::heap::GRAIN;
 use crate::global::Global;
 use crate::{fault, shadow};
 
 static ARENA: Global<Arena> = Global::new(Arena::UNOPENED);
 
-const SITE: Site = Site { base: 0x2800 << 32, ..super::SITE };
-const LOW_SITE: Site = Site { base: 0x1000_0000, stride: 0x0400_0000, size: 128 << 20 };
+const SITE: Site = Site { base: super::BASES[1], ceiling: 0x3000 << 32, ..super::SITE };
+const LOW_SITE: Site = Site { base: 0x1000_0000, size: 128 << 20, ..super::LOW_SITE };
 const LARGEST_IN_ARENA: usize = 1 << 20;
 
 fn is_mapped(size: usize) -> bool {
     size > LARGEST_IN_ARENA && !fault::low_memory()
+}
+
+/// The size to ask for when a block of `size` bytes must grow to `needed`, and may go on growing.
+/// Room to spare saves copying, which a mapping does not need.
+pub fn grown(size: usize, needed: usize) -> usize {
+    if is_mapped(needed) { needed } else { needed.max(size + size / 2) }
 }
 
 /// How many bytes a request for `size` really gets.
@@ -38,18 +45,26 @@ pub fn allocate(size: usize) -> *mut u8 {
 
 #[cold]
 fn allocate_slowly(size: usize) -> *mut u8 {
-    let site = if fault::low_memory() { LOW_SITE } else { SITE };
     let block = if is_mapped(size) {
-        let access = ProtFlags::READ | ProtFlags::WRITE;
+        // What the program has freed of other sizes makes way for it.
+        super::trim(WORTH_RETURNING);
+        trim(WORTH_RETURNING);
+        let (size, access) = (capacity(size), ProtFlags::READ | ProtFlags::WRITE);
         // SAFETY: the system chooses unused addresses.
-        let pages =
-            unsafe { mm::mmap_anonymous(0 as _, capacity(size), access, MapFlags::PRIVATE) };
-        pages.ok().map(|pages| pages.cast())
+        insist(|| unsafe { mm::mmap_anonymous(0 as _, size, access, MapFlags::PRIVATE) }.ok())
+            .map(|pages| pages.cast())
     } else {
         // SAFETY: an arena's methods do not allocate.
-        take_slowly(unsafe { ARENA.borrow() }, site, size)
+        insist(|| take_slowly(unsafe { ARENA.borrow() }, || choose_site(SITE, LOW_SITE), size))
     };
     block.unwrap_or_else(|| exhausted(size))
+}
+
+pub(super) fn trim(least: usize) {
+    if may_trim(least) {
+        // SAFETY: an arena's methods do not allocate.
+        unsafe { ARENA.borrow() }.trim(least);
+    }
 }
 
 /// Whether a new block of this size is known to hold zeros.
@@ -83,8 +98,9 @@ pub unsafe fn resize(block: *mut u8, size: usize, new_size: usize) -> *mut u8 {
         if is_mapped(size) && is_mapped(new_size) {
             let (size, new_size) = (capacity(size), capacity(new_size));
             shadow::written(block, size);
-            let moved = mm::mremap(block.cast(), size, new_size, MremapFlags::MAYMOVE);
-            return moved.unwrap_or_else(|_| exhausted(new_size)).cast();
+            let moved =
+                insist(|| mm::mremap(block.cast(), size, new_size, MremapFlags::MAYMOVE).ok());
+            return moved.unwrap_or_else(|| exhausted(new_size)).cast();
         }
         let resized = allocate(new_size);
         resized.copy_from_nonoverlapping(block, size.min(new_size));

@@ -41,10 +41,11 @@ fn allocate(room: usize, shape: *const Part) -> *mut u8 {
 
 /// Moves a unique value to a block with room for `room` bytes.
 unsafe fn reallocate(value: *mut u8, room: usize) -> *mut u8 {
-    let size = own::capacity(room.saturating_add(OVERHEAD));
     // SAFETY: a unique value owns its block, whose size is in its header.
     unsafe {
-        let block = own::resize(header(value).cast(), (*header(value)).size, size);
+        let (old, needed) = ((*header(value)).size, room.saturating_add(OVERHEAD));
+        let size = own::capacity(if needed > old { own::grown(old, needed) } else { needed });
+        let block = own::resize(header(value).cast(), old, size);
         (*block.cast::<Header>()).size = size;
         block.add(HEADER_SIZE)
     }
@@ -137,7 +138,7 @@ unsafe fn grow_and_append(string: *mut u8, text: *const u8, length: usize) -> *m
             return joined;
         }
         let offset = text.addr().wrapping_sub(string.addr());
-        let grown = reallocate(string, (kept + length).max(kept + kept / 2 + HEADER_SIZE));
+        let grown = reallocate(string, kept + length);
         string_append(grown, if offset < kept { grown.add(offset) } else { text }, length)
     }
 }
