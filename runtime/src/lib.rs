@@ -20,6 +20,7 @@ mod string;
 mod system;
 mod terminal;
 mod text;
+mod threads;
 
 /// Where pasc's build script finds these sources.
 #[cfg(not(feature = "embedded"))]

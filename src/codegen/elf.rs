@@ -1,6 +1,7 @@
 //! Puts code, data and tables together as a relocatable ELF object.
 //!
-//! Code refers to everything by distance, so the object suits position-independent executables too.
+//! Code refers to everything by distance, and only what C is meant to use can be seen from outside a
+//! shared library. So the object suits those, and position-independent executables.
 
 use cranelift_entity::SecondaryMap;
 use object::write::{self, Object, Relocation, SectionId, SymbolId, SymbolSection};
@@ -9,27 +10,48 @@ use object::{SymbolFlags, SymbolKind, SymbolScope, elf};
 use pasc_runtime::abi::fault::tables::ALIGNMENT;
 use rustc_hash::FxHashMap;
 
-use super::function::Compiled;
+use super::function::{Compiled, Reference};
 use super::symbols::{Area, Helper, Symbol};
 use super::target::{self, FUNCTION_ALIGNMENT, PADDING};
 use super::translate::frame_size;
-use super::{Unit, dwarf, tables};
+use super::{Unit, dwarf, tables, unwind};
 use crate::ir::{FunctionId, Linkage, Target};
 
-/// Runs before any constructor of the program's own, which may fail and so need the tables.
-const REGISTRATION_SECTION: &str = ".init_array.00101";
+/// Runs before anything that may fail and so need the tables.
+const REGISTRATION_SECTION: &str = ".init_array.00099";
+/// 101 is the earliest priority that a C program may ask for. Among equals the names decide.
+const START_SECTION: &str = ".init_array.000101";
 
 /// A 4-byte distance is taken from the end of its field.
 const FROM_FIELD_END: i64 = -4;
 
+/// Who can see a symbol: its binding and its visibility.
+type Reach = (u8, u8);
+const LOCAL: Reach = (elf::STB_LOCAL, elf::STV_DEFAULT);
+const HIDDEN: Reach = (elf::STB_GLOBAL, elf::STV_HIDDEN);
+const SHARED: Reach = (elf::STB_WEAK, elf::STV_HIDDEN);
+const PUBLIC: Reach = (elf::STB_GLOBAL, elf::STV_DEFAULT);
+/// The linker refuses to move such a variable away from the code that uses it.
+const IMMOVABLE: Reach = (elf::STB_GLOBAL, elf::STV_PROTECTED);
+
+/// What a symbol stands for.
+#[derive(Clone, Copy)]
+struct Stretch {
+    section: SectionId,
+    start: u64,
+    size: u64,
+}
+
 pub(super) fn write(unit: &Unit, functions: &[Compiled]) -> Vec<u8> {
     let mut writer = Writer::new(unit);
     let placed = writer.place_code(functions);
+    writer.place_stubs(functions);
     writer.place_data();
     writer.link_code(&placed);
     writer.link_data();
     let tables = writer.add_tables(&placed);
     writer.add_start_up(tables);
+    writer.add_exception_frames(&placed);
     if let Some(directory) = &unit.options.debug {
         dwarf::write(unit, directory, &placed, &mut writer);
     }
@@ -54,6 +76,7 @@ pub(super) struct Writer<'a> {
     code_alignment: usize,
     areas: [SectionId; Area::ALL.len()],
     starts: SecondaryMap<FunctionId, Option<u64>>,
+    stubs: FxHashMap<Symbol, u64>,
     /// The symbols that other objects see or define.
     globals: FxHashMap<&'a str, SymbolId>,
 }
@@ -71,8 +94,18 @@ impl<'a> Writer<'a> {
             };
             section(area.section_name(), kind)
         });
-        let (starts, globals) = Default::default();
-        Writer { unit, object, text, code: Vec::new(), code_alignment: 1, areas, starts, globals }
+        let (starts, stubs, globals) = Default::default();
+        Writer {
+            unit,
+            object,
+            text,
+            code: Vec::new(),
+            code_alignment: 1,
+            areas,
+            starts,
+            stubs,
+            globals,
+        }
     }
 
     pub fn add_section(
@@ -87,35 +120,49 @@ impl<'a> Writer<'a> {
         section
     }
 
-    fn define(
-        &mut self,
-        name: &'a str,
-        linkage: &Linkage,
-        section: SectionId,
-        value: u64,
-        size: u64,
-    ) {
-        let local = matches!(linkage, Linkage::Local | Linkage::Constructor);
+    fn add_symbol(&mut self, name: &'a str, (binding, visibility): Reach, stretch: Stretch) {
+        let is_code = stretch.section == self.text;
+        let kind = if is_code { elf::STT_FUNC } else { elf::STT_OBJECT };
+        let is_local = binding == elf::STB_LOCAL;
         let symbol = self.object.add_symbol(write::Symbol {
             name: name.replace('\0', "").into(),
-            value,
-            size,
-            kind: if section == self.text { SymbolKind::Text } else { SymbolKind::Data },
-            scope: if local { SymbolScope::Compilation } else { SymbolScope::Dynamic },
-            weak: matches!(linkage, Linkage::Shared(_)),
-            section: SymbolSection::Section(section),
-            flags: SymbolFlags::None,
+            value: stretch.start,
+            size: stretch.size,
+            kind: if is_code { SymbolKind::Text } else { SymbolKind::Data },
+            scope: if is_local { SymbolScope::Compilation } else { SymbolScope::Dynamic },
+            weak: binding == elf::STB_WEAK,
+            section: SymbolSection::Section(stretch.section),
+            flags: SymbolFlags::Elf { st_info: binding << 4 | kind, st_other: visibility },
         });
-        if !local {
+        if !is_local {
             self.globals.insert(name, symbol);
         }
     }
 
-    /// The offset of a function that no other object can supply instead.
+    fn define(&mut self, symbol: Symbol, stretch: Stretch) {
+        let Unit { module, storage, .. } = self.unit;
+        let reach = match symbol.linkage(module) {
+            Some(Linkage::Exported(_)) => HIDDEN,
+            Some(Linkage::Shared(_)) => SHARED,
+            Some(Linkage::Offered { symbol, .. }) => {
+                self.add_symbol(symbol, HIDDEN, stretch);
+                if stretch.section == self.text || storage.may_be_moved {
+                    PUBLIC
+                } else {
+                    IMMOVABLE
+                }
+            }
+            _ => LOCAL,
+        };
+        self.add_symbol(symbol.name(module), reach, stretch);
+    }
+
+    /// The offset of code that no other object can supply instead.
     fn own_code(&self, symbol: Symbol) -> Option<u64> {
-        let Symbol::Function(id) = symbol else { return None };
-        self.starts[id]
-            .filter(|_| !matches!(self.unit.module.functions[id].linkage, Linkage::Shared(_)))
+        match symbol {
+            Symbol::Function(id) => self.starts[id],
+            _ => self.stubs.get(&symbol).copied(),
+        }
     }
 
     pub fn within(&mut self, section: SectionId, offset: i64) -> (SymbolId, i64) {
@@ -131,6 +178,8 @@ impl<'a> Writer<'a> {
             return self.within(self.areas[area as usize], addend);
         }
         let name = symbol.name(self.unit.module);
+        let is_pascals = matches!(symbol.linkage(self.unit.module), Some(Linkage::Imported(_)));
+        let (binding, st_other) = if is_pascals { HIDDEN } else { PUBLIC };
         let import = || {
             self.object.add_symbol(write::Symbol {
                 name: name.replace('\0', "").into(),
@@ -140,7 +189,7 @@ impl<'a> Writer<'a> {
                 scope: SymbolScope::Dynamic,
                 weak: false,
                 section: SymbolSection::Undefined,
-                flags: SymbolFlags::None,
+                flags: SymbolFlags::Elf { st_info: binding << 4, st_other },
             })
         };
         (*self.globals.entry(name).or_insert_with(import), addend)
@@ -167,16 +216,35 @@ impl<'a> Writer<'a> {
     }
 
     fn place_code<'f>(&mut self, functions: &'f [Compiled]) -> Vec<(u64, &'f Compiled)> {
-        let module = self.unit.module;
         let place = |function: &'f Compiled| {
             let start = self.append_code(&function.code, function.alignment);
-            let name = Symbol::Function(function.id).name(module);
-            let linkage = &module.functions[function.id].linkage;
-            self.define(name, linkage, self.text, start, function.code.len() as u64);
+            let size = function.code.len() as u64;
+            self.define(Symbol::Function(function.id), Stretch { section: self.text, start, size });
             self.starts[function.id] = Some(start);
             (start, function)
         };
         functions.iter().map(place).collect()
+    }
+
+    fn add_stub(&mut self, name: &'a str, reach: Reach, code: &[u8]) -> u64 {
+        let start = self.append_code(code, FUNCTION_ALIGNMENT);
+        self.add_symbol(
+            name,
+            reach,
+            Stretch { section: self.text, start, size: code.len() as u64 },
+        );
+        start
+    }
+
+    fn place_stubs(&mut self, functions: &[Compiled]) {
+        for &Reference { symbol, .. } in functions.iter().flat_map(|function| &function.references)
+        {
+            if let (Symbol::Variadic(stack), None) = (symbol, self.stubs.get(&symbol)) {
+                let code = target::variadic_stub(stack);
+                let start = self.add_stub(symbol.name(self.unit.module), LOCAL, &code);
+                self.stubs.insert(symbol, start);
+            }
+        }
     }
 
     fn place_data(&mut self) {
@@ -204,11 +272,8 @@ impl<'a> Writer<'a> {
             }
             if global.linkage != Linkage::Local || !global.constant && global.size > 0 {
                 self.define(
-                    Symbol::Global(id).name(module),
-                    &global.linkage,
-                    section,
-                    offset,
-                    global.size,
+                    Symbol::Global(id),
+                    Stretch { section, start: offset, size: global.size },
                 );
             }
         }
@@ -220,8 +285,8 @@ impl<'a> Writer<'a> {
             return self.code[field as usize..][..4].copy_from_slice(&distance.to_le_bytes());
         }
         let kind = match symbol {
-            Symbol::Function(_) | Symbol::Helper(_) => elf::R_X86_64_PLT32,
             Symbol::Area(_) | Symbol::Global(_) => elf::R_X86_64_PC32,
+            _ => elf::R_X86_64_PLT32,
         };
         let target = self.resolve(symbol, addend);
         self.relocate(self.text, field, kind, target);
@@ -229,13 +294,27 @@ impl<'a> Writer<'a> {
 
     fn link_code(&mut self, functions: &[(u64, &Compiled)]) {
         for (start, function) in functions {
-            for reference in &function.references {
-                self.refer_from_code(
-                    start + u64::from(reference.offset),
-                    reference.symbol,
-                    reference.addend,
-                );
+            for &Reference { offset, symbol, addend, through_table } in &function.references {
+                let field = start + u64::from(offset);
+                if through_table {
+                    let target = self.resolve(symbol, addend);
+                    self.relocate(self.text, field, elf::R_X86_64_REX_GOTPCRELX, target);
+                } else {
+                    self.refer_from_code(field, symbol, addend);
+                }
             }
+        }
+    }
+
+    fn add_exception_frames(&mut self, functions: &[(u64, &Compiled)]) {
+        let (bytes, fields) = unwind::exception_frames(&*self.unit.isa, functions);
+        let section =
+            self.add_section(".eh_frame", SectionKind::Elf(elf::SHT_X86_64_UNWIND), bytes, 8);
+        self.object.section_mut(section).flags =
+            SectionFlags::Elf { sh_flags: elf::SHF_ALLOC.into() };
+        for (field, &(start, _)) in fields.into_iter().zip(functions) {
+            let code = self.within(self.text, start as i64);
+            self.relocate(section, field, elf::R_X86_64_PC32, code);
         }
     }
 
@@ -280,8 +359,7 @@ impl<'a> Writer<'a> {
     fn add_start_up(&mut self, tables: SectionId) {
         let module = self.unit.module;
         let stub = target::constructor_stub();
-        let start = self.append_code(&stub.code, FUNCTION_ALIGNMENT);
-        self.define("pasc.register", &Linkage::Local, self.text, start, stub.code.len() as u64);
+        let start = self.add_stub("pasc.register", LOCAL, &stub.code);
         let [first, second, function] = stub.fields.map(|field| start + field);
         let tables = self.within(tables, FROM_FIELD_END);
         self.relocate(self.text, first, elf::R_X86_64_PC32, tables);
@@ -293,21 +371,14 @@ impl<'a> Writer<'a> {
             module.functions.iter().filter(|(_, each)| each.linkage == Linkage::Constructor);
         let constructors: Vec<_> = constructors.filter_map(|(id, _)| self.starts[id]).collect();
         if !constructors.is_empty() {
-            self.add_constructors(".init_array", &constructors);
+            self.add_constructors(START_SECTION, &constructors);
         }
 
         let Some(main) = module.main else { return };
         let bodies = module.functions.values().filter_map(|function| function.body.as_ref());
         let largest_frame = bodies.map(frame_size).max().unwrap_or(0);
         let stub = target::main_stub(module.low_memory.into(), largest_frame as u32);
-        let start = self.append_code(&stub.code, FUNCTION_ALIGNMENT);
-        self.define(
-            "main",
-            &Linkage::Exported(String::new()),
-            self.text,
-            start,
-            stub.code.len() as u64,
-        );
+        let start = self.add_stub("main", PUBLIC, &stub.code);
         let [program, function] = stub.fields.map(|field| start + field);
         self.refer_from_code(program, Symbol::Function(main), FROM_FIELD_END);
         self.refer_from_code(function, Symbol::Helper(Helper::Run), FROM_FIELD_END);

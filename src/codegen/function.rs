@@ -1,5 +1,7 @@
 //! Compiles one function, and keeps what the object, its tables and its DWARF need to know of it.
 
+use std::ops::Range;
+
 use cranelift_codegen::binemit::Reloc;
 use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::ir::{self as clif, ExternalName};
@@ -8,8 +10,10 @@ use cranelift_codegen::{CodegenError, CompiledCode, Context, FinalizedRelocTarge
 use cranelift_entity::SecondaryMap;
 
 use super::symbols::{Helper, Symbol};
+use super::target::{self, Tightened};
 use super::translate::{self, Check, Origin, Role, Test, Translation};
-use super::{ROUTINE_TOO_LARGE, Result, Unit, target};
+use super::unwind::{self, Frame};
+use super::{ROUTINE_TOO_LARGE, Result, Unit};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Body, FunctionId, InlinedId, SlotId};
 use crate::source::Location;
@@ -25,15 +29,19 @@ pub(super) struct Compiled {
     /// Each slot's distance from the frame pointer.
     pub slots: SecondaryMap<SlotId, Option<i32>>,
     pub unwind: Option<UnwindInfo>,
-    /// Empty unless the context asked for it.
-    pub assembly: String,
+    pub frame: Frame,
+    /// The jump tables and constants among the instructions, in order.
+    pub data: Vec<Range<usize>>,
 }
 
 /// Four bytes of code that hold the distance from themselves to `symbol + addend`.
+#[derive(Clone, Copy)]
 pub(super) struct Reference {
     pub offset: u32,
     pub symbol: Symbol,
     pub addend: i64,
+    /// The distance is to the symbol's entry in the global offset table instead.
+    pub through_table: bool,
 }
 
 /// The code from `offset` up to the next row comes from one place.
@@ -44,6 +52,7 @@ pub(super) struct Row {
     pub inlined: Option<InlinedId>,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Trap {
     pub offset: u32,
     /// Where the offending value was compared, if the report shows it.
@@ -71,19 +80,41 @@ pub(super) fn compile(
     let mut compiled = Compiled {
         id,
         traps: traps(&machine, &translation.origins, &mut code),
-        references: references(&machine, &context.func, &mut code),
+        references: references(unit, &machine, &context.func, &mut code)
+            .expect("Cranelift takes an address by `lea` or `movabs`"),
         code,
         alignment: target::FUNCTION_ALIGNMENT.max(machine.buffer.alignment as usize),
         rows: rows(unit, id, &machine, &translation.origins),
         slots: slots(&machine, &translation, body),
         unwind: (unit.options.debug.as_ref()).and_then(|_| machine.create_unwind_info(isa).ok()?),
-        assembly: machine.vcode.clone().unwrap_or_default(),
+        frame: Frame {
+            prologue: unwind::prologue(isa, &machine.buffer.unwind_info),
+            ..Frame::default()
+        },
+        data: Vec::new(),
     };
+    for (code, _, origin) in stretches(&machine, &translation.origins) {
+        let end = code.end as usize;
+        match origin.role {
+            Role::Return if target::returns_at(&compiled.code, end - 1) => {
+                compiled.frame.returns.push(code.end - 1)
+            }
+            Role::Table(entries) => compiled.data.push(end - entries * target::TABLE_ENTRY..end),
+            _ => {}
+        }
+    }
+    compiled.data.extend(
+        Some(end_of_instructions(&machine)..compiled.code.len()).filter(|it| !it.is_empty()),
+    );
     // Frames are described by the offsets that Cranelift knows.
     if unit.options.optimise && compiled.unwind.is_none() {
         tighten(&mut compiled, &machine, &translation.origins);
     }
     Ok(compiled)
+}
+
+fn end_of_instructions(machine: &CompiledCode) -> usize {
+    machine.buffer.get_srclocs_sorted().last().map_or(0, |last| last.end as usize)
 }
 
 fn tighten(compiled: &mut Compiled, machine: &CompiledCode, origins: &[Origin]) {
@@ -98,7 +129,7 @@ fn tighten(compiled: &mut Compiled, machine: &CompiledCode, origins: &[Origin]) 
     let relocations: Vec<_> = compiled.references.iter().map(|each| each.offset as usize).collect();
     let input = target::Input {
         code: &mut compiled.code,
-        end: machine.buffer.get_srclocs_sorted().last().map_or(0, |last| last.end as usize),
+        end: end_of_instructions(machine),
         alignment: compiled.alignment,
         relocations: &relocations,
         tables: &tables,
@@ -107,26 +138,43 @@ fn tighten(compiled: &mut Compiled, machine: &CompiledCode, origins: &[Origin]) 
     let Some(tightened) = target::tighten(input) else {
         return debug_assert!(false, "not understood: {:02x?}", compiled.code);
     };
-    let (mut rows, mut references, mut last_row) = (Vec::new(), Vec::new(), None);
+    let (mut rows, mut last_row) = (Vec::new(), None);
     for (bytes, start) in tightened.instructions() {
         let row = compiled.rows.partition_point(|row| row.offset as usize <= bytes.start) - 1;
         if last_row.replace(row) != Some(row) {
             rows.push(Row { offset: start as u32, ..compiled.rows[row] });
         }
-        let next = relocations.partition_point(|&field| field < bytes.start);
-        if let Some(field) = relocations.get(next).filter(|field| bytes.contains(field)) {
-            references.push(Reference {
-                offset: (start + field - bytes.start) as u32,
-                ..compiled.references[next]
-            });
-        }
     }
-    let moved = |offset: u32| tightened.moved(offset as usize) as u32;
-    for trap in &mut compiled.traps {
-        (trap.offset, trap.comparison) = (moved(trap.offset), trap.comparison.map(moved));
+    compiled.rows = rows;
+    carry_over(&tightened, &mut compiled.references, |reference| &mut reference.offset);
+    carry_over(&tightened, &mut compiled.traps, |trap| &mut trap.offset);
+    carry_over(&tightened, &mut compiled.frame.returns, |offset| offset);
+    // A copy of a comparison has the operands of the original.
+    let comparisons = compiled.traps.iter_mut().filter_map(|trap| trap.comparison.as_mut());
+    comparisons.for_each(|offset| *offset = tightened.moved(*offset as usize) as u32);
+    for (offset, _) in &mut compiled.frame.prologue {
+        *offset = tightened.moved(*offset as usize - 1) as u32 + 1;
     }
-    (compiled.rows, compiled.references) = (rows, references);
+    for stretch in &mut compiled.data {
+        let start = tightened.moved(stretch.start);
+        *stretch = start..start + stretch.len();
+    }
     (compiled.code, compiled.alignment) = (tightened.code, tightened.alignment);
+}
+
+/// Gives every copy of an instruction the entries that the original had.
+fn carry_over<T: Copy>(
+    tightened: &Tightened,
+    entries: &mut Vec<T>,
+    offset: impl Fn(&mut T) -> &mut u32,
+) {
+    let offsets: Vec<_> = entries.iter_mut().map(|entry| *offset(entry) as usize).collect();
+    let copy = |(index, moved): (usize, usize)| {
+        let mut entry = entries[index];
+        *offset(&mut entry) = moved as u32;
+        entry
+    };
+    *entries = tightened.copies(&offsets).map(copy).collect();
 }
 
 pub(super) fn too_large(unit: &Unit, id: FunctionId, reason: &str) -> Box<Diagnostic> {
@@ -139,18 +187,20 @@ pub(super) fn too_large(unit: &Unit, id: FunctionId, reason: &str) -> Box<Diagno
 fn stretches<'a>(
     machine: &'a CompiledCode,
     origins: &'a [Origin],
-) -> impl Iterator<Item = (std::ops::Range<u32>, usize, &'a Origin)> {
+) -> impl Iterator<Item = (Range<u32>, usize, &'a Origin)> {
     machine.buffer.get_srclocs_sorted().iter().filter_map(|stretch| {
         let index = stretch.loc.bits() as usize;
         Some((stretch.start..stretch.end, index, origins.get(index)?))
     })
 }
 
+/// `None` if an instruction that has to be patched is not the one expected.
 fn references(
+    unit: &Unit,
     machine: &CompiledCode,
     function: &clif::Function,
     code: &mut [u8],
-) -> Vec<Reference> {
+) -> Option<Vec<Reference>> {
     let symbol = |target: &FinalizedRelocTarget| match target {
         FinalizedRelocTarget::ExternalName(ExternalName::User(name)) => {
             Symbol::from_cranelift(&function.params.user_named_funcs()[*name])
@@ -163,16 +213,17 @@ fn references(
     };
     (machine.buffer.relocs().iter())
         .map(|each| {
-            let (offset, symbol, addend) = (each.offset, symbol(&each.target), each.addend);
-            match each.kind {
-                // That call's address is absolute, which no position-independent program can have.
-                Reloc::Abs8 => Reference {
-                    offset: target::make_relative(code, offset as usize) as u32,
-                    symbol,
-                    addend: addend - 4,
-                },
-                _ => Reference { offset, symbol, addend },
+            let (mut field, symbol, mut addend) =
+                (each.offset as usize, symbol(&each.target), each.addend);
+            // That call's address is absolute, which no position-independent program can have.
+            if each.kind == Reloc::Abs8 {
+                (field, addend) = (target::make_relative(code, field)?, addend - 4);
             }
+            let through_table = symbol.is_far(unit.module) && !target::is_call(code, field);
+            if through_table {
+                target::make_load(code, field)?;
+            }
+            Some(Reference { offset: field as u32, symbol, addend, through_table })
         })
         .collect()
 }
@@ -209,7 +260,14 @@ fn traps(machine: &CompiledCode, origins: &[Origin], code: &mut [u8]) -> Vec<Tra
             if offset >= stretch.start {
                 let (start, end) = (first.start as usize, first.end as usize);
                 let shows_value = matches!(check.test, Test::Range(_))
-                    && target::join_comparison_and_jump(code, start, end, offset as usize);
+                    && target::join_comparison_and_jump(code, start, end, offset as usize)
+                        .is_some();
+                debug_assert_eq!(
+                    shows_value,
+                    matches!(check.test, Test::Range(_)),
+                    "{:02x?}",
+                    &code[start..end]
+                );
                 traps.push(Trap { offset, comparison: shows_value.then_some(first.start), check });
             }
         }

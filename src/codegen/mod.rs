@@ -5,6 +5,7 @@
 //! in parallel and apart from each other, so the object does not depend on how the work was shared.
 
 mod allocation;
+mod assembly;
 mod dwarf;
 mod elf;
 mod function;
@@ -12,6 +13,7 @@ mod symbols;
 mod tables;
 mod target;
 mod translate;
+mod unwind;
 
 use std::fmt::Write;
 
@@ -36,6 +38,8 @@ pub(crate) struct Options {
     pub native: bool,
     /// The folder that source names are relative to, if the object is to carry DWARF.
     pub debug: Option<String>,
+    /// Whether the object is a whole library, which may become a shared one.
+    pub is_library: bool,
     /// Further sections, by name, which linkers leave out.
     pub sections: Vec<(String, Vec<u8>)>,
 }
@@ -54,15 +58,19 @@ pub(crate) fn compile(module: &Module, sources: &Sources, options: &Options) -> 
 pub(crate) fn clif(module: &Module, sources: &Sources, options: &Options) -> Result<String> {
     Unit::new(module, sources, options).list(|unit, context, id, body| {
         translate::translate(unit, &mut context.func, id, body)?;
-        Ok(context.func.display().to_string())
+        let mut listing = context.func.display().to_string();
+        for (reference, name) in context.func.params.user_named_funcs() {
+            let symbol = symbols::Symbol::from_cranelift(name);
+            _ = writeln!(listing, "; {reference} = {name} = {}", symbol.name(module));
+        }
+        Ok(listing)
     })
 }
 
-/// What Cranelift makes of it.
+/// The code that runs.
 pub(crate) fn assembly(module: &Module, sources: &Sources, options: &Options) -> Result<String> {
     Unit::new(module, sources, options).list(|unit, context, id, body| {
-        context.set_disasm(true);
-        Ok(function::compile(unit, context, id, body)?.assembly)
+        Ok(assembly::list(unit, &function::compile(unit, context, id, body)?))
     })
 }
 
@@ -79,8 +87,16 @@ struct Unit<'a> {
 
 impl<'a> Unit<'a> {
     fn new(module: &'a Module, sources: &'a Sources, options: &'a Options) -> Self {
-        let [isa, quick] = [true, false].map(|is_thorough| target::isa(options, is_thorough));
-        Unit { module, sources, options, isa, quick, storage: Storage::new(module) }
+        let [isa, quick] =
+            [true, false].map(|is_thorough| target::isa(options, module.meets_c, is_thorough));
+        Unit {
+            module,
+            sources,
+            options,
+            isa,
+            quick,
+            storage: Storage::new(module, options.is_library),
+        }
     }
 
     fn isa_for(&self, body: &Body) -> &dyn TargetIsa {
@@ -120,13 +136,7 @@ impl<'a> Unit<'a> {
         text: impl Fn(&Unit, &mut Context, FunctionId, &Body) -> Result<String> + Sync,
     ) -> Result<String> {
         let texts = self.map_functions(|context, id, body| {
-            let mut listing =
-                format!("; {}\n{}", self.module.functions[id].name, text(self, context, id, body)?);
-            for (reference, name) in context.func.params.user_named_funcs() {
-                let symbol = symbols::Symbol::from_cranelift(name);
-                _ = writeln!(listing, "; {reference} = {name} = {}", symbol.name(self.module));
-            }
-            Ok(listing)
+            Ok(format!("; {}\n{}", self.module.functions[id].name, text(self, context, id, body)?))
         })?;
         Ok(texts.join("\n"))
     }

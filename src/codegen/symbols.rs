@@ -70,6 +70,8 @@ pub(super) enum Symbol {
     /// A global that may lie in another object.
     Global(GlobalId),
     Helper(Helper),
+    /// Calls a variadic function, whose address follows so many bytes of arguments on the stack.
+    Variadic(u32),
 }
 
 impl Symbol {
@@ -79,6 +81,7 @@ impl Symbol {
             Symbol::Area(area) => (1, area as usize),
             Symbol::Global(global) => (2, global.index()),
             Symbol::Helper(helper) => (3, helper as usize),
+            Symbol::Variadic(bytes) => (4, bytes as usize),
         };
         UserExternalName { namespace, index: index as u32 }
     }
@@ -89,21 +92,38 @@ impl Symbol {
             0 => Symbol::Function(FunctionId::new(index)),
             1 => Symbol::Area(Area::ALL[index]),
             2 => Symbol::Global(GlobalId::new(index)),
-            _ => Symbol::Helper(Helper::ALL[index]),
+            3 => Symbol::Helper(Helper::ALL[index]),
+            _ => Symbol::Variadic(name.index),
         }
     }
 
-    /// Its name in the object.
+    pub fn linkage(self, module: &Module) -> Option<&Linkage> {
+        match self {
+            Symbol::Function(id) => Some(&module.functions[id].linkage),
+            Symbol::Global(id) => Some(&module.globals[id].linkage),
+            Symbol::Area(_) | Symbol::Helper(_) | Symbol::Variadic(_) => None,
+        }
+    }
+
+    /// The name by which the object refers to it.
     pub fn name(self, module: &Module) -> &str {
-        let (linkage, own) = match self {
-            Symbol::Function(id) => (&module.functions[id].linkage, &module.functions[id].name),
-            Symbol::Global(id) => (&module.globals[id].linkage, &module.globals[id].name),
-            Symbol::Area(area) => return area.section_name(),
-            Symbol::Helper(helper) => return helper.name(),
-        };
-        match linkage {
-            Linkage::Exported(name) | Linkage::Shared(name) | Linkage::Imported(name) => name,
-            Linkage::Local | Linkage::Constructor => own,
+        use Linkage::*;
+        match (self, self.linkage(module)) {
+            (_, Some(Exported(name) | Shared(name) | Imported(name) | Foreign(name))) => name,
+            (_, Some(Offered { to_c, .. })) => to_c,
+            (Symbol::Function(id), _) => &module.functions[id].name,
+            (Symbol::Global(id), _) => &module.globals[id].name,
+            (Symbol::Area(area), _) => area.section_name(),
+            (Symbol::Helper(helper), _) => helper.name(),
+            (Symbol::Variadic(_), _) => "pasc.call_variadic",
+        }
+    }
+
+    /// Whether only the loader knows its address, which code then takes from the global offset table.
+    pub fn is_far(self, module: &Module) -> bool {
+        match self.linkage(module) {
+            Some(Linkage::Offered { .. }) => matches!(self, Symbol::Global(_)),
+            linkage => matches!(linkage, Some(Linkage::Foreign(_))),
         }
     }
 }
@@ -118,21 +138,26 @@ pub(super) struct Extent {
 pub(super) struct Storage {
     homes: SecondaryMap<GlobalId, Option<(Area, u64)>>,
     pub extents: [Extent; Area::ALL.len()],
+    /// A program moves the variables that it uses of a shared library into its own memory.
+    pub may_be_moved: bool,
 }
 
 impl Storage {
-    pub fn new(module: &Module) -> Storage {
+    pub fn new(module: &Module, may_be_moved: bool) -> Storage {
         /// An array of this size starts a cache line, so that fewer vectors straddle two.
         const LARGE: u64 = 256;
         const CACHE_LINE: u64 = 64;
 
         let mut defined: Vec<_> = (module.globals.iter())
-            .filter(|(_, global)| !matches!(global.linkage, Linkage::Imported(_)))
+            .filter(|(_, global)| !global.linkage.is_defined_elsewhere())
             .collect();
         // Small variables come first, where displacements are short and no array puts them out of reach.
         defined.sort_by_key(|(_, global)| global.size);
-        let mut storage =
-            Storage { homes: SecondaryMap::new(), extents: [Extent { size: 0, align: 8 }; 3] };
+        let mut storage = Storage {
+            homes: SecondaryMap::new(),
+            extents: [Extent { size: 0, align: 8 }; 3],
+            may_be_moved,
+        };
         storage.extents[Area::Zeros as usize].size = REGISTRATION_SIZE as u64;
         for (id, global) in defined {
             let area = Area::of(global);
@@ -153,6 +178,14 @@ impl Storage {
 
     /// The address by which the program knows a global.
     pub fn address(&self, module: &Module, global: GlobalId) -> (Symbol, i64) {
+        match module.globals[global].linkage {
+            Linkage::Offered { .. } if self.may_be_moved => (Symbol::Global(global), 0),
+            _ => self.first_address(module, global),
+        }
+    }
+
+    /// Where a global lies unless it is moved.
+    pub fn first_address(&self, module: &Module, global: GlobalId) -> (Symbol, i64) {
         match (self.homes[global], &module.globals[global].linkage) {
             (None, _) | (_, Linkage::Shared(_)) => (Symbol::Global(global), 0),
             (Some((area, offset)), _) => (Symbol::Area(area), offset as i64),

@@ -58,7 +58,7 @@ pub(super) fn write(unit: &Unit, functions: &[(u64, &Compiled)], code_size: u64)
     let first_field = header.globals.offset as usize + offset_of!(Variable, location);
     let globals =
         (first_field as u64..).step_by(size_of::<Variable>()).zip(ids).map(|(field, id)| {
-            let (symbol, offset) = unit.storage.address(unit.module, id);
+            let (symbol, offset) = unit.storage.first_address(unit.module, id);
             (field, symbol, offset)
         });
     Tables { bytes: writer.bytes, globals: globals.collect() }

@@ -14,4 +14,5 @@ crate::diagnostic::codes! {
     UNRESOLVED = "E0710",
     LINK_FAILED = "E0711",
     UNWRITABLE = "E0712",
+    NAME_WITHHELD = "W0701",
 }

@@ -7,12 +7,15 @@
 use std::path::PathBuf;
 
 use object::{Object as _, ObjectSection as _};
+use pasc_runtime::abi;
 use serde_json::{Value, json};
 
 use crate::dialect::{Dialect, Machine, machine};
 
 pub(super) const SECTION: &str = ".pasc.manifest";
-pub(super) const FORMAT: u64 = 1;
+pub(super) const FORMAT: u64 = 2;
+/// What objects are made for. Those of format 1 do not say so.
+pub(super) const TARGET: &str = "x86_64-linux";
 
 /// A compiled unit or program.
 pub(super) struct Compiled {
@@ -22,6 +25,8 @@ pub(super) struct Compiled {
 }
 
 pub(super) struct Manifest {
+    /// In format 1 a member of an interface has only the symbol that C knows it by.
+    pub format: u64,
     /// In lower case.
     pub name: String,
     /// A program has none.
@@ -77,6 +82,9 @@ pub(super) enum Flaw {
     Damaged,
     /// It has this format, which a later release defined.
     TooNew(u64),
+    /// It needs this version of the run-time library, which a later release has.
+    NewerLibrary(u64),
+    OtherTarget(String),
 }
 
 impl Manifest {
@@ -99,7 +107,9 @@ impl Manifest {
             |interface| json!({ "text": interface.text, "fingerprint": interface.fingerprint.0 }),
         );
         let manifest = json!({
-            "format": FORMAT,
+            "format": self.format,
+            "target": TARGET,
+            "abi": abi::VERSION,
             "name": self.name,
             "dialect": self.dialect.name(),
             "machine": self.machine.name,
@@ -113,14 +123,19 @@ impl Manifest {
 
     fn decode(bytes: &[u8]) -> Result<Manifest, Flaw> {
         let value: Value = serde_json::from_slice(bytes).map_err(|_| Flaw::Damaged)?;
-        match value["format"].as_u64() {
-            Some(1) => Manifest::from_format_1(&value).ok_or(Flaw::Damaged),
-            Some(format) if format > FORMAT => Err(Flaw::TooNew(format)),
+        let format = value["format"].as_u64().filter(|&format| format > 0).ok_or(Flaw::Damaged)?;
+        match (format, value["target"].as_str(), value["abi"].as_u64()) {
+            _ if format > FORMAT => Err(Flaw::TooNew(format)),
+            (1, ..) | (_, Some(TARGET), Some(..=abi::VERSION)) => {
+                Manifest::from_json(format, &value).ok_or(Flaw::Damaged)
+            }
+            (_, Some(TARGET), Some(version)) => Err(Flaw::NewerLibrary(version)),
+            (_, Some(target), Some(_)) => Err(Flaw::OtherTarget(target.to_owned())),
             _ => Err(Flaw::Damaged),
         }
     }
 
-    fn from_format_1(value: &Value) -> Option<Manifest> {
+    fn from_json(format: u64, value: &Value) -> Option<Manifest> {
         let fingerprint = |value: &Value| value["fingerprint"].as_u64().map(Fingerprint);
         let interface = match &value["interface"] {
             Value::Null => None,
@@ -133,6 +148,7 @@ impl Manifest {
         let mut machines =
             Dialect::ALL.into_iter().map(|dialect| dialect.machine).chain([&machine::HOST]);
         Some(Manifest {
+            format,
             name: text(&value["name"])?,
             interface,
             dialect: Dialect::named(value["dialect"].as_str()?)?,
@@ -167,7 +183,11 @@ mod tests {
 
     #[test]
     fn a_later_format_is_told_from_damage() {
-        assert_eq!(Manifest::decode(br#"{"format": 2}"#).err(), Some(Flaw::TooNew(2)));
+        assert_eq!(Manifest::decode(br#"{"format": 3}"#).err(), Some(Flaw::TooNew(3)));
+        let other = Manifest::decode(br#"{"format": 2, "target": "aarch64-linux", "abi": 2}"#);
+        assert_eq!(other.err(), Some(Flaw::OtherTarget("aarch64-linux".into())));
+        let later = Manifest::decode(br#"{"format": 2, "target": "x86_64-linux", "abi": 99}"#);
+        assert_eq!(later.err(), Some(Flaw::NewerLibrary(99)));
         assert_eq!(Manifest::decode(br#"{"format": 1}"#).err(), Some(Flaw::Damaged));
         assert_eq!(Manifest::decode(br#"{"form"#).err(), Some(Flaw::Damaged));
     }

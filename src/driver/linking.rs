@@ -1,10 +1,13 @@
 //! Takes the objects of a build to the linker that suits them, and words what goes wrong.
 
+use std::borrow::Cow;
+use std::cell::LazyCell;
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
 use super::plan::{self, Plan};
+use super::upgrade::Upgrader;
 use super::{Analysis, Failure, Job, Reporter, archive, codes, files, interrupt};
 use crate::diagnostic::Diagnostic;
 use crate::link;
@@ -28,30 +31,47 @@ impl<'a> Link<'a> {
         Link { job, analysis, plan, fresh }
     }
 
-    fn objects(&self) -> Vec<&'a [u8]> {
-        let compiled = self.analysis.compiled().map(|object| object.bytes.as_slice());
-        self.fresh.into_iter().chain(compiled).collect()
+    /// The fresh object and the compiled units. Each has a name for the linker's messages.
+    fn objects(&self) -> Result<Vec<(String, Cow<'a, [u8]>)>, link::Error> {
+        let fresh = self.fresh.map(|object| ("pascal.o".to_owned(), Cow::Borrowed(object)));
+        let upgrader = LazyCell::new(|| {
+            Upgrader::new(&self.analysis.checked.program, &self.plan.lowering.withheld)
+        });
+        let compiled = self.analysis.compiled().enumerate().map(|(index, object)| {
+            let damaged = || link::Error::Failed(format!("`{}` is damaged", object.path.display()));
+            let name = format!("{index}-{}", object.path.file_name().unwrap_or_default().display());
+            Ok((name, upgrader.upgrade(object).ok_or_else(damaged)?.into()))
+        });
+        fresh.map(Ok).into_iter().chain(compiled).collect()
     }
 
     pub fn executable(&self, reporter: &mut Reporter) -> Result<Vec<u8>, Failure> {
         let linked = match self.plan.uses_cc {
             true => self.through_cc(link::with_cc, reporter),
-            false => link::in_process(&self.objects()),
+            false => self.objects().and_then(|objects| {
+                link::in_process(&objects.iter().map(|(_, bytes)| &**bytes).collect::<Vec<_>>())
+            }),
         };
         linked.map_err(|error| self.explain(error))
+    }
+
+    pub fn shared_library(&self, reporter: &mut Reporter) -> Result<Vec<u8>, Failure> {
+        self.through_cc(link::shared_with_cc, reporter).map_err(|error| self.explain(error))
     }
 
     /// A static library of the units and the run-time library.
     ///
     /// The units go in as one object: a linker takes only the members that C refers to, and
     /// would leave behind one that held just their initialisation.
-    pub fn library(&self, reporter: &mut Reporter) -> Result<Vec<u8>, Failure> {
-        let units = match self.objects()[..] {
-            [only] if self.analysis.linkables.foreign.is_empty() => Ok(only.to_vec()),
+    pub fn static_library(&self, reporter: &mut Reporter) -> Result<Vec<u8>, Failure> {
+        let is_alone =
+            self.analysis.compiled().next().is_none() && self.analysis.linkables.foreign.is_empty();
+        let units = match self.fresh {
+            Some(only) if is_alone => Ok(only.to_vec()),
             _ => self.through_cc(link::merge_with_cc, reporter),
         };
         let members = |units: Vec<u8>| {
-            archive::archive(&[("units.o", &units), ("pasc-runtime.o", link::RUNTIME_OBJECT)])
+            archive::archive(&[("units.o", &units), ("pasc-runtime.o", &link::runtime_object())])
                 .map_err(|error| link::Error::Failed(error.to_string()))
         };
         units.and_then(members).map_err(|error| self.explain(error))
@@ -65,13 +85,14 @@ impl<'a> Link<'a> {
         let failed = |error: io::Error| {
             link::Error::Failed(format!("cannot use a temporary folder: {}", files::reason(&error)))
         };
+        let objects = self.objects()?;
         interrupt::postponed(|| {
             let scratch = tempfile::Builder::new().prefix("pasc").tempdir().map_err(failed)?;
             let output = scratch.path().join("linked");
             let printed = run(&link::Command {
-                inputs: &self.inputs(scratch.path()).map_err(failed)?,
+                inputs: &self.inputs(&objects, scratch.path()).map_err(failed)?,
                 library_paths: &self.job.generation.library_path,
-                libraries: &self.libraries(),
+                libraries: &self.plan.libraries,
                 debug: self.job.generation.debug,
                 scratch: scratch.path(),
                 output: &output,
@@ -81,32 +102,14 @@ impl<'a> Link<'a> {
         })
     }
 
-    fn inputs(&self, scratch: &Path) -> io::Result<Vec<PathBuf>> {
+    fn inputs(&self, objects: &[(String, Cow<[u8]>)], scratch: &Path) -> io::Result<Vec<PathBuf>> {
         let mut inputs = Vec::new();
-        if let Some(object) = self.fresh {
-            inputs.push(scratch.join("pascal.o"));
-            fs::write(&inputs[0], object)?;
+        for (name, bytes) in objects {
+            inputs.push(scratch.join(name));
+            fs::write(scratch.join(name), bytes)?;
         }
-        inputs.extend(self.analysis.compiled().map(|object| object.path.clone()));
         inputs.extend_from_slice(&self.analysis.linkables.foreign);
         Ok(inputs)
-    }
-
-    /// The libraries as `-l` names them. A source may also write `libz` or `libz.so.1`.
-    fn libraries(&self) -> Vec<String> {
-        let given = &self.job.generation.libraries;
-        let mut names: Vec<String> = Vec::new();
-        for name in self.plan.foreign.libraries.iter().filter(|name| !given.contains(name)) {
-            let name = match name.strip_prefix("lib") {
-                Some(rest) if rest.contains(".so.") => format!(":{name}"),
-                Some(rest) => rest.trim_end_matches(".so").trim_end_matches(".a").to_owned(),
-                None => name.clone(),
-            };
-            if !names.contains(&name) {
-                names.push(name);
-            }
-        }
-        [&names[..], given].concat()
     }
 
     fn explain(&self, error: link::Error) -> Failure {

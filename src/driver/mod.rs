@@ -4,6 +4,7 @@
 
 mod analysis;
 mod archive;
+mod c_names;
 pub(crate) mod codes;
 mod compiled;
 mod files;
@@ -17,6 +18,7 @@ mod output;
 mod plan;
 mod read;
 mod report;
+mod upgrade;
 
 pub(crate) use analysis::{Analysis, analyse};
 pub(crate) use files::{Disk, Files, reason};
@@ -74,12 +76,15 @@ pub(crate) fn build(job: &Job, reporter: &mut Reporter) -> (Analysis, Option<Art
 fn generate(job: &Job, analysis: &Analysis, reporter: &mut Reporter) -> Result<Artifacts, Failure> {
     let (program, sources) = (&analysis.checked.program, &analysis.sources);
     let plan = Plan::new(job, analysis)?;
+    if reporter.report(&plan.warnings, sources) > 0 {
+        return Err(Failure(Vec::new()));
+    }
     let mut made = Artifacts::new();
     if job.wants(Artifact::Ast) {
         made.push((Artifact::Ast, sema::print(program).into()));
     }
     if job.wants(Artifact::Header) {
-        made.push((Artifact::Header, header::header(program)?.into()));
+        made.push((Artifact::Header, header::header(program, &plan.lowering.withheld)?.into()));
     }
     let mut object = None;
     if plan.makes_code {
@@ -103,7 +108,8 @@ fn generate(job: &Job, analysis: &Analysis, reporter: &mut Reporter) -> Result<A
     let link = linking::Link::new(job, analysis, &plan, object.as_deref());
     made.extend(match job.product() {
         Some(Artifact::Executable) => Some((Artifact::Executable, link.executable(reporter)?)),
-        Some(Artifact::Staticlib) => Some((Artifact::Staticlib, link.library(reporter)?)),
+        Some(Artifact::Staticlib) => Some((Artifact::Staticlib, link.static_library(reporter)?)),
+        Some(Artifact::Sharedlib) => Some((Artifact::Sharedlib, link.shared_library(reporter)?)),
         _ => object.map(|object| (Artifact::Object, object)),
     });
     Ok(made)

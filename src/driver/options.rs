@@ -173,6 +173,7 @@ pub(crate) enum Artifact {
     Asm,
     Header,
     Staticlib,
+    Sharedlib,
     Depfile,
     Listing,
 }
@@ -180,7 +181,11 @@ pub(crate) enum Artifact {
 impl Artifact {
     /// Whether it is machine code. A build makes at most one such thing.
     pub fn is_product(self) -> bool {
-        matches!(self, Artifact::Executable | Artifact::Object | Artifact::Staticlib)
+        matches!(self, Artifact::Executable | Artifact::Object) || self.is_library()
+    }
+
+    pub fn is_library(self) -> bool {
+        matches!(self, Artifact::Staticlib | Artifact::Sharedlib)
     }
 }
 

@@ -1,12 +1,15 @@
 //! Decides, from what was asked and what was read, what kind of code a build makes.
 
+use std::path::PathBuf;
+
+use super::c_names::{self, Withheld};
 use super::compiled::{self, Dependency, Foreign, Interface, Manifest};
 use super::options::{Artifact, Cpu, Linker};
 use super::{Analysis, Job, Module, codes};
 use crate::diagnostic::Diagnostic;
 use crate::sema::typed::{self, Linkage, Origin};
 use crate::source::Span;
-use crate::{codegen, lower, opt};
+use crate::{codegen, link, lower, opt};
 
 pub(super) struct Plan {
     /// Whether there is anything to lower. Objects alone may only need linking.
@@ -18,6 +21,9 @@ pub(super) struct Plan {
     pub uses_cc: bool,
     /// What the sources and the compiled modules together need from C.
     pub foreign: Foreign,
+    /// Its libraries, as `-l` names them.
+    pub libraries: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Plan {
@@ -41,7 +47,13 @@ impl Plan {
         let has_c = has_c_inputs || !foreign.libraries.is_empty() || !foreign.symbols.is_empty();
         let uses_cc = has_c || generation.linker == Linker::Cc;
         // Any other object may come to call this one, or to be linked with C.
-        let is_part = job.request.separate || job.wants(Artifact::Staticlib);
+        let is_library = job.product().is_some_and(Artifact::is_library);
+        let is_part = job.request.separate || is_library;
+        let libraries = library_names(&foreign, &generation.libraries);
+        let c_may_call = has_c_inputs || is_library || job.wants(Artifact::Header);
+        let is_linked_with_c = c_may_call || uses_cc && !job.request.separate;
+        let files = is_linked_with_c.then(|| library_files(job, analysis, &libraries));
+        let withheld = Withheld::find(&analysis.checked.program, files.as_deref());
         let has_source = analysis.modules.iter().any(|module| module.origin == Origin::Source);
         let stages = [Artifact::Ir, Artifact::Clif, Artifact::Asm];
         let is_needed = job.product().is_some() && (has_source || entry != lower::Entry::None);
@@ -54,6 +66,7 @@ impl Plan {
                     || has_c
                     || entry != lower::Entry::Program
                     || analysis.compiled().next().is_some(),
+                withheld: withheld.names,
                 checks: generation.checks,
                 debug: generation.debug,
                 links_c: is_part || uses_cc || entry == lower::Entry::Constructor,
@@ -70,12 +83,39 @@ impl Plan {
                 optimise: generation.optimises(),
                 native: generation.cpu == Cpu::Native,
                 debug: generation.debug.then(folder),
+                is_library: is_library && analysis.compiled().next().is_none(),
                 sections,
             },
             uses_cc,
             foreign,
+            libraries,
+            warnings: if c_may_call { withheld.warnings } else { Vec::new() },
         })
     }
+}
+
+/// A source may also write `libz` or `libz.so.1`.
+fn library_names(foreign: &Foreign, given: &[String]) -> Vec<String> {
+    let mut names: Vec<String> = Vec::new();
+    for name in foreign.libraries.iter().filter(|name| !given.contains(name)) {
+        let name = match name.strip_prefix("lib") {
+            Some(rest) if rest.contains(".so.") => format!(":{name}"),
+            Some(rest) => rest.trim_end_matches(".so").trim_end_matches(".a").to_owned(),
+            None => name.clone(),
+        };
+        if !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    [&names[..], given].concat()
+}
+
+/// The files that may hold a library whose symbols the units must not replace.
+fn library_files(job: &Job, analysis: &Analysis, names: &[String]) -> Vec<PathBuf> {
+    let has_members = c_names::members(&analysis.checked.program).next().is_some();
+    let named = names.iter().filter(|name| has_members && !matches!(name.as_str(), "c" | "m"));
+    let found = named.filter_map(|name| link::find_library(name, &job.generation.library_path));
+    found.chain(analysis.linkables.foreign.iter().cloned()).collect()
 }
 
 /// How the new object is entered, if the inputs suit the product at all.
@@ -83,14 +123,23 @@ fn entry(job: &Job, analysis: &Analysis) -> Result<lower::Entry, Box<Diagnostic>
     let refuse = |span: Span, message: String, help: &str| {
         Err(Box::new(Diagnostic::new(codes::WRONG_KIND, span, message).help(help)))
     };
-    let last = analysis.modules.last();
+    let (last, machine) = (analysis.modules.last(), analysis.checked.program.machine);
     let program = last.filter(|module| module.unit().is_none());
     let has_compiled_program = analysis.linkables.compiled_program.is_some();
     match (job.product(), program) {
-        (Some(Artifact::Staticlib), _) if program.is_some() || has_compiled_program => refuse(
-            program.map_or(Span::NONE, Module::heading),
-            "a static library is made of units, and one of the inputs is a program".to_owned(),
-            "move the routines that C is to call into a unit",
+        (Some(product), _)
+            if product.is_library() && (program.is_some() || has_compiled_program) =>
+        {
+            refuse(
+                program.map_or(Span::NONE, Module::heading),
+                "a library is made of units, and one of the inputs is a program".to_owned(),
+                "move the routines that C is to call into a unit",
+            )
+        }
+        (Some(Artifact::Sharedlib), _) if machine.pointer_size < 8 => refuse(
+            Span::NONE,
+            format!("the {}'s pointers cannot reach a shared library", machine.title),
+            "build the units with `--machine host`",
         ),
         (_, Some(_)) => Ok(lower::Entry::Program),
         _ if job.request.separate || has_compiled_program => Ok(lower::Entry::None),
@@ -146,5 +195,13 @@ fn manifest(root: &Module, analysis: &Analysis, foreign: Foreign) -> Manifest {
         None => analysis.modules.iter().filter_map(mention_of).collect(),
     };
     let (name, machine) = (root.name.to_string(), analysis.checked.program.machine);
-    Manifest { name, interface, dialect: root.dialect, machine, uses, foreign }
+    Manifest {
+        format: compiled::FORMAT,
+        name,
+        interface,
+        dialect: root.dialect,
+        machine,
+        uses,
+        foreign,
+    }
 }

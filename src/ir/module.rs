@@ -55,14 +55,24 @@ impl Module {
 pub(crate) enum Linkage {
     /// Nobody: the optimiser may change or drop it.
     Local,
-    /// Defined here under this symbol.
+    /// Defined here under this symbol, for other Pascal objects.
     Exported(String),
+    /// As `Exported`, and C knows it by a second symbol.
+    Offered { symbol: String, to_c: String },
     /// As `Exported`, but several objects may define it, and then share one definition.
     Shared(String),
-    /// Defined elsewhere under this symbol.
+    /// Defined under this symbol by another Pascal object, or by the run-time library.
     Imported(String),
+    /// Defined under this symbol by C, perhaps in a shared library.
+    Foreign(String),
     /// A function that the loader runs before a C program's `main`.
     Constructor,
+}
+
+impl Linkage {
+    pub(crate) fn is_defined_elsewhere(&self) -> bool {
+        matches!(self, Linkage::Imported(_) | Linkage::Foreign(_))
+    }
 }
 
 #[derive(Clone)]
@@ -136,6 +146,8 @@ pub(crate) struct Signature {
     pub(crate) parameters: Vec<Parameter>,
     /// At most two.
     pub(crate) results: Vec<Type>,
+    /// The callee may be a C function with `...`, which must be told that reals are in registers.
+    pub(crate) may_be_variadic: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]

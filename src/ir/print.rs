@@ -31,6 +31,8 @@ fn linkage(linkage: &Linkage) -> String {
         Linkage::Exported(symbol) => format!(" exported as {symbol}"),
         Linkage::Shared(symbol) => format!(" shared as {symbol}"),
         Linkage::Imported(symbol) => format!(" imported as {symbol}"),
+        Linkage::Offered { symbol, to_c } => format!(" exported as {symbol} and {to_c}"),
+        Linkage::Foreign(symbol) => format!(" imported from C as {symbol}"),
         Linkage::Constructor => " constructor".to_owned(),
     }
 }

@@ -91,7 +91,7 @@ impl Verifier<'_> {
 
     fn callable(&self, callee: FunctionId) -> Verdict {
         let callee = &self.module.functions[callee];
-        let exists = callee.body.is_some() || matches!(callee.linkage, Linkage::Imported(_));
+        let exists = callee.body.is_some() || callee.linkage.is_defined_elsewhere();
         require(exists, &format!("{} has no body", callee.name))?;
         require(
             callee.parent.is_none_or(|parent| self.is_within(parent)),

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, process};
 
-use super::{Error, RUNTIME_OBJECT};
+use super::{Error, runtime_object};
 
 pub(crate) struct Command<'a> {
     /// Objects, archives and C sources, in the order to link them.
@@ -19,12 +19,21 @@ pub(crate) struct Command<'a> {
 
 /// Links an executable with `$CC`, or else `cc`, and gives what that printed.
 pub(crate) fn with_cc(command: &Command) -> Result<String, Error> {
+    // At a fixed address, variables lie low enough for the machines whose pointers have 4 bytes.
+    link(command, &["-no-pie"])
+}
+
+/// Likewise a shared library, in which nothing is left unresolved.
+pub(crate) fn shared_with_cc(command: &Command) -> Result<String, Error> {
+    link(command, &["-shared", "-fPIC", "-Wl,-z,defs"])
+}
+
+fn link(command: &Command, options: &[&str]) -> Result<String, Error> {
     let runtime = command.scratch.join("pasc-runtime.o");
-    fs::write(&runtime, RUNTIME_OBJECT)
+    fs::write(&runtime, runtime_object())
         .map_err(|error| Error::Failed(format!("cannot write `{}`: {error}", runtime.display())))?;
     let mut cc = compiler(command);
-    // At a fixed address, variables lie low enough for the machines whose pointers have 4 bytes.
-    cc.args(["-no-pie", "-Wl,--gc-sections"]);
+    cc.args(options).arg("-Wl,--gc-sections");
     // The library's variables come first, where no large array can push them out of reach.
     cc.arg(as_operand(&runtime)).args(command.inputs.iter().map(|input| as_operand(input)));
     for path in command.library_paths {
@@ -39,12 +48,33 @@ pub(crate) fn merge_with_cc(command: &Command) -> Result<String, Error> {
     run(compiler(command).args(["-r", "-nostdlib", "-fPIC"]).args(inputs))
 }
 
-fn compiler(command: &Command) -> process::Command {
+/// The file that `-l` would take for this name.
+pub(crate) fn find_library(name: &str, folders: &[PathBuf]) -> Option<PathBuf> {
+    let files = match name.strip_prefix(':') {
+        Some(file) => vec![file.to_owned()],
+        None => ["so", "a"].map(|extension| format!("lib{name}.{extension}")).to_vec(),
+    };
+    let given = folders.iter().flat_map(|folder| files.iter().map(|file| folder.join(file)));
+    let usual = files.iter().filter_map(|file| {
+        let answer = c_compiler().arg(format!("-print-file-name={file}")).output().ok()?;
+        Some(PathBuf::from(String::from_utf8(answer.stdout).ok()?.trim_end()))
+            .filter(|it| it.is_absolute())
+    });
+    given.chain(usual).find(|path| path.is_file())
+}
+
+fn c_compiler() -> process::Command {
     // As for `make`, the variable may hold options or a wrapper too.
     let setting = env::var("CC").unwrap_or_default();
     let mut words = setting.split_whitespace();
     let mut cc = process::Command::new(words.next().unwrap_or("cc"));
-    cc.args(words).arg(if command.debug { "-g" } else { "-O2" });
+    cc.args(words);
+    cc
+}
+
+fn compiler(command: &Command) -> process::Command {
+    let mut cc = c_compiler();
+    cc.arg(if command.debug { "-g" } else { "-O2" });
     // Frame pointers let a report's call chain pass through C.
     cc.arg("-fno-omit-frame-pointer").arg("-o").arg(as_operand(command.output));
     // Messages are searched for unresolved symbols, so they must not be translated.

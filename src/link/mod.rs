@@ -8,11 +8,13 @@ mod elf;
 mod input;
 mod layout;
 mod relocate;
+mod symbols;
 
-pub(crate) use cc::{Command, merge_with_cc, with_cc};
+pub(crate) use cc::{Command, find_library, merge_with_cc, shared_with_cc, with_cc};
+pub(crate) use symbols::{Global, edit_globals};
 
 /// The run-time library as one object. It needs the C library, and sets itself up.
-pub(crate) static RUNTIME_OBJECT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
+static RUNTIME_OBJECT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
 
 /// The same, with an entry point and all that it would take from the C library.
 static STANDALONE_OBJECT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/standalone.o"));
@@ -35,6 +37,15 @@ impl Error {
     fn damaged(reason: impl std::fmt::Display) -> Error {
         Error::Failed(format!("an object file is damaged: {reason}"))
     }
+}
+
+/// The run-time library with its symbols hidden, so that each shared library keeps to its own copy.
+pub(crate) fn runtime_object() -> Vec<u8> {
+    let hide = |global: &mut Global| {
+        global.is_hidden |= global.is_defined;
+        Vec::new()
+    };
+    edit_globals(RUNTIME_OBJECT, hide).expect("the run-time library is an object")
 }
 
 /// Makes a static executable of the objects and of those parts of the library that they reach.

@@ -1,6 +1,5 @@
 //! Calls, from the caller's side.
 
-use pasc_runtime::abi;
 use smallvec::smallvec;
 
 use super::Frame;
@@ -64,7 +63,7 @@ impl Frame<'_, '_> {
             groups[position] =
                 self.pass(&argument, &convention.parameters[position], &mut substitutions);
         }
-        if let Callee::Retyped(id, _) = callee {
+        if let (Callee::Retyped(id, _), false) = (callee, signature.variadic) {
             self.complete_arguments(&mut groups, *id);
         }
         Convention::arrange(style, &mut groups);
@@ -127,19 +126,20 @@ impl Frame<'_, '_> {
         if scalar_type(self.types, value.ty).is_some() {
             return Target::Value { code: self.follow(value, value.checks), environment: None };
         }
-        let [code, environment] = self.closure(value);
+        let [code, environment] = self.closure(value, false);
         Target::Value { code, environment: Some(environment) }
     }
 
     /// The code and environment of a routine that is passed as a parameter.
-    fn closure(&mut self, value: &Expression) -> [Value; 2] {
+    fn closure(&mut self, value: &Expression, is_for_c: bool) -> [Value; 2] {
         match &value.kind {
             ExpressionKind::Routine(id) | ExpressionKind::Constant(Constant::Routine(id)) => {
-                let function = self.shared.function(*id);
+                let function =
+                    if is_for_c { self.shared.gate(*id) } else { self.shared.function(*id) };
                 [self.build.code(function), self.build.environment(function)]
             }
             ExpressionKind::Convert(_, inner) | ExpressionKind::Reinterpret(inner) => {
-                self.closure(inner)
+                self.closure(inner, is_for_c)
             }
             _ if scalar_type(self.types, value.ty).is_some() => [self.scalar(value), self.int(0)],
             _ => {
@@ -164,18 +164,21 @@ impl Frame<'_, '_> {
                 environment.is_none() || self.shared.survey.takes_foreign
             }
         };
-        if may_be_c && self.shared.meets_c() {
-            self.runtime(&abi::file::ENTER_C, &[]);
-        }
-        match *target {
+        let call = |frame: &mut Self| match *target {
+            Target::Routine(id) if convention.is_variadic => {
+                let function = frame.shared.function(id);
+                let code = frame.build.code(function);
+                frame.build.call_indirect(code, None, convention.signature(), arguments)
+            }
             Target::Routine(id) => {
-                let function = self.shared.function(id);
-                self.build.call(&self.shared.module, function, arguments)
+                let function = frame.shared.function(id);
+                frame.build.call(&frame.shared.module, function, arguments)
             }
             Target::Value { code, environment } => {
-                self.build.call_indirect(code, environment, convention.signature(), arguments)
+                frame.build.call_indirect(code, environment, convention.signature(), arguments)
             }
-        }
+        };
+        if may_be_c && self.shared.meets_c() { self.calling_c(call) } else { call(self) }
     }
 
     fn receive_result(
@@ -240,7 +243,9 @@ impl Frame<'_, '_> {
                 let widens = self.build.ty(scalar) == Type::F32 && *ty == Type::F64;
                 smallvec![if widens { self.as_double(scalar, RealFormat::Single) } else { scalar }]
             }
-            Passing::Closure { .. } => Values::from_slice(&self.closure(value)),
+            Passing::Closure { has_environment } => {
+                Values::from_slice(&self.closure(value, !has_environment))
+            }
             Passing::Address { .. } => self.pass_address(argument, substitutions),
             Passing::Registers(types) => {
                 let record = self.whole(value);

@@ -58,6 +58,7 @@ pub(super) struct Convention {
     /// In order of declaration.
     pub parameters: Vec<Passing>,
     pub result: Returning,
+    pub is_variadic: bool,
 }
 
 impl Passing {
@@ -84,7 +85,8 @@ impl Convention {
             }
         };
         let parameters = signature.parameters.iter().map(|it| passing(types, it, style)).collect();
-        let mut convention = Convention { style, parameters, result };
+        let mut convention =
+            Convention { style, parameters, result, is_variadic: signature.variadic };
         convention.spill_records();
         convention
     }
@@ -132,7 +134,11 @@ impl Convention {
             Returning::Registers(types) => types.to_vec(),
             Returning::Memory => vec![Type::Int],
         };
-        ir::Signature { parameters: parameters.collect(), results }
+        let parameters: Vec<_> = parameters.collect();
+        // A heading may list just the arguments that one call of `printf` has.
+        let may_be_variadic = (self.is_variadic || matches!(self.style, Style::Foreign { .. }))
+            && parameters.iter().any(|it| it.ty() != Type::Int);
+        ir::Signature { parameters, results, may_be_variadic }
     }
 }
 

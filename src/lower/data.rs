@@ -94,15 +94,14 @@ impl Lowering<'_> {
                     format!("pasc.{}.{}", module.name, variable.name).to_lowercase(),
                 )
             }
-            Linkage::Exported(symbol) if self.options.export => {
-                ir::Linkage::Exported(symbol.clone())
-            }
+            Linkage::Exported(symbol) if self.options.export => self.offer(symbol, symbol.clone()),
             Linkage::Internal | Linkage::Exported(_) => ir::Linkage::Local,
-            Linkage::Imported(symbol)
-            | Linkage::Foreign { symbol, .. }
-            | Linkage::Runtime(symbol) => ir::Linkage::Imported(symbol.clone()),
+            Linkage::Imported(symbol) | Linkage::Runtime(symbol) => {
+                ir::Linkage::Imported(symbol.clone())
+            }
+            Linkage::Foreign { symbol, .. } => ir::Linkage::Foreign(symbol.clone()),
         };
-        let is_defined_here = !matches!(global.linkage, ir::Linkage::Imported(_));
+        let is_defined_here = !global.linkage.is_defined_elsewhere();
         global.debug = self.describe_variable(id).filter(|_| is_defined_here);
         let global = self.module.globals.push(global);
         self.flag_static(id);
@@ -175,7 +174,7 @@ impl Lowering<'_> {
         };
         let elements = string::HEADER_SIZE as i64;
         match (constant, &self.types[ty].kind) {
-            (Constant::Routine(id), _) => Some((Target::Function(self.function(*id)), 0)),
+            (Constant::Routine(id), _) => Some((Target::Function(self.gate(*id)), 0)),
             (Constant::Address(id), _) => match self.home(*id) {
                 Home::Storage(ir::Variable::Global(global)) => Some((Target::Global(global), 0)),
                 _ => None,

@@ -63,7 +63,7 @@ impl Frame<'_, '_> {
                 self.first_byte(&place).unwrap_or(place.address)
             }
             ExpressionKind::Routine(id) => {
-                let function = self.shared.function(*id);
+                let function = self.shared.gate(*id);
                 self.build.code(function)
             }
             ExpressionKind::Bound { array, upper } => self.bound(array, *upper),

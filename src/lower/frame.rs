@@ -250,6 +250,7 @@ impl Lowering<'_> {
             let signature = ir::Signature {
                 parameters: entry.parameters.iter().map(ty).map(ir::Parameter::Value).collect(),
                 results: entry.result.iter().map(ty).collect(),
+                may_be_variadic: false,
             };
             let effects = match entry.effect {
                 Effect::Pure => Effects::Pure,

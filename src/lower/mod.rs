@@ -10,6 +10,7 @@
 mod access;
 mod array;
 mod assign;
+mod border;
 mod call;
 mod convention;
 mod counted;
@@ -36,12 +37,14 @@ mod unwind;
 
 use cranelift_entity::SecondaryMap;
 use pasc_runtime::abi::{self, Entry as RuntimeEntry};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::frame::Frame;
 use crate::dialect::{CheckLevel, Machine};
 use crate::ir::{self, FunctionId, GlobalId};
-use crate::sema::typed::{LabelId, Origin, Program, RoutineId, TypeId, Types, VariableId};
+use crate::sema::typed::{
+    LabelId, Linkage, Origin, Program, RoutineId, TypeId, Types, VariableId, symbol,
+};
 use crate::source::Sources;
 
 /// How the object's code is first entered.
@@ -61,6 +64,8 @@ pub(crate) struct Options {
     pub entry: Entry,
     /// Whether the interfaces of units become global symbols.
     pub export: bool,
+    /// The names that C is not given, because something else has them.
+    pub withheld: FxHashSet<String>,
     pub checks: CheckLevel,
     pub debug: bool,
     /// Whether the executable has the C library in it.
@@ -81,6 +86,11 @@ pub(crate) fn lower(program: &Program, sources: &Sources, options: &Options) -> 
     for (id, routine) in &program.routines {
         if let Some(body) = &routine.body {
             lowering.define_routine(id, body);
+        }
+        if options.export
+            && matches!(&routine.linkage, Linkage::Exported(it) if symbol::for_c(it).is_some())
+        {
+            lowering.gate(id);
         }
     }
     if options.entry == Entry::Constructor {
@@ -104,6 +114,7 @@ struct Lowering<'p> {
     survey: survey::Survey,
     module: ir::Module,
     functions: SecondaryMap<RoutineId, Option<FunctionId>>,
+    gates: SecondaryMap<RoutineId, Option<FunctionId>>,
     homes: SecondaryMap<VariableId, Option<place::Home>>,
     /// Where a routine finds the label that a nested one jumps to.
     landings: FxHashMap<RoutineId, ir::Variable>,
@@ -144,6 +155,7 @@ impl<'p> Lowering<'p> {
             survey: survey::Survey::of(program, is_partial),
             module,
             functions: SecondaryMap::new(),
+            gates: SecondaryMap::new(),
             homes: SecondaryMap::new(),
             landings: FxHashMap::default(),
             imports: FxHashMap::default(),
@@ -156,10 +168,5 @@ impl<'p> Lowering<'p> {
             part_layouts: FxHashMap::default(),
             nonlocal_labels,
         }
-    }
-
-    /// Whether control can pass between this object and C.
-    fn meets_c(&self) -> bool {
-        self.options.links_c || self.options.entry != Entry::Program
     }
 }

@@ -3,7 +3,7 @@
 use pasc_runtime::abi;
 
 use super::access::class;
-use super::convention::{Convention, Passing, Returning, Style};
+use super::convention::{Convention, Passing, Returning};
 use super::counted::{Cleanup, is_managed};
 use super::place::{Home, Place};
 use super::{Entry, Frame, Lowering};
@@ -30,11 +30,13 @@ impl<'p> Lowering<'p> {
         let routine = &self.program.routines[id];
         let signature = self.convention(id).signature();
         let mut function = match &routine.linkage {
-            Linkage::Imported(symbol)
-            | Linkage::Foreign { symbol, .. }
-            | Linkage::Runtime(symbol) => {
+            Linkage::Imported(symbol) | Linkage::Runtime(symbol) => {
                 ir::Function::import(symbol, signature, Effects::Anything)
             }
+            Linkage::Foreign { symbol, .. } => ir::Function {
+                linkage: ir::Linkage::Foreign(symbol.clone()),
+                ..ir::Function::import(symbol, signature, Effects::Anything)
+            },
             linkage => {
                 let mut function =
                     ir::Function::new(routine.name.as_str(), routine.span, signature);
@@ -249,10 +251,6 @@ impl Frame<'_, '_> {
             (Returning::Memory, Some(result)) => Values::from_slice(&[result.address]),
             _ => Values::new(),
         };
-        let uses_files = self.shared.survey.reach(self.program, Some(id)).uses_files;
-        if convention.style == Style::System && uses_files && self.shared.meets_c() {
-            self.runtime(&abi::file::ENTER_C, &[]);
-        }
         self.leave(&results);
 
         if self.land(id) {

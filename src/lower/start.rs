@@ -1,9 +1,9 @@
 //! What runs before the main program: the standard files, program parameters and units.
 
-use pasc_runtime::abi::{fault, file};
+use pasc_runtime::abi::{fault, file, threads};
 
 use super::access::class;
-use super::{Frame, Lowering};
+use super::{Entry, Frame, Lowering};
 use crate::ir::{self, Format, FunctionId, GlobalId};
 use crate::sema::typed::{Permission, ProgramParameter, StandardFile, VariableKind};
 use crate::source::Span;
@@ -37,6 +37,8 @@ impl Lowering<'_> {
             return function;
         };
         let mut frame = Frame::new(self, function, module, None);
+        let is_library = frame.shared.options.entry == Entry::Constructor;
+        let is_outermost = is_library.then(|| frame.runtime(&fault::START_LIBRARY, &[]));
         frame.start_shadow();
         frame.undefine_statics();
         frame.order_reports();
@@ -44,6 +46,9 @@ impl Lowering<'_> {
         frame.bind_parameters(&program.parameters);
         frame.initialise_units();
         frame.enter(frame.exit);
+        if let Some(is_outermost) = is_outermost {
+            frame.runtime(&threads::RETURN_TO_C, &[is_outermost]);
+        }
         frame.build.ret(&[]);
         frame.finish();
         function

@@ -37,7 +37,6 @@ pub(super) struct Survey {
 pub(super) struct Reach {
     /// The depth of the outermost routine to which it may leave by a jump.
     pub jumps_to: Option<u32>,
-    pub uses_files: bool,
 }
 
 /// The depth of a jump whose target is unknown, which is outside every routine.
@@ -47,10 +46,7 @@ impl Reach {
     /// Adds what a callee does, for a routine at this depth.
     fn with(self, callee: Reach, depth: u32) -> Reach {
         let jumps_to = self.jumps_to.into_iter().chain(callee.jumps_to).min();
-        Reach {
-            jumps_to: jumps_to.filter(|&target| target < depth),
-            uses_files: self.uses_files || callee.uses_files,
-        }
+        Reach { jumps_to: jumps_to.filter(|&target| target < depth) }
     }
 }
 
@@ -80,7 +76,6 @@ impl Survey {
                 walker.statements(id, &body.statements);
             }
         }
-        walker.survey.unknown.uses_files = true;
         walker.propagate(is_partial);
         walker.survey
     }
@@ -141,18 +136,13 @@ impl<'p> Walker<'p> {
         *known = known.with(reach, self.depths[routine]);
     }
 
-    fn note_files(&mut self, routine: RoutineId) {
-        self.note(routine, Reach { uses_files: true, jumps_to: None });
-    }
-
     fn statements(&mut self, routine: RoutineId, statements: &'p [Statement]) {
         for statement in statements {
             match &statement.kind {
                 StatementKind::Goto(label) => {
                     let jumps_to = Some(self.depths[self.program.labels[*label].owner]);
-                    self.note(routine, Reach { jumps_to, uses_files: false });
+                    self.note(routine, Reach { jumps_to });
                 }
-                StatementKind::Write { .. } => self.note_files(routine),
                 StatementKind::For(it) if it.ending == Ending::Undefined => {
                     if let ExpressionKind::Variable(id) = it.variable.kind {
                         self.survey.spent_counters.insert(id);
@@ -181,8 +171,10 @@ impl<'p> Walker<'p> {
             }
             Kind::Routine(id) => self.take(*id),
             Kind::Call { callee, arguments } => self.call(routine, callee, arguments),
-            Kind::Buffer(_) => self.survey.uses_buffers = true,
-            Kind::Intrinsic(intrinsic, _) => self.intrinsic(routine, *intrinsic),
+            Kind::Buffer(_) | Kind::Intrinsic(Intrinsic::Put, _) => self.survey.uses_buffers = true,
+            Kind::Intrinsic(Intrinsic::Dispose | Intrinsic::DisposeFromHere, _) => {
+                self.survey.frees = true
+            }
             // These take a scalar variable only for its value.
             Kind::Element { .. }
             | Kind::Field { .. }
@@ -199,19 +191,11 @@ impl<'p> Walker<'p> {
             | Kind::SetOperation { .. }
             | Kind::In { .. }
             | Kind::Array(_)
+            | Kind::Intrinsic(..)
             | Kind::Format(_) => {}
             _ => for_each_operand(expression, |operand| self.address(operand)),
         }
         for_each_operand(expression, |operand| self.expression(routine, operand));
-    }
-
-    fn intrinsic(&mut self, routine: RoutineId, intrinsic: Intrinsic) {
-        use Intrinsic::{Dispose, DisposeFromHere, Page, Put, WriteComponent, WriteLine};
-        self.survey.uses_buffers |= intrinsic == Put;
-        self.survey.frees |= matches!(intrinsic, Dispose | DisposeFromHere);
-        if matches!(intrinsic, WriteLine | Page | Put | WriteComponent) {
-            self.note_files(routine);
-        }
     }
 
     fn call(&mut self, routine: RoutineId, callee: &Callee, arguments: &[Expression]) {
@@ -227,7 +211,6 @@ impl<'p> Walker<'p> {
                 let frees =
                     [heap::RELEASE, heap::FREE_MEMORY, heap::RESIZE_MEMORY].map(|it| it.symbol);
                 self.survey.frees |= matches!(&program.routines[id].linkage, Linkage::Runtime(symbol) if frees.contains(&symbol.as_str()));
-                self.note_files(routine);
             }
             None => self.unknown_callers.push(routine),
         }

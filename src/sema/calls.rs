@@ -238,7 +238,13 @@ impl Checker<'_> {
             arguments.push(Argument { format: argument.format, ..Argument::of(value) });
         }
         self.new_type(
-            TypeKind::Routine(Signature { parameters, result, closure: true, unspecified: false }),
+            TypeKind::Routine(Signature {
+                parameters,
+                result,
+                closure: true,
+                unspecified: false,
+                variadic: false,
+            }),
             span,
         )
     }

@@ -227,6 +227,7 @@ impl<'a> Checker<'a> {
             result: self.standard.void,
             closure: false,
             unspecified: false,
+            variadic: false,
         };
         let ty = self.new_type(TypeKind::Routine(signature), Span::NONE);
         let formals = self.scopes.root();
@@ -236,11 +237,7 @@ impl<'a> Checker<'a> {
     /// The linker's name for something in the interface of the unit at hand.
     pub fn interface_linkage(&self, name: ast::Name, overload: usize) -> Linkage {
         let (unit, name) = (self.here.input.name, name.spelling.as_str().to_lowercase());
-        let symbol = if overload == 0 {
-            format!("{unit}_{name}")
-        } else {
-            format!("{unit}_{name}_{}", overload + 1)
-        };
+        let symbol = symbol::of_member(unit.as_str(), &name, overload);
         match self.here.input.origin {
             Origin::Source if self.here.in_interface => Linkage::Exported(symbol),
             Origin::Interface => Linkage::Imported(symbol),

@@ -23,7 +23,13 @@ impl<'a> Checker<'a> {
             self.require(Feature::VariableParametersInFunctions, variable.span);
         }
         let unspecified = closure && !self.dialect().notation.has(Construct::RoutineParameterLists);
-        let kind = TypeKind::Routine(Signature { parameters, result, closure, unspecified });
+        let kind = TypeKind::Routine(Signature {
+            parameters,
+            result,
+            closure,
+            unspecified,
+            variadic: false,
+        });
         (self.new_type(kind, signature.span), formals)
     }
 

@@ -91,6 +91,11 @@ pub mod shadow;
 pub mod string;
 pub mod system;
 pub mod text;
+pub mod threads;
+
+/// Rises when an entry point is added. None is ever removed or changed, so the library suits every
+/// object that was compiled for this version or an earlier one.
+pub const VERSION: u64 = 2;
 
 /// Every entry point of the library.
 pub fn all_entries() -> impl Iterator<Item = &'static Entry> {
@@ -105,6 +110,7 @@ pub fn all_entries() -> impl Iterator<Item = &'static Entry> {
         string::ENTRIES,
         system::ENTRIES,
         text::ENTRIES,
+        threads::ENTRIES,
     ];
     AREAS.iter().copied().flatten()
 }

@@ -19,15 +19,16 @@ use core::panic::PanicInfo;
 use chain::Chain;
 pub use objects::Registration;
 use report::{Checked, Failure};
-pub use signal::on_termination;
+pub use signal::{on_termination, unblock_faults};
 pub use stack::{address_limit, trim_stack};
-pub use start::{arguments, environment, low_memory, register, run};
+pub use start::{arguments, environment, low_memory, register, run, start_library};
+pub use system::{drop_signal_stack, provide_signal_stack};
 
 pub use crate::abi::fault::Cause;
 use crate::abi::fault::FAILURE_STATUS;
 use crate::global::Global;
 use crate::string::{Shown, view};
-use crate::{file, profile, terminal};
+use crate::{file, profile, terminal, threads};
 
 unsafe extern "C" {
     /// The C library's, which flushes C's files, or else that of the start-up code.
@@ -92,7 +93,10 @@ fn stop(failure: &Failure) -> ! {
         system::exit_at_once(FAILURE_STATUS);
     }
     core::mem::forget(AT_EXIT.replace(Vec::new()));
-    close_down(|| report::print(failure));
+    close_down(|| {
+        crate::system::flush_c_streams();
+        report::print(failure);
+    });
     exit_process(FAILURE_STATUS as i32)
 }
 
@@ -118,15 +122,21 @@ fn run_exit_routines() {
 /// Ends the program with `status` after flushing its files.
 pub fn exit(status: i64) -> ! {
     run_exit_routines();
-    exit_process(if close_down(|| ()) { status } else { FAILURE_STATUS } as i32)
+    let status = if close_down(|| ()) { status } else { FAILURE_STATUS };
+    // What C does at exit may wait for threads that call Pascal.
+    threads::release();
+    exit_process(status as i32)
 }
 
-/// Flushes the files when C ends the program.
+/// Flushes the files when C ends the program, or unloads the library.
 pub extern "C" fn finish() {
-    run_exit_routines();
-    if !close_down(|| ()) {
-        system::exit_at_once(FAILURE_STATUS);
-    }
+    threads::finish(|| {
+        run_exit_routines();
+        if !close_down(|| ()) {
+            system::exit_at_once(FAILURE_STATUS);
+        }
+    });
+    signal::stop_handling_faults();
 }
 
 /// Says whether all output was written. Only the first call does more than `report`.

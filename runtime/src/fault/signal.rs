@@ -16,12 +16,29 @@ const FAULTS: [i32; 4] = [SIGILL, SIGSEGV, SIGBUS, SIGFPE];
 /// An access below this address went through `nil`.
 const NIL_PAGES: usize = 64 << 10;
 
-/// What each of [`FAULTS`] did before.
-static FORMER_ACTIONS: Global<[Action; FAULTS.len()]> = Global::new([Action::DEFAULT; _]);
+/// What each of [`FAULTS`] did before, while they are handled here.
+static FORMER_ACTIONS: Global<Option<[Action; FAULTS.len()]>> = Global::new(None);
 
 pub fn handle_faults() {
-    system::provide_signal_stack();
-    FORMER_ACTIONS.set(FAULTS.map(|signal| Action::calling(on_fault).install(signal)));
+    if FORMER_ACTIONS.get().is_none() {
+        system::provide_signal_stack();
+        FORMER_ACTIONS.set(Some(FAULTS.map(|signal| Action::calling(on_fault).install(signal))));
+    }
+}
+
+/// Puts the former actions back, but for those that have been replaced since.
+pub fn stop_handling_faults() {
+    for (signal, former) in FAULTS.into_iter().zip(FORMER_ACTIONS.get().into_iter().flatten()) {
+        let present = former.install(signal);
+        if !present.calls(on_fault) {
+            present.install(signal);
+        }
+    }
+}
+
+/// A fault that is blocked ends the process, whatever handles it.
+pub fn unblock_faults() {
+    system::unblock(&FAULTS);
 }
 
 /// A closed pipe ends the program quietly, with its other files saved. A write past `ulimit -f`
@@ -61,7 +78,7 @@ extern "C" fn on_fault(number: i32, signal: &Signal, context: &Context) {
     }
     let chain = Chain::from_context(context);
     if signal.was_sent() || stack::extent().is_empty() && chain.innermost_object().is_none() {
-        return pass_on(number, signal);
+        return pass_on(number, signal, context);
     }
     if let Some(point) = Point::find(context.instruction)
         && let Some(trap) = point.trap()
@@ -91,14 +108,24 @@ extern "C" fn on_fault(number: i32, signal: &Signal, context: &Context) {
     }
 }
 
-/// Leaves to others a fault in which Pascal has no part. The instruction will cause it again.
-fn pass_on(number: i32, signal: &Signal) {
-    let former = FORMER_ACTIONS.get();
-    for (_, action) in FAULTS.into_iter().zip(former).filter(|&(fault, _)| fault == number) {
-        action.install(number);
+/// Leaves to others a fault in which Pascal has no part.
+fn pass_on(number: i32, signal: &Signal, context: &Context) {
+    let position = FAULTS.iter().position(|&fault| fault == number);
+    // SAFETY: the reference ends before the former handler runs.
+    let former = unsafe { FORMER_ACTIONS.borrow() }
+        .as_mut()
+        .zip(position)
+        .map(|(all, at)| all[at].use_once());
+    let former = former.unwrap_or(Action::DEFAULT);
+    if let Some(handler) = former.handler() {
+        return handler(number, signal, context);
     }
-    if signal.was_sent() {
-        system::raise(number);
+    // An instruction will cause the fault again.
+    if !(signal.was_sent() && former.ignores()) {
+        Action::DEFAULT.install(number);
+        if signal.was_sent() {
+            system::raise(number);
+        }
     }
 }
 

@@ -5,6 +5,7 @@ use core::ptr::null;
 use super::{Cause, objects, signal, stack, system};
 use crate::abi::fault::tables::Header;
 use crate::global::Global;
+use crate::threads;
 
 static ARGUMENTS: Global<*const *const u8> = Global::new(null());
 static ENVIRONMENT: Global<*const *const u8> = Global::new(null());
@@ -24,8 +25,12 @@ pub unsafe fn register(
     unsafe { objects::add(tables, registration.cast()) };
     if ARGUMENTS.replace(arguments).is_null() {
         ENVIRONMENT.set(environment);
-        signal::handle_faults();
     }
+}
+
+pub fn start_library() -> bool {
+    signal::handle_faults();
+    threads::acquire()
 }
 
 /// # Safety
@@ -39,6 +44,7 @@ pub unsafe fn run(program: *const u8, low_memory: bool, largest_frame: usize) {
     }
 
     LOW_MEMORY.set(low_memory);
+    start_library();
     signal::handle_failed_writes();
     let Some(top) = stack::make(low_memory, largest_frame) else {
         super::fail(Cause::Stack, format_args!("no memory for the program's stack"))

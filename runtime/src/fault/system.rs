@@ -1,8 +1,10 @@
 //! All that failure handling knows of Linux and x86-64: signals, registers and frames.
 
 use core::arch::{asm, naked_asm};
+use core::ptr::null_mut;
 
 use rustix::io::Errno;
+use rustix::mm::{MapFlags, ProtFlags, mmap_anonymous, munmap};
 
 use crate::abi::fault::Operand;
 use crate::system::call;
@@ -30,6 +32,7 @@ const SA_RESTORER: u64 = 0x0400_0000;
 const SA_ONSTACK: u64 = 0x0800_0000;
 const SA_RESTART: u64 = 0x1000_0000;
 const SA_NODEFER: u64 = 0x4000_0000;
+const SA_RESETHAND: u64 = 0x8000_0000;
 const SIGNAL_SET_SIZE: usize = 8;
 
 /// The length of `push rbp`. Up to there, and at it, a function has not yet linked its frame.
@@ -123,6 +126,27 @@ impl Action {
         Action { mask: 1 << (signal - 1), ..self }
     }
 
+    pub fn calls(&self, handler: Handler) -> bool {
+        self.handler == handler as usize
+    }
+
+    pub fn ignores(&self) -> bool {
+        self.handler == 1
+    }
+
+    /// The function to call, unless there is none or its library has been unloaded.
+    pub fn handler(&self) -> Option<Handler> {
+        // SAFETY: the kernel would call it with these arguments, of which it may take just the first.
+        is_readable(self.handler)
+            .then(|| unsafe { core::mem::transmute::<usize, Handler>(self.handler) })
+    }
+
+    /// The action for one signal. Some serve only once.
+    pub fn use_once(&mut self) -> Action {
+        let next = if self.flags & SA_RESETHAND != 0 { Action::DEFAULT } else { *self };
+        core::mem::replace(self, next)
+    }
+
     /// Makes this the action of `signal`, and gives the one before.
     pub fn install(&self, signal: i32) -> Action {
         let mut before = Action::DEFAULT;
@@ -146,13 +170,53 @@ extern "C" fn return_from_handler() {
     naked_asm!("mov rax, {call}", "syscall", call = const SYS_RT_SIGRETURN)
 }
 
-/// Gives handlers a stack of their own, so that one can run when the program's is full.
-pub fn provide_signal_stack() {
-    const SIZE: usize = 128 << 10;
-    static mut STACK: [u8; SIZE] = [0; SIZE];
-    let description = [&raw mut STACK as usize, 0, SIZE];
-    // SAFETY: that is a `stack_t`, and nothing else uses the memory.
-    _ = unsafe { call(SYS_SIGALTSTACK, [&raw const description as usize]) };
+const SIGNAL_STACK_SIZE: usize = 128 << 10;
+
+/// Sets the thread's `stack_t` if one is given, and gives the one before: start, flags and size.
+///
+/// # Safety
+///
+/// The memory is the signal stack's alone, for as long as it is that.
+unsafe fn exchange_signal_stack(new: Option<&[usize; 3]>) -> [usize; 3] {
+    let (new, mut old) = (new.map_or(0, |new| &raw const *new as usize), [0; 3]);
+    // SAFETY: both are a `stack_t`, and the caller's promise.
+    _ = unsafe { call(SYS_SIGALTSTACK, [new, &raw mut old as usize]) };
+    old
+}
+
+/// Gives the thread's handlers a stack of their own, so that one can run when the thread's is full.
+/// Gives its address, unless the thread had one that will do.
+pub fn provide_signal_stack() -> Option<usize> {
+    let access = ProtFlags::READ | ProtFlags::WRITE;
+    // SAFETY: the stack is a fresh mapping.
+    unsafe {
+        (exchange_signal_stack(None)[2] < SIGNAL_STACK_SIZE).then_some(())?;
+        let stack =
+            mmap_anonymous(null_mut(), SIGNAL_STACK_SIZE, access, MapFlags::PRIVATE).ok()?;
+        exchange_signal_stack(Some(&[stack.addr(), 0, SIGNAL_STACK_SIZE]));
+        Some(stack.addr())
+    }
+}
+
+/// Takes back what [`provide_signal_stack`] gave, if it is still the thread's.
+pub fn drop_signal_stack(stack: usize) {
+    const SS_DISABLE: usize = 2;
+    // SAFETY: no handler is running on it, or its flags would say so, and none will.
+    unsafe {
+        if exchange_signal_stack(None) == [stack, 0, SIGNAL_STACK_SIZE] {
+            exchange_signal_stack(Some(&[0, SS_DISABLE, 0]));
+            _ = munmap(stack as _, SIGNAL_STACK_SIZE);
+        }
+    }
+}
+
+pub fn unblock(signals: &[i32]) {
+    const SIG_UNBLOCK: usize = 1;
+    let set: u64 = signals.iter().map(|signal| 1 << (signal - 1)).sum();
+    // SAFETY: the kernel only reads the set.
+    _ = unsafe {
+        call(SYS_RT_SIGPROCMASK, [SIG_UNBLOCK, &raw const set as usize, 0, SIGNAL_SET_SIZE])
+    };
 }
 
 pub fn raise(signal: i32) {

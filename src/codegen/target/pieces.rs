@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::decode::{Instruction, Kind, decode};
+use super::flags::is_needless_flag;
 
-pub(super) const TABLE_ENTRY: usize = 4;
+pub(in crate::codegen) const TABLE_ENTRY: usize = 4;
 
 /// A function as Cranelift made it.
 pub(in crate::codegen) struct Input<'a> {
@@ -84,15 +85,20 @@ pub(super) fn split(input: &mut Input) -> Option<Vec<Piece>> {
     pieces.push(Piece { bytes: offset..input.code.len(), form: Form::Constants });
 
     // Until now, a jump's target was an offset.
+    let mut is_target = vec![false; pieces.len()];
     for index in 0..pieces.len() {
         if let Form::Jump { condition, target } = pieces[index].form {
             let target = pieces.binary_search_by_key(&target, |piece| piece.bytes.start).ok()?;
             pieces[index].form = Form::Jump { condition, target };
+            is_target[target] = true;
         }
     }
     for &test in input.flag_tests {
         let index = index_at(&pieces, test);
-        if let Some([set, test, jump]) = pieces.get_mut(index.wrapping_sub(1)..index + 2) {
+        if let Some([set, test, jump]) = pieces.get_mut(index.wrapping_sub(1)..index + 2)
+            && !is_target[index..index + 2].contains(&true)
+            && is_needless_flag(input.code, set.bytes.start)
+        {
             jump_on_flag(input.code, set, test, jump);
         }
     }
@@ -112,7 +118,7 @@ pub(super) fn word(code: &[u8], offset: usize) -> i32 {
     i32::from_le_bytes(std::array::from_fn(|index| code[offset + index]))
 }
 
-/// Turns `setcc r; test r, r; jne trap` into `jcc trap`. Nothing else reads the register.
+/// Turns `setcc r; test r, r; jne trap` into `jcc trap`.
 fn jump_on_flag(code: &[u8], set: &mut Piece, test: &mut Piece, jump: &mut Piece) {
     const NOT_EQUAL: u8 = 5;
     if let &[0x0f, set_if @ 0x90..=0x9f, _] | &[0x40..=0x4f, 0x0f, set_if @ 0x90..=0x9f, _] =

@@ -41,6 +41,8 @@ struct Placed {
 
 /// `None` if the code is not understood in full; it is then unchanged.
 pub(in crate::codegen) fn tighten(mut input: Input) -> Option<Tightened> {
+    #[cfg(any(test, debug_assertions))]
+    let original = input.code.to_vec();
     let pieces = split(&mut input)?;
     let (placed, homes) = (Vec::with_capacity(pieces.len()), Vec::with_capacity(pieces.len()));
     let mut result =
@@ -49,6 +51,8 @@ pub(in crate::codegen) fn tighten(mut input: Input) -> Option<Tightened> {
     result.find_inner_loops();
     result.place(input.alignment);
     result.emit(input.code);
+    #[cfg(any(test, debug_assertions))]
+    super::equivalence::verify(&original, &input, &result);
     Some(result)
 }
 
@@ -63,6 +67,16 @@ impl Tightened {
     pub fn instructions(&self) -> impl Iterator<Item = (Range<usize>, usize)> {
         let present = self.placed.iter().filter(|placed| placed.size > 0);
         present.map(|placed| (self.pieces[placed.piece].bytes.clone(), placed.start))
+    }
+
+    /// Where these offsets of the input, which are in order, have gone: the index of one and its
+    /// new offset, for each copy, in the order of the new code.
+    pub fn copies(&self, offsets: &[usize]) -> impl Iterator<Item = (usize, usize)> {
+        self.instructions().flat_map(move |(bytes, start)| {
+            let [first, end] =
+                [bytes.start, bytes.end].map(|it| offsets.partition_point(|&at| at < it));
+            (first..end).map(move |index| (index, start + offsets[index] - bytes.start))
+        })
     }
 
     fn order(&mut self) {
@@ -258,9 +272,29 @@ mod tests {
     }
 
     #[test]
+    fn a_flag_stays_if_another_register_is_tested_or_it_is_read_again() {
+        // seto al; test cl, cl or test al, al; jne trap; nop or add cl, al; ret; trap: ud2
+        for (tested, after) in [(0xc9, [0x66, 0x90]), (0xc0, [0x00, 0xc1])] {
+            let start = [0x0f, 0x90, 0xc0, 0x84, tested];
+            let code =
+                [&start[..], &[0x0f, 0x85, 3, 0, 0, 0], &after, &[0xc3, 0x0f, 0x0b]].concat();
+            assert_eq!(tightened(&code, &[3])[..7], [&start[..], &[0x75, 3]].concat());
+        }
+    }
+
+    #[test]
+    fn a_copied_instruction_is_listed_at_each_of_its_places() {
+        // jmp out; ud2; out: idiv rcx; ret
+        let code = &mut [0xe9, 2, 0, 0, 0, 0x0f, 0x0b, 0x48, 0xf7, 0xf9, 0xc3];
+        let input =
+            Input { code, end: 11, alignment: 16, relocations: &[], tables: &[], flag_tests: &[] };
+        assert_eq!(tighten(input).unwrap().copies(&[7]).collect::<Vec<_>>(), [(0, 0), (0, 6)]);
+    }
+
+    #[test]
     fn a_small_loop_is_moved_into_one_cache_line() {
-        // 62 times push rax; again: pop rax; jne again
-        let code = [&[0x50; 62][..], &[0x58, 0x0f, 0x85, 0xf9, 0xff, 0xff, 0xff]].concat();
-        assert_eq!(tightened(&code, &[])[62..], [0x66, 0x90, 0x58, 0x75, 0xfd]);
+        // 62 times push rax; again: pop rax; jne again; ret
+        let code = [&[0x50; 62][..], &[0x58, 0x0f, 0x85, 0xf9, 0xff, 0xff, 0xff, 0xc3]].concat();
+        assert_eq!(tightened(&code, &[])[62..], [0x66, 0x90, 0x58, 0x75, 0xfd, 0xc3]);
     }
 }

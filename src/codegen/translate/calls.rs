@@ -6,7 +6,10 @@ use smallvec::SmallVec;
 
 use super::{Translator, machine_type};
 use crate::codegen::symbols::{Helper, Symbol};
-use crate::ir::{Call, Callee, FunctionId, Parameter, Signature, Value};
+use crate::codegen::target;
+use crate::ir::{Call, Callee, FunctionId, Parameter, Signature, Type, Value};
+
+type Arguments = SmallVec<[clif::Value; 8]>;
 
 pub(super) fn signature(signature: &Signature) -> clif::Signature {
     let parameter = |parameter: &Parameter| match *parameter {
@@ -26,19 +29,23 @@ impl Translator<'_> {
         symbol: Symbol,
         signature: impl FnOnce() -> clif::Signature,
     ) -> clif::FuncRef {
+        let known = self.functions.get(&symbol).copied();
+        let function = known.unwrap_or_else(|| self.declare(symbol, signature()));
+        self.functions.insert(symbol, function);
+        function
+    }
+
+    fn declare(&mut self, symbol: Symbol, signature: clif::Signature) -> clif::FuncRef {
         let function = &mut *self.cursor.func;
-        *self.functions.entry(symbol).or_insert_with(|| {
-            let name = clif::ExternalName::User(
-                function.declare_imported_user_function(symbol.to_cranelift()),
-            );
-            let signature = function.import_signature(signature());
-            // The linker adds a stub for a function that turns out to be far away.
-            function.import_function(clif::ExtFuncData {
-                name,
-                signature,
-                colocated: true,
-                patchable: false,
-            })
+        let name = function.declare_imported_user_function(symbol.to_cranelift());
+        let (name, signature) =
+            (clif::ExternalName::User(name), function.import_signature(signature));
+        // The linker adds a stub for a function that turns out to be far away.
+        function.import_function(clif::ExtFuncData {
+            name,
+            signature,
+            colocated: true,
+            patchable: false,
         })
     }
 
@@ -49,21 +56,58 @@ impl Translator<'_> {
 
     /// Gives the first result, if there is one.
     pub(super) fn call(&mut self, call: &Call) -> Option<clif::Value> {
-        let arguments: SmallVec<[_; 8]> =
+        let mut arguments: Arguments =
             call.arguments.iter().map(|&each| self.value(each)).collect();
-        let instruction = match &call.callee {
-            &Callee::Direct(function) => {
+        let declared = match &call.callee {
+            Callee::Direct(function) => &self.unit.module.functions[*function].signature,
+            Callee::Indirect { signature, .. } => signature,
+        };
+        let instruction = match call.callee {
+            Callee::Direct(function) if declared.may_be_variadic => {
+                let function = self.function_reference(function);
+                let code = self.ins().func_addr(I64, function);
+                self.call_variadic(code, declared, &mut arguments)
+            }
+            Callee::Direct(function) => {
                 let function = self.function_reference(function);
                 self.ins().call(function, &arguments)
             }
-            Callee::Indirect { code, signature: declared, .. } => {
+            Callee::Indirect { code, .. } if declared.may_be_variadic => {
+                let code = self.value(code);
+                self.call_variadic(code, declared, &mut arguments)
+            }
+            Callee::Indirect { code, .. } => {
                 let (code, signature) =
-                    (self.value(*code), self.cursor.func.import_signature(signature(declared)));
+                    (self.value(code), self.cursor.func.import_signature(signature(declared)));
                 self.ins().call_indirect(signature, code, &arguments)
             }
         };
         self.constants.forget_nearby();
         self.cursor.func.dfg.inst_results(instruction).first().copied()
+    }
+
+    /// Cranelift cannot set `al`, so a stub does. It finds the callee above the other arguments.
+    fn call_variadic(
+        &mut self,
+        code: clif::Value,
+        declared: &Signature,
+        arguments: &mut Arguments,
+    ) -> clif::Inst {
+        let (mut free, mut stack) = (target::ARGUMENT_REGISTERS, 0);
+        for parameter in &declared.parameters {
+            match *parameter {
+                Parameter::Stack(size) => stack += size,
+                Parameter::Value(ty) => match &mut free[usize::from(ty != Type::Int)] {
+                    0 => stack += 8,
+                    free => *free -= 1,
+                },
+            }
+        }
+        arguments.extend(std::iter::repeat_n(code, free[0] + 1));
+        let mut extended = signature(declared);
+        extended.params.resize(arguments.len(), AbiParam::new(I64));
+        let stub = self.declare(Symbol::Variadic(stack), extended);
+        self.ins().call(stub, arguments)
     }
 
     pub(super) fn second_result(&mut self, call: Value) -> clif::Value {

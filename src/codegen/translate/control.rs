@@ -34,6 +34,7 @@ impl Translator<'_> {
             Terminator::Return(results) => {
                 let results: SmallVec<[_; 2]> =
                     results.iter().map(|&each| self.value(each)).collect();
+                self.set_origin(self.place, false, Role::Return);
                 self.ins().return_(&results);
             }
             &Terminator::Fail { site, value } => self.fail(site, value),

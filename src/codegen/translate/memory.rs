@@ -128,7 +128,9 @@ impl Translator<'_> {
         const NEAR: i64 = 1 << 28;
         let Address { base, displacement } = self.address(value);
         match (base, displacement) {
-            (Base::Symbol(symbol), 0..NEAR) => self.symbol_address(symbol, displacement),
+            (Base::Symbol(symbol), 0..NEAR) if !symbol.is_far(self.unit.module) => {
+                self.symbol_address(symbol, displacement)
+            }
             (Base::Slot(slot), 0..NEAR) => self.ins().stack_addr(I64, slot, displacement as i32),
             _ => {
                 let base = self.base_register(base);

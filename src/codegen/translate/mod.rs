@@ -42,6 +42,8 @@ pub(super) enum Role {
     Check(Check),
     /// It jumps through a table of so many entries, the default's included.
     Table(usize),
+    /// It ends with the instruction that returns.
+    Return,
 }
 
 pub(super) struct Translation {

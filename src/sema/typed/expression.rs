@@ -122,6 +122,7 @@ pub(crate) enum Callee {
     Value(Operand, TypeId),
     /// A routine that is called with another signature than its own, whose parameters have the
     /// same layout. It may have more of them, and then gets zeros or zeroed scratch variables.
+    /// A variadic routine has fewer.
     Retyped(RoutineId, TypeId),
 }
 

@@ -7,6 +7,7 @@
 mod constant;
 mod expression;
 mod statement;
+pub(crate) mod symbol;
 mod types;
 mod walk;
 

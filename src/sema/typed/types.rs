@@ -209,6 +209,8 @@ pub(crate) struct Signature {
     /// A routine parameter whose own parameters are not declared. Each call then carries a
     /// signature made from its arguments.
     pub unspecified: bool,
+    /// A C function that takes more arguments than these. Each call of it carries a signature too.
+    pub variadic: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 //! When a check fails its operands are still where the comparison found them, so a report can
 //! show the offending value although the code did nothing to keep it.
 
-/// A 64-bit `cmp`, or a `test` of a register with itself.
+/// A 64-bit `cmp`, or a `test` of a value with itself or with a copy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Comparison {
     /// In bytes.
@@ -38,8 +38,7 @@ impl Comparison {
         let register = extend(rest.first()? >> 3, prefix >> 2);
         let (first, used) = register_or_memory(prefix, rest)?;
         let (second, immediate) = match (opcode, register & 7) {
-            (0x39 | 0x3b, _) => (Operand::Register(register), 0),
-            (0x85, _) if first == Operand::Register(register) => (Operand::Constant, 0),
+            (0x39 | 0x3b | 0x85, _) => (Operand::Register(register), 0),
             (0x83, 7) => (Operand::Constant, 1),
             (0x81, 7) => (Operand::Constant, 4),
             _ => return None,
@@ -90,7 +89,7 @@ mod tests {
         decodes(&[0x48, 0x3d, 0xe8, 3, 0, 0], [Register(0), Constant]);
         decodes(&[0x49, 0x83, 0xf9, 9], [Register(9), Constant]);
         decodes(&[0x4c, 0x3b, 0xc1], [Register(1), Register(8)]);
-        decodes(&[0x4d, 0x85, 0xe4], [Register(12), Constant]);
+        decodes(&[0x4d, 0x85, 0xe4], [Register(12), Register(12)]);
         decodes(&[0x48, 0x3b, 0x15, 16, 0, 0, 0], [Constant, Register(2)]);
         // cmp qword [rsp + 8], 256; cmp rsi, [r13 + r12 * 8 - 256]
         let spilled = Memory { base: 4, index: None, scale: 1, displacement: 8 };
@@ -101,8 +100,8 @@ mod tests {
 
     #[test]
     fn other_instructions_are_refused() {
-        // add rcx, 9; test rax, rcx; cmp ecx, 9
-        for code in [&[0x48, 0x83, 0xc1, 9][..], &[0x48, 0x85, 0xc8], &[0x83, 0xf9, 9]] {
+        // add rcx, 9; and rax, rcx; cmp ecx, 9
+        for code in [&[0x48, 0x83, 0xc1, 9][..], &[0x48, 0x21, 0xc8], &[0x83, 0xf9, 9]] {
             assert_eq!(Comparison::decode(code), None);
         }
     }

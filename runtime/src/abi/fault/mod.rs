@@ -64,6 +64,9 @@ entries! {
     /// Runs the main program on a stack with ample room beside its largest frame, and exits.
     RUN: CallsBack fn run(program: *const u8, low_memory: bool, largest_frame: usize) = crate::fault::run;
 
+    /// Comes before units are initialised for a C program. The result is for `RETURN_TO_C`.
+    START_LIBRARY: CallsBack fn start_library() -> bool = crate::fault::start_library;
+
     /// Ends the program with this status, after flushing its files.
     EXIT: Diverges fn exit(status: i64) = crate::fault::exit;
 

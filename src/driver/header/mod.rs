@@ -3,25 +3,25 @@
 //! Every name is `unit_name` in lower case. A type that C cannot describe becomes a structure of
 //! bytes, and a routine that C cannot call becomes a comment that says why.
 
+mod names;
+
 use std::fmt::Write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::names::{SPELLING_MACRO, Scope, is_usable};
+use super::c_names::{self, is_in_c_library};
 use super::codes;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{RealFormat, machine};
 use crate::sema::typed::*;
 use crate::source::{Span, Symbol};
 
-/// The words of C and C++ that Pascal lets a parameter or field be called.
-const RESERVED: &str = "alignas alignof asm auto bool break catch char class continue default delete \
-    double enum errno explicit export extern false float friend inline int linux long mutable \
-    namespace new operator private protected public register restrict return short signed sizeof \
-    static stderr stdin stdout struct switch template this throw true try typedef typename typeof \
-    union unix unsigned using virtual void volatile xor";
-
 /// The text of a header for every unit of `program` that is not the library's.
-pub(super) fn header(program: &Program) -> Result<String, Box<Diagnostic>> {
+pub(super) fn header(
+    program: &Program,
+    withheld: &FxHashSet<String>,
+) -> Result<String, Box<Diagnostic>> {
     let refuse = |message: &str, help: &str| {
         Err(Box::new(Diagnostic::new(codes::WRONG_KIND, Span::NONE, message).help(help)))
     };
@@ -37,14 +37,15 @@ pub(super) fn header(program: &Program) -> Result<String, Box<Diagnostic>> {
         let message = format!("C cannot declare the {}'s variables", program.machine.title);
         return refuse(&message, "build the units with `--machine host`");
     }
-    let mut header = Header::new(program);
+    let mut header = Header::new(program, withheld);
     for &(id, unit) in &units {
         header.unit(id, unit);
     }
     let guard = format!("PASC_{}_H", last.name.as_str().to_uppercase());
+    let spelling = if header.text.contains("PASC_NAME(") { SPELLING_MACRO } else { "" };
     Ok(format!(
         "/* Written by `pasc build --emit header`. */\n#ifndef {guard}\n#define {guard}\n\n\
-         #include <stdbool.h>\n#include <stdint.h>\n\n\
+         #include <stdbool.h>\n#include <stdint.h>\n\n{spelling}\
          #ifdef __cplusplus\nextern \"C\" {{\n#endif\n{}\n#ifdef __cplusplus\n}}\n#endif\n\n#endif\n",
         header.text
     ))
@@ -57,14 +58,42 @@ struct Header<'a> {
     names: FxHashMap<TypeId, String>,
     /// The tag of each record that an interface names, which a pointer may use early.
     tags: FxHashMap<TypeId, String>,
-    /// The names that are taken. Pascal keeps a unit's names apart; C does not.
+    withheld: &'a FxHashSet<String>,
+    /// The names that are taken. Pascal keeps units apart; C does not.
     declared: FxHashSet<String>,
+    macros: FxHashSet<String>,
 }
 
 impl<'a> Header<'a> {
-    fn new(program: &'a Program) -> Header<'a> {
-        let (names, tags, declared) = Default::default();
-        Header { program, text: String::new(), names, tags, declared }
+    fn new(program: &'a Program, withheld: &'a FxHashSet<String>) -> Header<'a> {
+        let (text, names, tags, macros) = Default::default();
+        let declared = c_names::members(program).map(|member| member.c_name).collect();
+        Header { program, text, names, tags, withheld, declared, macros }
+    }
+
+    /// Takes a name for a constant or a type, or else says why it is left out.
+    fn claim(&mut self, name: &str) -> bool {
+        let is_free =
+            is_usable(name) && !is_in_c_library(name) && self.declared.insert(name.to_owned());
+        if !is_free {
+            self.leave_out(name);
+        }
+        is_free
+    }
+
+    fn leave_out(&mut self, name: &str) {
+        self.line(format_args!("/* {name} is left out: something else has that name. */"));
+    }
+
+    /// The name of a variable or routine, if it is a member of an interface and C is given it.
+    fn member(&mut self, linkage: &Linkage) -> Option<String> {
+        let (Linkage::Exported(symbol) | Linkage::Imported(symbol)) = linkage else { return None };
+        let name = symbol::for_c(symbol)?;
+        if self.withheld.contains(&name) || !is_usable(&name) {
+            self.leave_out(&name);
+            return None;
+        }
+        Some(name)
     }
 
     fn line(&mut self, line: impl std::fmt::Display) {
@@ -78,32 +107,35 @@ impl<'a> Header<'a> {
         let guard = format!("PASC_UNIT_{}", unit.name.as_str().to_uppercase());
         self.line(format_args!("\n/* unit {} */\n#ifndef {guard}\n#define {guard}\n", unit.name));
         for (name, _, value) in &unit.constants {
-            if let Some(value) = Header::constant(value) {
+            if let Some(value) = Header::constant(value).filter(|_| self.claim(&qualified(*name))) {
                 self.line(format_args!("#define {} {value}", qualified(*name)));
+                self.macros.insert(qualified(*name));
             }
         }
-        for &(name, ty) in &unit.types {
+        let types: Vec<_> =
+            unit.types.iter().filter(|(name, _)| self.claim(&qualified(*name))).collect();
+        for &&(name, ty) in &types {
             if program.types.record(ty).is_some() && !self.tags.contains_key(&ty) {
                 self.line(format_args!("struct {};", qualified(name)));
                 self.tags.insert(ty, qualified(name));
             }
         }
-        for &(name, ty) in &unit.types {
+        for &(name, ty) in types {
             self.define(qualified(name), ty, &qualified);
         }
         for variable in program.variables.values().filter(|variable| variable.module == id) {
             if let VariableKind::Static { linkage, .. } = &variable.kind
-                && let Some(symbol) = symbol_of(linkage)
+                && let Some(symbol) = self.member(linkage)
             {
-                self.line(format!("extern {};", self.declare(variable.ty, symbol)));
+                self.line(format!("extern {};", self.declare(variable.ty, &symbol)));
             }
         }
         for routine in program.routines.values().filter(|routine| routine.module == id) {
             let signature = program.types.signature(routine.ty);
-            let Some((symbol, signature)) = symbol_of(&routine.linkage).zip(signature) else {
+            let Some((symbol, signature)) = self.member(&routine.linkage).zip(signature) else {
                 continue;
             };
-            self.line(match self.function(signature, symbol) {
+            self.line(match self.function(signature, &symbol) {
                 Ok(declaration) => format!("{declaration};"),
                 Err(reason) => format!("/* C cannot call {symbol}: {reason}. */"),
             });
@@ -137,6 +169,7 @@ impl<'a> Header<'a> {
             let members =
                 types[id].members.iter().map(|&(member, value)| (qualified(member), value));
             let members: Vec<String> = members
+                .filter(|(member, _)| is_usable(member) && !is_in_c_library(member))
                 .filter(|(member, _)| self.declared.insert(member.clone()))
                 .map(|(member, value)| format!("{member} = {value}"))
                 .collect();
@@ -210,10 +243,15 @@ impl<'a> Header<'a> {
         let types = &self.program.types;
         let packed = if record.packed { " __attribute__((packed))" } else { "" };
         let tag = self.tags.get(&ty).map_or_else(String::new, |tag| format!(" {tag}"));
-        let member = |field: &Field| self.declare(field.ty, &identifier(field.name));
+        let mut scope =
+            Scope::new(&self.macros, record.fields.iter().map(|field| field.name.as_str()));
+        let member = |field: &Field, scope: &mut Scope| {
+            self.declare(field.ty, &scope.field(field.name.as_str())) + ";"
+        };
         let (fixed, varying): (Vec<&Field>, Vec<&Field>) =
             record.fields.iter().partition(|field| field.variant.is_none());
-        let mut lines: Vec<String> = fixed.into_iter().map(|field| member(field) + ";").collect();
+        let mut lines: Vec<String> =
+            fixed.into_iter().map(|field| member(field, &mut scope)).collect();
         if let Some(start) = varying.iter().map(|field| field.offset).min() {
             lines.push("union {".to_owned());
             for variant in varying.chunk_by(|first, second| first.variant == second.variant) {
@@ -221,13 +259,10 @@ impl<'a> Header<'a> {
                 for field in variant {
                     let alignment = if record.packed { 1 } else { types[field.ty].alignment };
                     if end.next_multiple_of(alignment) < field.offset {
-                        members.push(format!(
-                            "char before_{}[{}];",
-                            field.name,
-                            field.offset - end
-                        ));
+                        let gap = scope.made_up(&format!("before_{}", field.name));
+                        members.push(format!("char {gap}[{}];", field.offset - end));
                     }
-                    members.push(member(field) + ";");
+                    members.push(member(field, &mut scope));
                     end = field.offset + types[field.ty].size;
                 }
                 lines.push(format!("    struct{packed} {{ {} }};", members.join(" ")));
@@ -241,24 +276,31 @@ impl<'a> Header<'a> {
     fn function(&self, signature: &Signature, declarator: &str) -> Result<String, &'static str> {
         let types = &self.program.types;
         let mut parameters = Vec::new();
+        let mut scope =
+            Scope::new(&self.declared, signature.parameters.iter().map(|it| it.name.as_str()));
         let result = &types[signature.result];
         if result.holds_counted {
             return Err("its result is a long string or dynamic array");
         }
         let is_direct = self.is_direct(signature.result) || matches!(result.kind, TypeKind::Void);
         if !is_direct {
-            parameters.push(self.address(signature.result, "result"));
+            parameters.push(self.address(signature.result, &scope.made_up("result")));
         }
         for parameter in &signature.parameters {
-            parameters.push(self.parameter(parameter)?);
+            parameters.push(self.parameter(parameter, &mut scope)?);
+        }
+        if signature.variadic && !parameters.is_empty() {
+            parameters.push("...".to_owned());
         }
         let list = if parameters.is_empty() { "void".to_owned() } else { parameters.join(", ") };
         let call = format!("{declarator}({list})");
         Ok(if is_direct { self.declare(signature.result, &call) } else { format!("void {call}") })
     }
 
-    fn parameter(&self, parameter: &Parameter) -> Result<String, &'static str> {
-        let (types, name) = (&self.program.types, identifier(parameter.name));
+    fn parameter(&self, parameter: &Parameter, scope: &mut Scope) -> Result<String, &'static str> {
+        let (types, name) = (&self.program.types, scope.declare(parameter.name.as_str()));
+        let mut number =
+            |role: &str| format!(", int64_t {}", scope.made_up(&format!("{name}_{role}")));
         let ty = parameter.ty;
         let address = match parameter.mode {
             Mode::Variable => self.address(ty, &name),
@@ -267,18 +309,16 @@ impl<'a> Header<'a> {
         match &types[ty].kind {
             _ if types[ty].holds_file => Err("it takes a file"),
             _ if types[ty].holds_counted => Err("it takes a long string or dynamic array"),
-            TypeKind::Array(Array { extent: Extent::Open, .. }) => {
-                Ok(format!("{address}, int64_t {name}_high"))
-            }
+            TypeKind::Array(Array { extent: Extent::Open, .. }) => Ok(address + &number("high")),
             TypeKind::Array(Array { extent: Extent::Conformant, .. }) => {
                 let is_conformant = |array: &Array| array.extent == Extent::Conformant;
                 let inner = |array: &Array| types.array(array.element).filter(is_conformant);
                 let bounds = std::iter::successors(types.array(ty), inner)
                     .zip(1..)
-                    .map(|(_, n)| format!(", int64_t {name}_low{n}, int64_t {name}_high{n}"));
+                    .map(|(_, n)| number(&format!("low{n}")) + &number(&format!("high{n}")));
                 Ok(address + &bounds.collect::<String>())
             }
-            TypeKind::OpenString => Ok(format!("{address}, int64_t {name}_capacity")),
+            TypeKind::OpenString => Ok(address + &number("capacity")),
             TypeKind::Routine(signature) if signature.closure => {
                 Err("it takes a routine parameter; give that a procedural type")
             }
@@ -317,16 +357,6 @@ impl<'a> Header<'a> {
     }
 }
 
-/// The symbol under which C finds a member of an interface.
-fn symbol_of(linkage: &Linkage) -> Option<&str> {
-    match linkage {
-        Linkage::Exported(symbol) | Linkage::Imported(symbol) if !symbol.contains('.') => {
-            Some(symbol)
-        }
-        _ => None,
-    }
-}
-
 fn is_word(size: u64) -> bool {
     matches!(size, 1 | 2 | 4 | 8)
 }
@@ -334,9 +364,4 @@ fn is_word(size: u64) -> bool {
 /// `*name` needs parentheses before a subscript.
 fn tight(declarator: &str) -> String {
     if declarator.starts_with('*') { format!("({declarator})") } else { declarator.to_owned() }
-}
-
-fn identifier(name: Symbol) -> String {
-    let name = name.as_str().to_lowercase();
-    if RESERVED.split_whitespace().any(|word| word == name) { name + "_" } else { name }
 }

@@ -1,0 +1,132 @@
+//! Lets the threads of a C program take turns in Pascal code.
+//!
+//! One lock covers all of Pascal and its library. A thread takes it when it comes from C, and gives
+//! it up whenever it goes to C. So a callback may wait for another thread, or throw an exception.
+
+mod system;
+
+use core::ffi::c_void;
+use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use core::sync::atomic::{AtomicU32, AtomicUsize};
+
+use rustix::thread::futex::{self, Flags, Timespec};
+
+use self::system::{Key, is_alone, own_identity};
+use crate::global::Global;
+use crate::{fault, file};
+
+const FREE: u32 = 0;
+const HELD: u32 = 1;
+/// Held, and another thread may be waiting.
+const WANTED: u32 = 2;
+
+static LOCK: AtomicU32 = AtomicU32::new(FREE);
+static HOLDER: AtomicUsize = AtomicUsize::new(0);
+/// Set in each thread that is ready for a failure.
+static PREPARED: Global<Option<Key>> = Global::new(None);
+
+/// Takes the lock, and says whether this thread did not have it. `None` if the wait is too long.
+#[inline]
+fn take(patience: Option<&Timespec>) -> Option<bool> {
+    let Some(own) = own_identity().filter(|&own| HOLDER.load(Relaxed) != own) else {
+        return Some(false);
+    };
+    if is_alone() {
+        LOCK.store(HELD, Relaxed);
+    } else if LOCK.compare_exchange(FREE, HELD, Acquire, Relaxed).is_err() {
+        wait(patience)?;
+    }
+    HOLDER.store(own, Relaxed);
+    Some(true)
+}
+
+#[cold]
+fn wait(patience: Option<&Timespec>) -> Option<()> {
+    while LOCK.swap(WANTED, Acquire) != FREE {
+        if futex::wait(&LOCK, Flags::PRIVATE, WANTED, patience) == Err(rustix::io::Errno::TIMEDOUT)
+        {
+            return None;
+        }
+    }
+    Some(())
+}
+
+/// Takes the lock, and says whether this thread did not have it.
+#[inline]
+pub fn acquire() -> bool {
+    take(None) == Some(true)
+}
+
+/// Gives the lock up, and says whether this thread had it.
+#[inline]
+pub fn release() -> bool {
+    if own_identity() != Some(HOLDER.load(Relaxed)) {
+        return false;
+    }
+    HOLDER.store(0, Relaxed);
+    if is_alone() {
+        LOCK.store(FREE, Relaxed);
+    } else if LOCK.swap(FREE, Release) == WANTED {
+        _ = futex::wake(&LOCK, Flags::PRIVATE, 1);
+    }
+    true
+}
+
+/// Lets other threads run while this one waits for something, and touches nothing.
+pub fn meanwhile<T>(wait: impl FnOnce() -> T) -> T {
+    let was_held = release();
+    let result = wait();
+    return_from_c(was_held);
+    result
+}
+
+pub fn come_from_c() -> bool {
+    let is_outermost = acquire();
+    if is_outermost && PREPARED.get().is_none_or(|key| !key.is_set()) {
+        prepare();
+    }
+    is_outermost
+}
+
+pub fn return_to_c(is_outermost: bool) {
+    file::flush_output();
+    if is_outermost {
+        release();
+    }
+}
+
+pub fn go_to_c() -> bool {
+    file::flush_output();
+    release()
+}
+
+pub fn return_from_c(was_held: bool) {
+    if was_held {
+        acquire();
+    }
+}
+
+/// Sees to it that a failure in this thread gets its report.
+#[cold]
+fn prepare() {
+    extern "C" fn forget(stack: *mut c_void) {
+        fault::drop_signal_stack(stack.addr());
+    }
+    let Some(key) = PREPARED.get().or_else(|| Key::new(forget)) else { return };
+    PREPARED.set(Some(key));
+    fault::unblock_faults();
+    key.set(fault::provide_signal_stack());
+}
+
+/// Runs `close` as the library's last use. It is left out if another thread stays in Pascal code.
+pub fn finish(close: impl FnOnce()) {
+    let Some(is_outermost) = take(Some(&Timespec { tv_sec: 1, tv_nsec: 0 })) else { return };
+    close();
+    // A shared library may be unloaded now, and the key's destructor with it.
+    if let Some(key) = PREPARED.replace(None) {
+        key.delete();
+    }
+    if is_outermost {
+        release();
+    }
+}

@@ -1,0 +1,62 @@
+//! Changes the global symbols of an object, and nothing else in it.
+
+use object::read::elf::{FileHeader as _, SectionHeader as _, Sym as _};
+use object::{LittleEndian as Le, U32, U64, bytes_of, bytes_of_slice, elf};
+
+/// One global symbol, as it is to be.
+#[derive(Clone)]
+pub(crate) struct Global {
+    pub name: String,
+    pub is_defined: bool,
+    /// Whether it stays within the executable or shared library that it is linked into.
+    pub is_hidden: bool,
+}
+
+/// `edit` may change each symbol, and gives any further ones that stand for the same thing.
+/// `None` if the object is damaged.
+pub(crate) fn edit_globals(
+    object: &[u8],
+    mut edit: impl FnMut(&mut Global) -> Vec<Global>,
+) -> Option<Vec<u8>> {
+    let header = elf::FileHeader64::<Le>::parse(object).ok()?;
+    let sections = header.sections(Le, object).ok()?;
+    let table = sections.symbols(Le, object, elf::SHT_SYMTAB).ok()?;
+    let mut names = sections.section(table.string_section()).ok()?.data(Le, object).ok()?.to_vec();
+    let (mut symbols, mut added) = (table.symbols().to_vec(), Vec::new());
+    for symbol in symbols.iter_mut().filter(|symbol| !symbol.is_local()) {
+        let Ok(name) = str::from_utf8(table.symbol_name(Le, symbol).ok()?) else { continue };
+        let is_hidden = symbol.st_visibility() == elf::STV_HIDDEN;
+        let mut global =
+            Global { name: name.to_owned(), is_defined: !symbol.is_undefined(Le), is_hidden };
+        let (original, others) = (*symbol, edit(&mut global));
+        let mut entry = |global: Global| {
+            let mut entry = original;
+            if global.name != name {
+                entry.st_name = U32::new(Le, names.len() as u32);
+                names.extend(global.name.bytes().chain([0]));
+            }
+            if global.is_hidden {
+                entry.st_other = elf::STV_HIDDEN;
+            }
+            entry
+        };
+        *symbol = entry(global);
+        added.extend(others.into_iter().map(entry));
+    }
+    symbols.extend(added);
+
+    // Both tables go to the end, where they have room.
+    let mut edited = object.to_vec();
+    for (index, data) in
+        [(table.section(), bytes_of_slice(&symbols)), (table.string_section(), &names)]
+    {
+        let mut section = *sections.section(index).ok()?;
+        edited.resize(edited.len().next_multiple_of(8), 0);
+        (section.sh_offset, section.sh_size) =
+            (U64::new(Le, edited.len() as u64), U64::new(Le, data.len() as u64));
+        edited.extend_from_slice(data);
+        let start = header.e_shoff(Le) as usize + index.0 * size_of_val(&section);
+        edited[start..][..size_of_val(&section)].copy_from_slice(bytes_of(&section));
+    }
+    Some(edited)
+}
