@@ -1,6 +1,7 @@
 //! The process's surroundings, for library text. Times are in milliseconds unless they say.
 
-use crate::system::{self, clock};
+use crate::system::{self, clock, zone};
+use crate::terminal::cursor;
 use crate::{random, terminal};
 
 entries! {
@@ -9,6 +10,9 @@ entries! {
 
     /// An argument as a C string, empty if there is none; number 0 is the program's name.
     ARGUMENT: Reads fn argument(index: usize) -> *const u8 = system::argument;
+
+    /// The full path of the running program, as a new counted string.
+    EXECUTABLE: Writes fn executable() -> *mut u8 = system::executable;
 
     /// The value of an environment variable as a C string, empty if it is not set.
     ENVIRONMENT: Reads fn environment(name: *const u8, length: usize) -> *const u8 = system::environment;
@@ -20,7 +24,7 @@ entries! {
     UNIX_TIME: Writes fn unix_time() -> i64 = clock::unix_time;
 
     /// The seconds that local time is ahead of UTC, at a time in seconds since 1970.
-    ZONE_OFFSET: Writes fn zone_offset(time: i64) -> i64 = clock::zone_offset;
+    ZONE_OFFSET: Writes fn zone_offset(time: i64) -> i64 = zone::offset;
 
     /// The date of a time in seconds since 1970, as the number YYYYMMDD.
     CALENDAR_DATE: Pure fn calendar_date(time: i64) -> i64 = clock::calendar_date;
@@ -58,4 +62,11 @@ entries! {
 
     /// Has each new line of standard output start this many columns in.
     TERMINAL_MARGIN: Writes fn terminal_margin(columns: usize) = terminal::set_margin;
+
+    /// Has the cursor followed through standard output, from a place in a window of this size.
+    TERMINAL_FOLLOW: Writes fn terminal_follow(column: i64, row: i64, width: i64, height: i64)
+        = cursor::follow;
+
+    /// The row · 65536 + the column in that window, from 1, to which the output has taken it.
+    TERMINAL_FOLLOWED: Writes fn terminal_followed() -> i64 = cursor::followed;
 }

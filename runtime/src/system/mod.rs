@@ -2,6 +2,7 @@
 
 pub mod clock;
 mod linux_x86_64;
+pub mod zone;
 
 use alloc::ffi::CString;
 use core::ffi::CStr;
@@ -11,7 +12,7 @@ use rustix::io::Errno;
 
 pub use self::linux_x86_64::{CLOSE, EXECUTE, EXIT, FORK, call, flush_c_streams};
 use crate::fault;
-use crate::string::view;
+use crate::string::{counted, view};
 
 /// The bytes up to the first NUL.
 pub fn c_string(bytes: &[u8]) -> CString {
@@ -51,6 +52,13 @@ pub fn argument_count() -> usize {
 
 pub fn argument(index: usize) -> *const u8 {
     word(index).unwrap_or_default().as_ptr().cast()
+}
+
+pub fn executable() -> *mut u8 {
+    let found = rustix::fs::readlink(c"/proc/self/exe", alloc::vec::Vec::new());
+    let path = found.as_deref().unwrap_or(word(0).unwrap_or_default()).to_bytes();
+    // SAFETY: these are the path's own bytes.
+    unsafe { counted::string_new(path.as_ptr(), path.len()) }
 }
 
 pub unsafe fn environment(name: *const u8, length: usize) -> *const u8 {

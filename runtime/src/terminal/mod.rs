@@ -3,6 +3,8 @@
 //! The keyboard stays in key mode from the first request for a key until a line is read or the
 //! program ends, so that what is typed between requests is neither echoed nor held back.
 
+pub mod cursor;
+
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
@@ -25,7 +27,12 @@ const UNDO_DECORATIONS: &[u8] = b"\x1B[0m\x1B[?25h\x1B7\x1B[r\x1B8";
 
 /// The settings to go back to, while the keyboard is in key mode.
 static LINE_MODE: Global<Option<Termios>> = Global::new(None);
+/// Whether key mode is to come back when a stopped program goes on.
+static WANTS_KEYS: Global<bool> = Global::new(false);
 static DECORATED: Global<bool> = Global::new(false);
+/// The latest sequences that set the colours, the cursor's visibility and the scrolling region, each
+/// with its length. They are not on the heap, since a signal handler sends them again.
+static DECORATIONS: Global<[([u8; 24], usize); 3]> = Global::new([([0; _], 0); _]);
 /// The columns to the left of the window.
 static MARGIN: Global<usize> = Global::new(0);
 /// Bytes from the keyboard that came before the answer to a question.
@@ -37,35 +44,69 @@ fn enter_key_mode() -> bool {
     if unsafe { LINE_MODE.borrow() }.is_some() {
         return true;
     }
-    let Ok(mut settings) = termios::tcgetattr(Descriptor::INPUT) else { return false };
+    let Ok(settings) = termios::tcgetattr(Descriptor::INPUT) else { return false };
     fault::on_termination();
-    LINE_MODE.set(Some(settings.clone()));
-    settings.local_modes -= LocalModes::ICANON | LocalModes::ECHO;
-    settings.special_codes[SpecialCodeIndex::VMIN] = 1;
-    settings.special_codes[SpecialCodeIndex::VTIME] = 0;
-    let _ = termios::tcsetattr(Descriptor::INPUT, OptionalActions::Now, &settings);
+    LINE_MODE.set(Some(settings));
+    WANTS_KEYS.set(true);
+    set_keyboard(true);
     true
+}
+
+/// Does nothing outside key mode.
+fn set_keyboard(gives_keys: bool) {
+    // SAFETY: the reference ends with the copy, and only a handler that never returns changes them.
+    let Some(mut settings) = unsafe { LINE_MODE.borrow() }.clone() else { return };
+    if gives_keys {
+        settings.local_modes -= LocalModes::ICANON | LocalModes::ECHO;
+        settings.special_codes[SpecialCodeIndex::VMIN] = 1;
+        settings.special_codes[SpecialCodeIndex::VTIME] = 0;
+    }
+    let _ = termios::tcsetattr(Descriptor::INPUT, OptionalActions::Now, &settings);
 }
 
 /// Lets the terminal echo and edit lines again.
 pub fn resume_lines() {
-    // SAFETY: a signal handler that comes in between does the same, and does not return.
-    if let Some(settings) = unsafe { LINE_MODE.borrow() } {
-        let _ = termios::tcsetattr(Descriptor::INPUT, OptionalActions::Now, settings);
-        LINE_MODE.set(None);
+    WANTS_KEYS.set(false);
+    set_keyboard(false);
+    LINE_MODE.set(None);
+}
+
+/// Lends the terminal to the shell, as the program found it. A signal handler may call this.
+pub fn suspend() {
+    set_keyboard(false);
+    if DECORATED.get() {
+        let _ = Descriptor::OUTPUT.write(UNDO_DECORATIONS, None);
+    }
+}
+
+/// Takes the terminal back when a stopped program goes on. A signal handler may call this.
+#[expect(dead_code, reason = "no handler calls it yet")]
+pub fn resume() {
+    if WANTS_KEYS.get() {
+        set_keyboard(true);
+    }
+    if DECORATED.get() {
+        let [colours, visibility, region] = DECORATIONS.get();
+        // Setting the region sends the cursor home, so its place is saved.
+        let [colours, visibility, region] =
+            [&colours, &visibility, &region].map(|(bytes, length)| &bytes[..*length]);
+        for sequence in [b"\x1B7", region, b"\x1B8", colours, visibility] {
+            let _ = Descriptor::OUTPUT.write(sequence, None);
+        }
     }
 }
 
 /// Leaves the terminal as the program found it. A signal handler may call this.
 pub fn restore() {
-    resume_lines();
-    if DECORATED.replace(false) {
-        let _ = Descriptor::OUTPUT.write(UNDO_DECORATIONS, None);
-    }
+    WANTS_KEYS.set(false);
+    suspend();
+    LINE_MODE.set(None);
+    DECORATED.set(false);
 }
 
 /// Writes to standard output, starting each line inside the window.
 pub fn show(text: &[u8]) -> Result<()> {
+    cursor::pass(text);
     if MARGIN.get() == 0 {
         return Descriptor::OUTPUT.write(text, None);
     }
@@ -83,7 +124,24 @@ pub unsafe fn control(sequence: *const u8, length: usize) {
     fault::on_termination();
     DECORATED.set(true);
     // SAFETY: the entry's contract.
-    let _ = Descriptor::OUTPUT.write(unsafe { crate::string::view(sequence, length) }, None);
+    let sequence = unsafe { crate::string::view(sequence, length) };
+    remember(sequence);
+    let _ = Descriptor::OUTPUT.write(sequence, None);
+}
+
+fn remember(sequence: &[u8]) {
+    let mut decorations = DECORATIONS.get();
+    let (bytes, length) = match sequence.last() {
+        Some(b'm') => &mut decorations[0],
+        Some(b'h' | b'l') => &mut decorations[1],
+        Some(b'r') => &mut decorations[2],
+        _ => return,
+    };
+    if let Some(place) = bytes.get_mut(..sequence.len()) {
+        place.copy_from_slice(sequence);
+        *length = sequence.len();
+        DECORATIONS.set(decorations);
+    }
 }
 
 pub fn size() -> i64 {
