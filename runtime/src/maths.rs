@@ -1,8 +1,12 @@
-//! Arithmetic that can stop the program.
+//! Arithmetic that needs more than a call of `libm` or [`pdp`].
 
 use crate::abi::fault::Cause;
 use crate::fault::fail;
 use crate::pdp;
+
+pub fn scale(value: f64, twos: i64) -> f64 {
+    libm::scalbn(value, twos.clamp(i32::MIN.into(), i32::MAX.into()) as i32)
+}
 
 fn in_range(result: Option<u64>) -> u64 {
     result.unwrap_or_else(|| fail(Cause::Overflow, format_args!("real overflow")))

@@ -66,6 +66,9 @@ entries! {
     /// Sets the size of an untyped file's blocks, as `reset(f, size)` does, for its next opening.
     FILE_BLOCK_SIZE: Writes fn file_block_size(file: &mut File, size: i64) = open::set_block_size;
 
+    /// Has the next `reset`, unless it is of text, open its file as Turbo Pascal's `filemode` says.
+    FILE_MODE: Writes fn file_mode(mode: u8) = open::set_mode;
+
     /// Has every write passed on at once, until the file is closed. Call it after opening.
     FILE_UNBUFFER: Writes fn file_unbuffer(file: &mut File) = open::unbuffer;
 

@@ -37,6 +37,18 @@ entries! {
     /// A power.
     POWER: Pure fn power(base: f64, exponent: f64) -> f64 = libm::pow;
 
+    /// The value times a power of 2, with one rounding.
+    SCALE: Pure fn scale(value: f64, twos: i64) -> f64 = crate::maths::scale;
+
+    /// The length of a right triangle's longest side.
+    HYPOT: Pure fn hypot(x: f64, y: f64) -> f64 = libm::hypot;
+
+    /// The exponential less 1, exact near 0.
+    EXP_LESS_ONE: Pure fn exp_less_one(value: f64) -> f64 = libm::expm1;
+
+    /// The logarithm of 1 more than the value, exact near 0.
+    LN_OF_ONE_MORE: Pure fn ln_of_one_more(value: f64) -> f64 = libm::log1p;
+
     /// The sum of PDP-11 reals. Overflow is a failure here and below; underflow gives zero.
     PDP_ADD: Fallible fn pdp_add(left: u64, right: u64) -> u64 = crate::maths::pdp_add;
 

@@ -103,6 +103,11 @@ entries! {
     /// How many they are.
     STR_LENGTH: Writes fn str_length(file: &mut File) -> usize = write::str_length;
 
+    /// A new counted string with what Free Pascal's `str` makes of a double that was widened to an
+    /// `extended`. A negative `fraction` is none.
+    STR_WIDENED: Writes fn str_widened(value: f64, width: i64, fraction: i64) -> *mut u8
+        = write::str_widened;
+
     /// `val` for a signed integer; 0 if the text is faulty.
     VAL_INTEGER: Writes fn val_integer(text: *const u8, length: usize) -> i64 = parse::val_integer;
 

@@ -6,7 +6,7 @@
 use super::error::{Error, Result};
 use super::store::Store;
 use super::{File, State};
-use crate::abi::conventions::Access;
+use crate::abi::conventions::{Access, LineEnds};
 use crate::abi::file::Kind;
 use crate::shadow;
 use crate::string::view;
@@ -68,17 +68,36 @@ impl File {
     fn pass_component(&mut self) -> Result<()> {
         let found = self.load()?;
         (self.loaded, self.sought) = (false, false);
-        if found { Ok(()) } else { Err(Error::PastEnd) }
+        if found { Ok(()) } else { Err(self.pass_remnant()) }
+    }
+
+    /// A read that fails in Free Pascal has still taken what there was of the component.
+    #[cold]
+    fn pass_remnant(&mut self) -> Error {
+        if self.conventions.access == Access::Random
+            && let Ok(store) = self.store()
+            && let Ok(size) = store.size()
+            && size > store.position()
+        {
+            return store.seek(size).err().unwrap_or(Error::PastEnd);
+        }
+        Error::PastEnd
     }
 
     #[inline]
     fn is_at_end(&mut self) -> Result<bool> {
         match &mut self.state {
             State::Reading(_) => character::is_at_end(self),
+            State::Writing(_) if self.conventions.line_ends == LineEnds::Raw => {
+                Err(Error::NotForReading)
+            }
             State::Writing(_) => Ok(true),
             State::Closed if self.conventions.forgives_closed_files() => Ok(true),
             State::Closed => Err(Error::NotOpen),
-            State::Storing(store) if self.kind == Kind::Untyped => store.is_at_end(),
+            State::Storing(store) if self.kind == Kind::Untyped => match self.conventions.access {
+                Access::Random => store.lacks(self.size),
+                _ => store.is_at_end(),
+            },
             State::Storing(store) => Ok(!store.readable || !self.sought && !self.load()?),
         }
     }
@@ -140,7 +159,7 @@ pub fn read_component(file: &mut File) -> *const u8 {
 }
 
 pub fn buffer_is_defined(file: &mut File) -> bool {
-    !matches!(file.state, State::Closed) && !eof(file)
+    !matches!(file.state, State::Closed | State::Writing(_)) && !eof(file)
 }
 
 pub fn seek(file: &mut File, position: i64) {
@@ -169,7 +188,9 @@ pub fn truncate(file: &mut File) {
         }
         // Where `get` fetches, the component in the buffer variable counts as read.
         file.loaded &= file.conventions.access != Access::Window;
-        file.store_to_write()?.truncate()
+        let size = file.size as u64;
+        let store = file.store_to_write()?;
+        store.truncate(store.position() / size * size)
     });
 }
 

@@ -33,9 +33,12 @@ pub enum Error {
     /// The program heading forbids the operation, or the kind of file does.
     NotAllowed,
     PastEnd,
+    /// The end came where a numeral was to be read, and that counts as a bad numeral.
+    NoNumeral,
     PastSegment,
     BrokenComponent,
     BadPosition,
+    BadBlockSize(i64),
     /// The text in [`FOUND`] is not what was to be read.
     Unreadable(Wanted),
     TooManyLines(u32),
@@ -70,6 +73,7 @@ impl Error {
     /// Turbo Pascal's number for the error, and UCSD Pascal's.
     fn codes(self) -> (i64, i64) {
         match self {
+            Self::Erasing(Errno::ISDIR) | Self::BadBlockSize(_) => (2, 64),
             Self::Opening(reason)
             | Self::Creating(reason)
             | Self::Erasing(reason)
@@ -91,8 +95,9 @@ impl Error {
             Self::NotForReading => (104, 3),
             Self::NotForWriting => (105, 16),
             Self::NotAllowed => (5, 3),
-            Self::Unreadable(_) => (106, 14),
-            Self::Positioning(_) | Self::BadPosition => (156, 17),
+            Self::Unreadable(_) | Self::NoNumeral => (106, 14),
+            Self::Positioning(_) => (156, 17),
+            Self::BadPosition => (218, 17),
         }
     }
 
@@ -141,12 +146,13 @@ impl fmt::Display for Report<'_> {
             Error::NotForReading => return write!(out, "{file} is not open for reading"),
             Error::NotForWriting => return write!(out, "{file} is not open for writing"),
             Error::NotAllowed => return write!(out, "this operation is not allowed on {file}"),
-            Error::PastEnd => return write!(out, "read past the end of {file}"),
+            Error::PastEnd | Error::NoNumeral => return write!(out, "read past the end of {file}"),
             Error::PastSegment => return write!(out, "read past the end of a segment of {file}"),
             Error::BrokenComponent => {
                 return write!(out, "{file} ends in the middle of a component");
             }
             Error::BadPosition => return write!(out, "seek to a position that {file} cannot have"),
+            Error::BadBlockSize(size) => return write!(out, "block size {size} is less than 1"),
             Error::Unreadable(wanted) => return unreadable(out, file, wanted),
             Error::TooManyLines(limit) => {
                 return write!(out, "{file} is over its limit of {limit} lines");

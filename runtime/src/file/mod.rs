@@ -51,7 +51,7 @@ pub struct File {
     declared_size: usize,
     size: usize,
     /// The size of blocks at the next opening.
-    next_size: Option<usize>,
+    next_size: Option<i64>,
     /// Whether `seek` has left the buffer variable waiting for `get` or `put`.
     sought: bool,
     variable: &'static [u8],

@@ -17,7 +17,7 @@ use super::store::Store;
 use super::{Binding, File, Held, State, flush_all, standard_sink, standard_source, with_writers};
 use crate::abi::conventions::Access;
 use crate::abi::file::Stream;
-use crate::fault::{Cause, fail};
+use crate::global::Global;
 use crate::system;
 use crate::text::character::Recent;
 
@@ -26,7 +26,13 @@ enum Purpose {
     Read,
     Write,
     Append,
+    /// `reset` where `filemode` allows only reading, or only writing.
+    OnlyRead,
+    OnlyOverwrite,
 }
+
+/// What the next `reset` is for.
+static NEXT_RESET: Global<Purpose> = Global::new(Purpose::Read);
 
 /// Opens a file under a number that no standard stream has, even if one of them is closed.
 fn open_path(path: &CStr, flags: OFlags, mode: u32) -> io::Result<Descriptor> {
@@ -55,6 +61,7 @@ impl File {
     /// Whether, once open, the file may be written after `reset`, and read after `rewrite`.
     fn is_two_way(&self, purpose: Purpose) -> bool {
         !self.kind.is_text()
+            && !matches!(purpose, Purpose::OnlyRead | Purpose::OnlyOverwrite)
             && match self.conventions.access {
                 Access::Sequential => false,
                 Access::Extensible => purpose == Purpose::Read && !self.heading.forbids_extending,
@@ -67,7 +74,8 @@ impl File {
         const SHARED: u32 = 0o666;
         flush_all();
         let (one_way, more, error): (_, _, fn(_) -> _) = match purpose {
-            Purpose::Read => (OFlags::RDONLY, OFlags::empty(), Error::Opening),
+            Purpose::Read | Purpose::OnlyRead => (OFlags::RDONLY, OFlags::empty(), Error::Opening),
+            Purpose::OnlyOverwrite => (OFlags::WRONLY, OFlags::empty(), Error::Opening),
             Purpose::Write => (OFlags::WRONLY, OFlags::CREATE | OFlags::TRUNC, Error::Creating),
             Purpose::Append => (OFlags::WRONLY, OFlags::APPEND, Error::Opening),
         };
@@ -100,10 +108,13 @@ impl File {
     }
 
     fn open(&mut self, purpose: Purpose) -> Result<()> {
-        let size = self.next_size.take().unwrap_or(self.declared_size);
+        let size = match self.next_size.take() {
+            Some(size @ ..1) => return Err(Error::BadBlockSize(size)),
+            size => size.map_or(self.declared_size, |size| size as usize),
+        };
         self.close()?;
         self.size = size;
-        let reads = purpose == Purpose::Read;
+        let reads = matches!(purpose, Purpose::Read | Purpose::OnlyRead);
         let (descriptor, two_way) = match &self.binding {
             &Binding::Standard(stream) => {
                 self.open_standard(stream, reads);
@@ -166,7 +177,7 @@ impl File {
     /// Closes the file if it is open. A temporary file keeps its contents.
     fn close(&mut self) -> Result<()> {
         let flushed = self.flush();
-        self.state = State::Closed;
+        (self.state, self.loaded) = (State::Closed, false);
         with_writers(|writers| writers.retain(|&writer| writer != self));
         let finished = self.owned.take_if(|_| !matches!(self.binding, Binding::Temporary));
         flushed.and(finished.map_or(Ok(()), Descriptor::close).map_err(Error::Writing))
@@ -181,13 +192,15 @@ impl File {
         self.close()
     }
 
-    fn bind(&mut self, path: CString) -> Result<()> {
-        let closed = self.let_go();
+    /// A failure to write the last of the old file is reported while this still has its name.
+    fn bind(&mut self, path: CString) {
+        if let Err(error) = self.let_go() {
+            self.fail(error);
+        }
         self.binding = match path.is_empty() {
             true => Binding::Standard(self.heading.stream.unwrap_or(Stream::Output)),
             false => Binding::Path(path),
         };
-        closed
     }
 
     /// Turns from reading a text to writing it, where the conventions allow that at its end.
@@ -226,21 +239,16 @@ pub fn bind(file: &mut File, position: usize) {
         None => system::c_string(&file.variable.to_ascii_lowercase()),
     };
     file.heading.is_listed = true;
-    file.attempt((), |file| file.bind(path));
+    file.bind(path);
 }
 
 pub unsafe fn assign(file: &mut File, name: *const u8, length: usize) {
     // SAFETY: the entry's contract.
-    if let Err(error) = file.bind(unsafe { system::path(name, length) }) {
-        file.fail(error);
-    }
+    file.bind(unsafe { system::path(name, length) });
 }
 
 pub fn set_block_size(file: &mut File, size: i64) {
-    if size < 1 {
-        fail(Cause::Range, format_args!("block size {size} is less than 1"));
-    }
-    file.next_size = Some(size as usize);
+    file.next_size = Some(size);
 }
 
 pub fn unbuffer(file: &mut File) {
@@ -264,8 +272,18 @@ pub fn is_open(file: &mut File) -> bool {
     !matches!(file.state, State::Closed)
 }
 
+pub fn set_mode(mode: u8) {
+    // The higher bits ask for ways of sharing, which Linux does not have.
+    NEXT_RESET.set(match mode & 3 {
+        0 => Purpose::OnlyRead,
+        1 => Purpose::OnlyOverwrite,
+        _ => Purpose::Read,
+    });
+}
+
 pub fn reset(file: &mut File) {
-    file.attempt((), |file| file.open(Purpose::Read));
+    let purpose = NEXT_RESET.replace(Purpose::Read);
+    file.attempt((), |file| file.open(if file.kind.is_text() { Purpose::Read } else { purpose }));
 }
 
 pub fn rewrite(file: &mut File) {
@@ -305,7 +323,8 @@ pub unsafe fn rename(file: &mut File, name: *const u8, length: usize) {
     let new_path = unsafe { system::path(name, length) };
     file.attempt((), |file| {
         fs::rename(file.path()?, &*new_path).map_err(Error::Renaming)?;
-        file.bind(new_path)
+        file.bind(new_path);
+        Ok(())
     });
 }
 
@@ -316,7 +335,7 @@ pub unsafe fn connect(file: &mut File, name: *const u8, length: usize) {
         match file.heading {
             heading if !heading.is_listed => return Err(Error::NotAllowed),
             heading if heading.is_connected => return Err(Error::StillOpen),
-            _ => file.bind(path)?,
+            _ => file.bind(path),
         }
         file.heading.is_connected = true;
         match file.heading.stream {

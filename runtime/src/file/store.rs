@@ -79,6 +79,15 @@ impl Store {
         if self.next < self.bytes.len() { Ok(false) } else { Ok(!self.fill()?) }
     }
 
+    /// Whether no whole block of this size is left. Of a stream it is only known whether a byte is.
+    pub fn lacks(&mut self, block: usize) -> Result<bool> {
+        let block_end = (self.position() / block as u64 + 1).saturating_mul(block as u64);
+        if block_end <= self.origin + self.bytes.len() as u64 || self.size.is_none() {
+            return self.is_at_end();
+        }
+        Ok(block_end > self.size()?)
+    }
+
     #[cold]
     fn fill(&mut self) -> Result<bool> {
         let is_appending = !self.changed.is_empty() && Some(self.position()) >= self.size;
@@ -152,10 +161,10 @@ impl Store {
         Ok(self.size.ok_or(Error::Positioning(Errno::SPIPE))?.max(written))
     }
 
-    /// Drops everything from the position on.
-    pub fn truncate(&mut self) -> Result<()> {
+    /// Drops all but so many bytes.
+    pub fn truncate(&mut self, kept: u64) -> Result<()> {
         self.restart(self.position())?;
-        self.size = self.size.and(Some(self.origin));
-        fs::ftruncate(self.descriptor, self.origin).map_err(Error::Writing)
+        self.size = self.size.and(Some(kept));
+        fs::ftruncate(self.descriptor, kept).map_err(Error::Writing)
     }
 }

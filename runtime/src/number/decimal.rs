@@ -112,6 +112,11 @@ impl Decimal {
         &self.digits[..self.count]
     }
 
+    pub fn nearest_double(&self) -> f64 {
+        let digits = str::from_utf8(self.digits()).unwrap_or_default();
+        alloc::format!("0.{digits}e{}", self.point).parse().unwrap_or(f64::NAN)
+    }
+
     /// How many of the digits are kept; it may be negative, or more than there are.
     pub fn kept(&self, keep: Keep) -> i64 {
         match keep {

@@ -25,15 +25,22 @@ pub fn digits(text: &[u8], start: usize, radix: u32, limit: u64) -> Result<u64, 
     })
 }
 
-/// A numeral in another base is a bit pattern, so `decimal_limit` does not bind it.
-fn magnitude(text: &[u8], start: usize, decimal_limit: u64) -> Result<u64, usize> {
+/// Passes the mark of a base, and gives the index after it and the base.
+fn base(text: &[u8], start: usize) -> (usize, u32) {
     match text[start..] {
-        [b'$' | b'x' | b'X', ..] => digits(text, start + 1, 16, u64::MAX),
-        [b'0', b'x' | b'X', ..] => digits(text, start + 2, 16, u64::MAX),
-        [b'&', ..] => digits(text, start + 1, 8, u64::MAX),
-        [b'%', ..] => digits(text, start + 1, 2, u64::MAX),
-        _ => digits(text, start, 10, decimal_limit),
+        [b'$' | b'x' | b'X', ..] => (start + 1, 16),
+        [b'0', b'x' | b'X', ..] => (start + 2, 16),
+        [b'&', ..] => (start + 1, 8),
+        [b'%', ..] => (start + 1, 2),
+        _ => (start, 10),
     }
+}
+
+/// A numeral in another base is a bit pattern, so `decimal_limit` does not bind it. A NUL ends it.
+fn magnitude(text: &[u8], start: usize, decimal_limit: u64) -> Result<u64, usize> {
+    let (start, radix) = base(text, start);
+    let end = text.iter().position(|&byte| byte == 0).unwrap_or(text.len());
+    digits(&text[..end], start, radix, if radix == 10 { decimal_limit } else { u64::MAX })
 }
 
 pub fn integer(text: &[u8]) -> Result<i64, usize> {
@@ -44,7 +51,12 @@ pub fn integer(text: &[u8]) -> Result<i64, usize> {
 
 pub fn unsigned(text: &[u8]) -> Result<u64, usize> {
     match sign(text) {
-        (start, true) => Err(start - 1),
+        // Free Pascal objects to the sign at the first digit that counts.
+        (start, true) => {
+            let (start, _) = base(text, start);
+            let last = text.len() - 1;
+            Err((start..last).find(|&index| text[index] != b'0').unwrap_or(last.max(start)))
+        }
         (start, false) => magnitude(text, start, u64::MAX),
     }
 }

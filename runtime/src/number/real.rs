@@ -20,6 +20,8 @@ pub struct Field {
     /// The digits after the point, which ask for fixed-point form.
     pub fraction: Option<i64>,
     pub precision: Precision,
+    /// Whether an `extended` is known to be just this double, rather than a real near it.
+    pub is_exact: bool,
 }
 
 /// The digits that Free Pascal finds, and the length of its exponent.
@@ -94,12 +96,12 @@ impl<O: Output> Writer<'_, O> {
     }
 
     /// Free Pascal rounds twice, and builds the text in a short string.
-    fn limited(&mut self, Field { value, fraction, precision, .. }: Field, width: i64) {
+    fn limited(&mut self, field: Field, width: i64) {
         const LONGEST: i64 = 255;
         const LONGEST_FRACTION: i64 = 216;
+        let Field { value, fraction, precision, .. } = field;
         let (significant, _) = limits(precision);
-        // Past its 17th digit, a double that stands for an extended is only right if it is whole.
-        let known = if value.abs() < 1e17 { significant.min(17) } else { significant };
+        let known = self.known_digits(field);
         self.decimal.set(value, Keep::Significant(known));
         let went_up = self.decimal.round_half_even(known as usize);
         let zeros = if went_up { 0 } else { known - self.decimal.digits().len() as i64 };
@@ -115,6 +117,28 @@ impl<O: Output> Writer<'_, O> {
         let decimals = width.saturating_sub(self.trimmings()).clamp(1, significant - 1);
         self.decimal.round_by(Keep::Significant(decimals + 1), goes_up);
         self.floating(negative, width, decimals);
+    }
+
+    /// How many digits are taken from the value. A double that stands for an `extended` has 17, unless
+    /// it is whole, or is what a numeral of 15 digits gives: the `extended` would be nearer to that.
+    fn known_digits(&mut self, Field { value, fraction, precision, is_exact, .. }: Field) -> i64 {
+        const SURE: i64 = f64::DIGITS as i64;
+        let (significant, _) = limits(precision);
+        if precision != Precision::Extended || is_exact {
+            return significant;
+        }
+        let shows_few = fraction.is_some_and(|fraction| {
+            fraction < SURE && value.abs() < 10_u64.pow((SURE - 1 - fraction) as u32) as f64
+        });
+        let is_whole = (1e15..u64::MAX as f64).contains(&value.abs());
+        if !shows_few && !is_whole {
+            self.decimal.set(value, Keep::Significant(SURE));
+            self.decimal.round_half_even(SURE as usize);
+            if self.decimal.nearest_double() == value.abs() {
+                return SURE;
+            }
+        }
+        if value.abs() < 1e17 { 17 } else { significant }
     }
 
     fn fixed_length(&self, negative: bool, fraction: Option<i64>) -> i64 {

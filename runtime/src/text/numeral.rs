@@ -200,10 +200,22 @@ impl File {
     }
 
     #[cold]
+    fn scan_unsigned(&mut self) -> Result<u64> {
+        let Some(mut scanner) = self.scanner()? else { return Ok(0) };
+        let value = scanner.integer()?.ok_or(Error::Unreadable(Wanted::Smaller))?;
+        if scanner.text[0] == b'-' && (value != 0 || scanner.syntax == Numerals::Word) {
+            return Err(Error::Unreadable(Wanted::Unsigned));
+        }
+        // A numeral in another base is a bit pattern.
+        Ok(value as u64)
+    }
+
+    #[cold]
     fn scan_real(&mut self) -> Result<f64> {
         // Even Free Pascal gives a zero only once, for the blanks at the end.
         if self.source()?.peek()?.is_none() {
-            return Err(self.past_end());
+            let is_raw = self.conventions.line_ends == LineEnds::Raw;
+            return Err(if is_raw { Error::NoNumeral } else { self.past_end() });
         }
         self.scanner()?.map_or(Ok(0.0), |mut scanner| scanner.real())
     }
@@ -225,13 +237,13 @@ pub fn read_integer(file: &mut File, low: i64, high: i64) -> i64 {
 
 pub fn read_unsigned(file: &mut File) -> u64 {
     file.attempt(0, |file| {
-        let Some(mut scanner) = file.scanner()? else { return Ok(0) };
-        let value = scanner.integer()?.ok_or(Error::Unreadable(Wanted::Smaller))?;
-        match u64::try_from(value) {
-            Ok(value) => Ok(value),
-            // A numeral in another base is a bit pattern.
-            Err(_) if scanner.text[0] != b'-' => Ok(value as u64),
-            Err(_) => Err(Error::Unreadable(Wanted::Unsigned)),
+        let source = file.source_to_scan()?;
+        match plain(source.ready(), false) {
+            Some(Plain { value, negative: false, length, .. }) => {
+                source.skip(length);
+                Ok(value as u64)
+            }
+            _ => file.scan_unsigned(),
         }
     })
 }
@@ -258,7 +270,10 @@ pub unsafe fn read_name(file: &mut File, list: *const u8, length: usize) -> usiz
     let list = unsafe { view(list, length) };
     file.attempt(0, |file| {
         let Some(mut scanner) = file.scanner()? else { return Err(Error::PastEnd) };
-        scanner.all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')?;
+        match scanner.syntax {
+            Numerals::Word => scanner.word()?,
+            _ => scanner.all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')?,
+        };
         let ordinal = names(list).position(|name| name.eq_ignore_ascii_case(scanner.text));
         ordinal.ok_or_else(|| scanner.refuse(Wanted::Name))
     })

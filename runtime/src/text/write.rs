@@ -15,7 +15,7 @@ use crate::global::Global;
 use crate::number::decimal::Decimal;
 use crate::number::integer;
 use crate::number::real::{Field, Output, Writer};
-use crate::string::view;
+use crate::string::{counted, view};
 
 impl File {
     #[inline(always)]
@@ -121,21 +121,34 @@ pub fn write_hexadecimal(file: &mut File, value: u64, digits: usize, width: i64)
     file.write_field(&text[text.len() - shown..], false, width, false);
 }
 
+impl File {
+    #[inline]
+    fn write_real(&mut self, field: Field) {
+        /// Too large to clear for every number.
+        static DIGITS: Global<Decimal> = Global::new(Decimal::ZERO);
+        self.write(|output, conventions| {
+            // SAFETY: only this function uses the digits, and it does not call itself.
+            let decimal = unsafe { DIGITS.borrow() };
+            Writer { output, decimal, format: conventions.reals }.write(field);
+        });
+    }
+}
+
 pub fn write_real(file: &mut File, value: f64, width: i64, fraction: i64, precision: Precision) {
-    /// Too large to clear for every number.
-    static DIGITS: Global<Decimal> = Global::new(Decimal::ZERO);
     let width = file.width(width);
     let fraction = file.measure(fraction, "fraction length").filter(|&fraction| fraction >= 0);
-    file.write(|output, conventions| {
-        // SAFETY: only this function uses the digits, and it does not call itself.
-        let decimal = unsafe { DIGITS.borrow() };
-        Writer { output, decimal, format: conventions.reals }.write(Field {
-            value,
-            width,
-            fraction,
-            precision,
-        });
-    });
+    file.write_real(Field { value, width, fraction, precision, is_exact: false });
+}
+
+pub fn str_widened(value: f64, width: i64, fraction: i64) -> *mut u8 {
+    let (width, fraction) = (Some(width), Some(fraction).filter(|&fraction| fraction >= 0));
+    // SAFETY: the file is never freed, and the text is its own.
+    unsafe {
+        let file = &mut *str_begin(&Conventions::TURBO);
+        let precision = Precision::Extended;
+        file.write_real(Field { value, width, fraction, precision, is_exact: true });
+        counted::string_new(str_text(file), str_length(file))
+    }
 }
 
 pub fn write_boolean(file: &mut File, value: u8, width: i64) {
