@@ -27,7 +27,7 @@ type
 
 var
   RandSeed: longword;
-  { Accepted and ignored: reset opens a file for writing too wherever it may. }
+  { How reset opens a file that is not text: 0 to read, 1 to write, 2 for both where it may. }
   FileMode: byte = 2;
 
 { Files }
@@ -85,8 +85,9 @@ procedure FillQWord(var x; count: int64; value: qword);
 function CompareByte(const a, b; count: int64): int64;
 
 { Strings }
-function Copy(const s: shortstring; index: int64; count: int64 = maxlongint): shortstring;
-function Copy(const s: ansistring; index: int64; count: int64 = maxlongint): ansistring;
+function Copy(c: char; index: int64; count: int64 = 1): shortstring;
+function Copy(const s: shortstring; index: int64; count: int64 = high(int64)): shortstring;
+function Copy(const s: ansistring; index: int64; count: int64 = high(int64)): ansistring;
 function Pos(const part, s: shortstring; from: int64 = 1): int64;
 function Pos(const part, s: ansistring; from: int64 = 1): int64;
 function Pos(part: char; const s: shortstring; from: int64 = 1): int64;
@@ -101,11 +102,18 @@ function LowerCase(c: char): char;
 function LowerCase(const s: ansistring): ansistring;
 function StringOfChar(c: char; count: int64): ansistring;
 function Space(count: byte): shortstring;
+function BinStr(value: longint; digits: byte): shortstring;
 function BinStr(value: int64; digits: byte): shortstring;
+function BinStr(value: qword; digits: byte): shortstring;
+function OctStr(value: longint; digits: byte): shortstring;
 function OctStr(value: int64; digits: byte): shortstring;
+function OctStr(value: qword; digits: byte): shortstring;
+function HexStr(value: longint; digits: byte): shortstring;
 function HexStr(value: int64; digits: byte): shortstring;
+function HexStr(value: qword; digits: byte): shortstring;
 function StrLen(s: pchar): int64;
 function StrPas(s: pchar): ansistring;
+procedure SetString(var s: openstring; characters: pchar; count: int64);
 procedure SetString(var s: ansistring; characters: pchar; count: int64);
 
 { Numbers }
@@ -117,19 +125,26 @@ function Lo(x: word): byte;
 function Lo(x: longint): word;
 function Lo(x: longword): word;
 function Lo(x: int64): longword;
+function Lo(x: qword): longword;
 function Hi(x: byte): byte;
 function Hi(x: smallint): byte;
 function Hi(x: word): byte;
 function Hi(x: longint): word;
 function Hi(x: longword): word;
 function Hi(x: int64): longword;
+function Hi(x: qword): longword;
 function Swap(x: smallint): smallint;
 function Swap(x: word): word;
 function Swap(x: longint): longint;
 function Swap(x: longword): longword;
+function Swap(x: int64): int64;
+function Swap(x: qword): qword;
 function SarLongint(x: longint; places: byte = 1): longint;
 function SarInt64(x: int64; places: byte = 1): int64;
-function PopCnt(x: qword): longint;
+function PopCnt(x: byte): byte;
+function PopCnt(x: word): word;
+function PopCnt(x: longword): longword;
+function PopCnt(x: qword): qword;
 procedure Randomize;
 function Random: extended;
 function Random(limit: longint): longint;
@@ -148,6 +163,7 @@ procedure FileAssign(var f: anyfile; name: pointer; size: int64); external name 
 procedure FileRename(var f: anyfile; name: pointer; size: int64); external name 'pasc_rename';
 procedure FileBlockSize(var f: anyfile; size: int64); external name 'pasc_file_block_size';
 procedure FileReset(var f: anyfile); external name 'pasc_reset';
+procedure SetFileMode(mode: int64); external name 'pasc_file_mode';
 procedure FileRewrite(var f: anyfile); external name 'pasc_rewrite';
 function FileRead(var f: anyfile; var data; count: int64): int64; external name 'pasc_block_read';
 function FileWrite(var f: anyfile; const data; count: int64): int64;
@@ -164,11 +180,12 @@ function NewString(s: pchar; size: int64): ansistring; external name 'pasc_strin
 function ValInteger(s: pointer; size: int64): int64; external name 'pasc_val_integer';
 function ValUnsigned(s: pointer; size: int64): qword; external name 'pasc_val_unsigned';
 function ValDouble(s: pointer; size: int64): double; external name 'pasc_val_real';
-function ParseFault: longint; external name 'pasc_val_code';
+function ValCode: longint; external name 'pasc_val_code';
 function Entropy: int64; external name 'pasc_entropy';
 procedure RandomSeed(seed: int64); external name 'pasc_random_seed';
 function RandomNext: int64; external name 'pasc_random_next';
 function Argument(index: int64): pchar; external name 'pasc_argument';
+function Executable: ansistring; external name 'pasc_executable';
 procedure Fail(cause: int64; message: pointer; size: int64); external name 'pasc_fail';
 
 procedure Assign(var f: anyfile; const name: ansistring);
@@ -177,11 +194,15 @@ begin FileAssign(f, pointer(name), length(name)) end;
 procedure AssignFile(var f: anyfile; const name: ansistring);
 begin Assign(f, name) end;
 
+{ The compiler calls this before its own reset. }
+procedure PassFileMode;
+begin SetFileMode(FileMode) end;
+
 procedure Reset(var f: anyfile; const name: ansistring);
-begin Assign(f, name); FileReset(f) end;
+begin Assign(f, name); PassFileMode; FileReset(f) end;
 
 procedure Reset(var f: anyfile; blockSize: int64);
-begin FileBlockSize(f, blockSize); FileReset(f) end;
+begin FileBlockSize(f, blockSize); PassFileMode; FileReset(f) end;
 
 procedure Rewrite(var f: anyfile; const name: ansistring);
 begin Assign(f, name); FileRewrite(f) end;
@@ -274,8 +295,12 @@ procedure FillQWord(var x; count: int64; value: qword);
 begin FillPattern(@x, 8 * count, value, 8) end;
 
 function CompareByte(const a, b; count: int64): int64;
+var i: int64;
 begin
-  if count > 0 then Result := Compare(a, count, b, count) else Result := 0
+  if (count <= 0) or (Compare(a, count, b, count) = 0) then exit(0);
+  i := 0;
+  while PByte(@a)[i] = PByte(@b)[i] do inc(i);
+  Result := PByte(@a)[i] - PByte(@b)[i]
 end;
 
 function Clamp(value, least, most: int64): int64;
@@ -284,6 +309,9 @@ begin
   if Result > most then Result := most;
   if Result < least then Result := least
 end;
+
+function Copy(c: char; index, count: int64): shortstring;
+begin if (index = 1) and (count > 0) then Result := c else Result := '' end;
 
 function Copy(const s: shortstring; index, count: int64): shortstring;
 begin
@@ -396,14 +424,32 @@ begin
   end
 end;
 
+function BinStr(value: longint; digits: byte): shortstring;
+begin Result := DigitsOf(longword(value), digits, 1) end;
+
 function BinStr(value: int64; digits: byte): shortstring;
 begin Result := DigitsOf(value, digits, 1) end;
+
+function BinStr(value: qword; digits: byte): shortstring;
+begin Result := DigitsOf(int64(value), digits, 1) end;
+
+function OctStr(value: longint; digits: byte): shortstring;
+begin Result := DigitsOf(longword(value), digits, 3) end;
 
 function OctStr(value: int64; digits: byte): shortstring;
 begin Result := DigitsOf(value, digits, 3) end;
 
+function OctStr(value: qword; digits: byte): shortstring;
+begin Result := DigitsOf(int64(value), digits, 3) end;
+
+function HexStr(value: longint; digits: byte): shortstring;
+begin Result := DigitsOf(longword(value), digits, 4) end;
+
 function HexStr(value: int64; digits: byte): shortstring;
 begin Result := DigitsOf(value, digits, 4) end;
+
+function HexStr(value: qword; digits: byte): shortstring;
+begin Result := DigitsOf(int64(value), digits, 4) end;
 
 function StrLen(s: pchar): int64;
 begin Result := CLength(s, high(int64)) end;
@@ -411,21 +457,54 @@ begin Result := CLength(s, high(int64)) end;
 function StrPas(s: pchar): ansistring;
 begin Result := NewString(s, StrLen(s)) end;
 
+procedure SetString(var s: openstring; characters: pchar; count: int64);
+begin
+  count := Clamp(count, 0, high(s));
+  if characters <> nil then Move(characters^, s[1], count);
+  s[0] := chr(count)
+end;
+
 procedure SetString(var s: ansistring; characters: pchar; count: int64);
 begin
   if (characters = nil) or (count < 0) then s := StringOfChar(#0, count)
   else s := NewString(characters, count)
 end;
 
-{ The compiler builds val from these three and ParseFault. }
-function ParseInteger(const s: ansistring): int64;
-begin Result := ValInteger(pointer(s), length(s)) end;
+{ The compiler builds val from one of the next four, and ParseFault. }
+var lastFault: longint;
+
+{ A numeral in another base is a bit pattern, of which the variable takes its size. }
+function ParseInteger(const s: ansistring; size: int64): int64;
+var c: char; spare: byte;
+begin
+  Result := ValInteger(pointer(s), length(s));
+  lastFault := ValCode;
+  spare := 64 - 8 * size;
+  if Result > high(int64) shr spare then
+    for c in s do
+      if c in ['$', 'x', 'X', '&', '%'] then Result := SarInt64(Result shl spare, spare)
+end;
 
 function ParseUnsigned(const s: ansistring): qword;
-begin Result := ValUnsigned(pointer(s), length(s)) end;
+begin Result := ValUnsigned(pointer(s), length(s)); lastFault := ValCode end;
 
 function ParseReal(const s: ansistring): double;
-begin Result := ValDouble(pointer(s), length(s)) end;
+begin Result := ValDouble(pointer(s), length(s)); lastFault := ValCode end;
+
+{ The members are listed as ' red=0 green=1 '. }
+function ParseName(const s, members: ansistring): int64;
+var first, place: int64;
+begin
+  first := 1;
+  while (first <= length(s)) and (s[first] = ' ') do inc(first);
+  place := Pos(UpCase(' ' + Copy(s, first) + '='), UpCase(members));
+  if (place = 0) or (Pos('=', s) > 0) then begin lastFault := length(s) + 1; exit(0) end;
+  place := Pos('=', members, place) + 1;
+  Result := ParseInteger(Copy(members, place, Pos(' ', members, place) - place), sizeof(Result))
+end;
+
+function ParseFault: longint;
+begin Result := lastFault end;
 
 function Int(x: extended): extended;
 const alwaysWhole = 4503599627370496.0;
@@ -442,16 +521,20 @@ function Lo(x: word): byte; begin Result := byte(x) end;
 function Lo(x: longint): word; begin Result := word(x) end;
 function Lo(x: longword): word; begin Result := word(x) end;
 function Lo(x: int64): longword; begin Result := longword(x) end;
+function Lo(x: qword): longword; begin Result := longword(x) end;
 function Hi(x: byte): byte; begin Result := x shr 4 end;
 function Hi(x: smallint): byte; begin Result := byte(x shr 8) end;
 function Hi(x: word): byte; begin Result := x shr 8 end;
 function Hi(x: longint): word; begin Result := word(x shr 16) end;
 function Hi(x: longword): word; begin Result := x shr 16 end;
 function Hi(x: int64): longword; begin Result := x shr 32 end;
+function Hi(x: qword): longword; begin Result := x shr 32 end;
 function Swap(x: smallint): smallint; begin Result := smallint(Lo(x) * $100 + Hi(x)) end;
 function Swap(x: word): word; begin Result := Lo(x) * $100 + Hi(x) end;
 function Swap(x: longint): longint; begin Result := longint(Lo(x) * $10000 + Hi(x)) end;
 function Swap(x: longword): longword; begin Result := Lo(x) * $10000 + Hi(x) end;
+function Swap(x: int64): int64; begin Result := x shl 32 or x shr 32 end;
+function Swap(x: qword): qword; begin Result := x shl 32 or x shr 32 end;
 
 function SarLongint(x: longint; places: byte): longint;
 begin Result := SarInt64(x, places and 31) end;
@@ -461,7 +544,11 @@ begin
   if x < 0 then Result := not ((not x) shr places) else Result := x shr places
 end;
 
-function PopCnt(x: qword): longint;
+function PopCnt(x: byte): byte; begin Result := PopCnt(qword(x)) end;
+function PopCnt(x: word): word; begin Result := PopCnt(qword(x)) end;
+function PopCnt(x: longword): longword; begin Result := PopCnt(qword(x)) end;
+
+function PopCnt(x: qword): qword;
 begin
   Result := 0;
   while x <> 0 do begin x := x and (x - 1); inc(Result) end
@@ -501,7 +588,7 @@ begin
 end;
 
 function ParamStr(index: longint): ansistring;
-begin Result := StrPas(Argument(index)) end;
+begin if index = 0 then Result := Executable else Result := StrPas(Argument(index)) end;
 
 procedure Stop(const message: ansistring);
 const otherCause = 8;

@@ -98,11 +98,19 @@ impl Frame<'_, '_> {
             Unary::Logarithm => {
                 (operand, 1, "the argument of `ln` is {value}, and must be positive")
             }
+            Unary::Exponential => return self.check_exponential(operand),
             _ => return,
         };
         let bits = self.build.convert(ir::Unary::Reinterpret, operand, Type::Int);
         let site = self.site(Check::RealDomain, cause, Show::Real);
         self.check_between(bits, least, i64::MAX, site);
+    }
+
+    /// Fails where even an `extended` cannot hold the exponential.
+    fn check_exponential(&mut self, operand: Value) {
+        let fits = self.compare_real(Condition::Less, operand, 16384.0 * std::f64::consts::LN_2);
+        let site = self.site(Check::RealOverflow, "real overflow in `exp`", Show::Integer);
+        self.build.check(fits, site);
     }
 
     fn compare_real(&mut self, condition: Condition, value: Value, number: f64) -> Value {

@@ -21,6 +21,15 @@ pub(super) fn is_unsigned_pair(left: Ordinal, right: Ordinal) -> bool {
     (is_qword(left) || is_qword(right)) && left.low.min(right.low) >= i32::MIN.into()
 }
 
+/// The first of `shortint`, `byte`, `smallint` and so on that holds a range. Free Pascal gives that
+/// type to a plain constant, and reads a subrange as one of that type.
+pub(super) fn least_holding(range: Ordinal) -> Ordinal {
+    let sizes = [8, 16, 32, 64].into_iter().map(|bits| 1_i128 << bits);
+    let bounds = sizes.flat_map(|size| [(-size / 2, size / 2 - 1), (0, size - 1)]);
+    let mut types = bounds.map(|(low, high)| Ordinal { low, high, signed: low < 0, ..range });
+    types.find(|ty| ty.includes(range)).unwrap_or(range)
+}
+
 impl Checker<'_> {
     pub fn unary(
         &mut self,
@@ -70,6 +79,12 @@ impl Checker<'_> {
         }
         let (range, size) = (self.range_of(&operand), self.types[operand.ty].size as u8);
         let ty = match (self.dialect().arithmetic, operand.ordinal_value()) {
+            (Arithmetic::Widening, Some(value)) => {
+                let is_unsigned = is_qword(self.typed_range(&operand));
+                let ty = self.standard_type(if is_unsigned { Unsigned(8) } else { Signed(8) });
+                let inverse = Constant::Ordinal(fold::wrapped(!value, 64, !is_unsigned));
+                return self.constant_node(inverse, ty, span);
+            }
             (_, Some(value)) => return self.integer(fold::wrapped(!value, 64, true), span),
             (Arithmetic::Widening, _) => {
                 self.standard_type(if range.signed { Signed(size) } else { Unsigned(size) })
@@ -201,12 +216,49 @@ impl Checker<'_> {
         self.node(kind, boolean, span)
     }
 
-    /// The range by which an operand sizes an operation. Only Free Pascal goes by a constant's value.
+    /// A copy of an integer type for plain constants, which tells `5` from `longint(5)`.
+    pub fn numeral_type(&mut self, ty: TypeId) -> TypeId {
+        if self.dialect().arithmetic != Arithmetic::Widening {
+            return ty;
+        }
+        let copy = Type { kind: TypeKind::Ordinal(self.range_of_type(ty)), ..self.types[ty] };
+        *self.numeral_types.entry(ty).or_insert_with(|| self.types.types.push(copy))
+    }
+
+    fn is_numeral(&self, value: &Expression) -> bool {
+        value.constant().is_some() && self.numeral_types.values().any(|&ty| ty == value.ty)
+    }
+
+    /// The range of the type that a value has in Free Pascal.
+    pub fn typed_range(&self, value: &Expression) -> Ordinal {
+        match self.is_numeral(value) {
+            true => least_holding(self.range_of(value)),
+            false => self.range_of_type(value.ty),
+        }
+    }
+
+    /// The range by which an operand sizes an operation. Only Free Pascal goes by a constant's value,
+    /// unless a cast has given it 64 bits.
     pub fn operand_range(&self, operand: &Expression) -> Ordinal {
+        let is_long = self.types[operand.ty].size == 8 && !self.is_numeral(operand);
         match self.dialect().arithmetic {
-            Arithmetic::Widening => self.range_of(operand),
+            Arithmetic::Widening if !is_long => self.range_of(operand),
             _ => self.range_of_type(operand.ty),
         }
+    }
+
+    fn operand_ranges(
+        &self,
+        operator: Binary,
+        left: &Expression,
+        right: &Expression,
+    ) -> [Ordinal; 2] {
+        [(left, right), (right, left)].map(|(operand, other)| match operator {
+            Binary::ShiftLeft | Binary::ShiftRight => self.typed_range(operand),
+            // A constant adapts to a `qword`, whatever its type.
+            _ if is_qword(self.typed_range(other)) => self.range_of(operand),
+            _ => self.operand_range(operand),
+        })
     }
 
     /// The type in which an operation on integers of these ranges is done.
@@ -227,18 +279,9 @@ impl Checker<'_> {
             (Arithmetic::Integer, _) => return self.standard.integer,
             (Arithmetic::ByOperandSize, _) => &[StandardType::Integer],
             (_, Binary::ShiftLeft | Binary::ShiftRight) => {
-                let is_signed = left.signed || left.low == left.high;
-                let candidates: &[_] = if is_signed {
-                    &[Signed(4), Signed(8), Unsigned(8)]
-                } else {
-                    &[Unsigned(4), Unsigned(8)]
-                };
-                let whole = if left.low == left.high {
-                    left
-                } else {
-                    Ordinal { low: left.low.min(0), ..left }
-                };
-                return first_holding(self, candidates, &[whole]);
+                let candidates: &[_] =
+                    if left.signed { &[Signed(4), Signed(8)] } else { &[Unsigned(4), Unsigned(8)] };
+                return first_holding(self, candidates, &[left]);
             }
             (_, Binary::And | Binary::Or | Binary::Xor) => &[
                 Unsigned(1),
@@ -256,7 +299,6 @@ impl Checker<'_> {
                 return self.standard_type(Unsigned(8));
             }
             _ if is_qword(left) || is_qword(right) => &[Unsigned(8)],
-            (_, Binary::Divide | Binary::Remainder | Binary::Modulo) => &[Signed(4)],
             (_, Binary::Multiply)
                 if left.high.saturating_mul(right.high) > i64::MAX.into()
                     && !left.signed
@@ -301,8 +343,8 @@ impl Checker<'_> {
                 return error;
             }
         }
-        let ty =
-            self.arithmetic_type(operator, self.operand_range(&left), self.operand_range(&right));
+        let [first, second] = self.operand_ranges(operator, &left, &right);
+        let ty = self.arithmetic_type(operator, first, second);
         if let (Some(first), Some(second)) = (left.ordinal_value(), right.ordinal_value())
             && let Some(exact) = fold::integers(operator, first, second, 64)
             && let Some(folded) = self.integer_result(exact, ty, wraps, span)

@@ -45,6 +45,8 @@ pub(super) struct Checker<'a> {
     pub entities: PrimaryMap<EntityId, Entity>,
     /// The scope of each record type's fields.
     pub field_scopes: FxHashMap<TypeId, ScopeId>,
+    /// The types of integer constants that no cast has given one, by the type that each copies.
+    pub numeral_types: FxHashMap<TypeId, TypeId>,
     pub module_facts: PrimaryMap<ModuleId, ModuleFacts>,
     pub routine_facts: PrimaryMap<RoutineId, RoutineFacts<'a>>,
     pub variable_facts: SecondaryMap<VariableId, VariableFacts>,
@@ -129,6 +131,7 @@ impl<'a> Checker<'a> {
             scopes,
             entities: PrimaryMap::new(),
             field_scopes: FxHashMap::default(),
+            numeral_types: FxHashMap::default(),
             module_facts: PrimaryMap::new(),
             routine_facts: PrimaryMap::new(),
             variable_facts: SecondaryMap::new(),

@@ -167,6 +167,7 @@ impl Checker<'_> {
                 self.long_integer()
             };
         }
+        let ty = self.numeral_type(ty);
         self.constant_node(Constant::Ordinal(value), ty, span)
     }
 

@@ -158,7 +158,7 @@ impl Checker<'_> {
                 } else if ty == self.standard.untyped {
                     CHANGE_OF_KIND
                 } else {
-                    WIDENING
+                    WIDENING + self.precision_cost(value.ty, ty)
                 };
                 (self.is_variable(value) && self.variable_suits(value, ty)).then_some(cost)
             }
@@ -169,9 +169,12 @@ impl Checker<'_> {
                     Some(WIDENING)
                 }
                 (Some(element), _) if self.types.length(ty).is_none() => {
-                    elements.iter().try_fold(1, |worst: u32, value| {
-                        Some(worst.max(self.value_cost(value, element)?))
-                    })
+                    let costs = elements.iter().map(|value| self.value_cost(value, element));
+                    let mut costs = costs.collect::<Option<Vec<_>>>()?;
+                    // Each way of converting counts once, however long the list is.
+                    costs.sort_unstable();
+                    costs.dedup();
+                    Some(costs.iter().sum::<u32>().max(1))
                 }
                 (_, Some(set)) => elements
                     .iter()
@@ -192,6 +195,34 @@ impl Checker<'_> {
         }
     }
 
+    /// The order of the real types.
+    fn precision(&self, ty: TypeId) -> u32 {
+        u32::from(self.types.real(ty) != Some(RealFormat::Single))
+            + u32::from(self.has_extended_values(ty))
+    }
+
+    /// Doubles may stand for `extended`s without a conversion, but their own type suits them better.
+    fn precision_cost(&self, given: TypeId, wanted: TypeId) -> u32 {
+        u32::from(self.has_extended_values(given) != self.has_extended_values(wanted))
+    }
+
+    /// The best type for a value is the least that holds all of the value's own.
+    fn ordinal_cost(&self, value: &Expression, ty: TypeId) -> u32 {
+        let (given, wanted) = (self.typed_range(value), self.range_of_type(ty));
+        let bytes = |range: Ordinal| (range.high - range.low).max(1).ilog2() / 8;
+        let change_of_sign = u32::from((given.low < 0) != (wanted.low < 0));
+        if (given.low, given.high) == (wanted.low, wanted.high) {
+            0
+        } else if wanted.includes(given) {
+            WIDENING + 2 * (bytes(wanted) - bytes(given)) + change_of_sign
+        } else if wanted.includes(self.range_of(value)) {
+            NARROWING / 2 + 2 * bytes(wanted).abs_diff(bytes(given)) + change_of_sign
+        } else {
+            // Of two types that may not hold it, the wider is the safer.
+            NARROWING + 2 * (8 - bytes(wanted)) + u32::from(wanted.low >= 0)
+        }
+    }
+
     fn value_cost(&self, value: &Expression, ty: TypeId) -> Option<u32> {
         match self.types[ty].kind {
             _ if value.ty == ty => return Some(0),
@@ -204,28 +235,22 @@ impl Checker<'_> {
             TypeKind::Array(Array { extent: Extent::Open, element, .. }) => {
                 let is_text = value.ty == self.standard.literal && self.is_char(element);
                 return match self.fills_open_array(value.ty, element) {
-                    true => Some(WIDENING),
+                    true => Some(WIDENING + self.precision_cost(value.ty, ty)),
                     false => (is_text || self.way(value, element).is_some())
                         .then_some(2 * CHANGE_OF_KIND),
                 };
             }
             _ => {}
         }
-        let (given, wanted) = (self.types[value.ty].size as u32, self.types[ty].size as u32);
-        let is_single = self.types.real(ty) == Some(RealFormat::Single);
         let is_long = matches!(self.types[ty].kind, TypeKind::LongString);
         Some(match self.way(value, ty)? {
             Way::AsItIs | Way::Relabel | Way::Set => 1,
-            Way::Ordinal if self.range_of_type(ty).includes(self.range_of(value)) => {
-                WIDENING + 2 * given.abs_diff(wanted) + u32::from(!self.range_of_type(ty).signed)
-            }
-            // Of two types that may not hold it, the wider is the safer.
-            Way::Ordinal => {
-                NARROWING + 2 * (8 - wanted.min(8)) + u32::from(!self.range_of_type(ty).signed)
-            }
-            Way::Real if given <= wanted => WIDENING + wanted - given,
-            Way::Real => NARROWING,
-            Way::IntegerToReal => CHANGE_OF_KIND + u32::from(is_single),
+            Way::Ordinal => self.ordinal_cost(value, ty),
+            Way::Real => match self.precision(ty).checked_sub(self.precision(value.ty)) {
+                Some(gain) => WIDENING + gain,
+                None => NARROWING + self.precision(value.ty) - self.precision(ty),
+            },
+            Way::IntegerToReal => CHANGE_OF_KIND + self.precision(ty),
             Way::Address => NARROWING,
             Way::Text if self.is_char(value.ty) || self.types.array(ty).is_some() => {
                 CHANGE_OF_KIND + u32::from(is_long)

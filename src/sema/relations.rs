@@ -75,8 +75,16 @@ impl Checker<'_> {
         self.alike(a.result, b.result, steps) && self.same_parameters_in(a, b, steps)
     }
 
+    /// Whether two routines cannot be overloads. `extended` counts apart from the double that it is.
     pub fn same_parameters(&self, a: &Signature, b: &Signature) -> bool {
         self.same_parameters_in(a, b, &mut 0)
+            && std::iter::zip(&a.parameters, &b.parameters)
+                .all(|(x, y)| self.has_extended_values(x.ty) == self.has_extended_values(y.ty))
+    }
+
+    /// Whether a type is `extended`, or an array of that.
+    pub fn has_extended_values(&self, ty: TypeId) -> bool {
+        self.is_standard(self.element_type(ty).unwrap_or(ty), StandardType::Extended)
     }
 
     fn same_parameters_in(&self, a: &Signature, b: &Signature, steps: &mut u32) -> bool {

@@ -1,9 +1,12 @@
 //! The routines on files (ISO 7185, 6.6.5.2, 6.6.6.5 and 6.9).
 
+use pasc_runtime::abi::conventions::Access;
+
 use super::{Call, Site};
 use crate::diagnostic::Diagnostic;
-use crate::dialect::{Builtin, Feature, StandardType};
+use crate::dialect::{Arithmetic, Builtin, Feature, StandardType};
 use crate::sema::Checker;
+use crate::sema::arithmetic::least_holding;
 use crate::sema::assignments::is_fixed_place;
 use crate::sema::calls::Argument;
 use crate::sema::codes::{ARGUMENT_COUNT, BAD_BUILTIN_ARGUMENT, MISPLACED_FORMAT};
@@ -12,6 +15,16 @@ use crate::sema::typed::*;
 use crate::syntax::ast;
 
 impl Checker<'_> {
+    /// Where files go both ways, the prelude's `filemode` says which ways `reset` opens them.
+    pub(super) fn reset(&mut self, call: Call, site: Site) -> Option<Vec<Statement>> {
+        let reset = self.file_operation(Builtin::Reset, call, site)?;
+        let has_mode = self.dialect().conventions.access == Access::Random
+            && matches!(&reset.kind, ExpressionKind::Intrinsic(_, file) if !self.is_text_file(file[0].ty));
+        let mode = has_mode.then(|| self.call_prelude("PassFileMode", Vec::new(), site.span));
+        let calls = mode.into_iter().chain([reset]);
+        Some(calls.map(|call| self.action(StatementKind::Evaluate(call), site.span)).collect())
+    }
+
     /// A routine whose only argument is a file.
     pub(super) fn file_operation(
         &mut self,
@@ -134,7 +147,11 @@ impl Checker<'_> {
             (File::Typed(component), _) => (Intrinsic::ReadComponent, component),
             (_, TypeKind::Real(_)) => (Intrinsic::Read, variable.ty),
             (_, &TypeKind::Ordinal(range)) if range.class == OrdinalClass::Integer => {
-                (Intrinsic::Read, self.arithmetic_type(Binary::Add, range, range))
+                let is_widening = self.dialect().arithmetic == Arithmetic::Widening;
+                match is_widening && !least_holding(range).signed {
+                    true => (Intrinsic::Read, self.standard_type(StandardType::Unsigned(8))),
+                    false => (Intrinsic::Read, self.arithmetic_type(Binary::Add, range, range)),
+                }
             }
             (_, &TypeKind::Ordinal(Ordinal { class: OrdinalClass::Character, .. })) => {
                 (Intrinsic::Read, self.standard.char)

@@ -59,7 +59,8 @@ impl Checker<'_> {
             Include | Exclude => statements(self.inclusion(builtin == Include, call, site)),
             Low | High => value(self.extreme(builtin == High, call, site)),
 
-            Reset | Rewrite | Get | Put | Eof | Eoln | Page => {
+            Reset => statements(self.reset(call, site)),
+            Rewrite | Get | Put | Eof | Eoln | Page => {
                 value(self.file_operation(builtin, call, site))
             }
             Read | Readln => statements(self.read(builtin == Readln, call, site)),
@@ -70,7 +71,7 @@ impl Checker<'_> {
                 statements(self.disposal(builtin, call, site))
             }
             Pack | Unpack => value(self.transfer(builtin == Pack, call, site)),
-            SizeOf => value(self.size_of(call, site)),
+            SizeOf => value(self.size_of(call, site).map(|size| self.as_size(size))),
             Addr => value(self.values(call).map(|[place]| self.address_of(place, site.span))),
             Assigned => {
                 value(self.values(call).and_then(|[reference]| self.assigned(reference, site)))

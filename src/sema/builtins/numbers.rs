@@ -38,7 +38,15 @@ impl Checker<'_> {
         Some(match (number.constant(), self.types.real(ty)) {
             (Some(&Constant::Real(value)), Some(format)) if self.here.in_constant => self
                 .constant_node(Constant::Real(fold::rounded(exact(value), format)), ty, site.span),
-            _ => self.node(ExpressionKind::Unary(function, Box::new(number)), ty, site.span),
+            _ => {
+                let call =
+                    self.node(ExpressionKind::Unary(function, Box::new(number)), ty, site.span);
+                // Only where `extended` is meant does `exp` have a limit beyond a double's.
+                match function == Unary::Exponential && !self.has_extended_values(ty) {
+                    true => call.without(Check::RealDomain),
+                    false => call,
+                }
+            }
         })
     }
 
@@ -57,12 +65,12 @@ impl Checker<'_> {
     fn magnitude(&mut self, squares: bool, mut number: Expression, site: Site) -> Expression {
         let span = site.span;
         let ty = if self.is_integer(number.ty) {
+            let operator = if squares { Binary::Multiply } else { Binary::Divide };
             let range = self.operand_range(&number);
-            self.arithmetic_type(
-                if squares { Binary::Multiply } else { Binary::Divide },
-                range,
-                range,
-            )
+            match !squares && self.range_of_type(self.standard.integer).includes(range) {
+                true => self.standard.integer,
+                false => self.arithmetic_type(operator, range, range),
+            }
         } else {
             let ty = self.function_type(&number, true);
             number = self.real_as(number, ty);
@@ -73,7 +81,9 @@ impl Checker<'_> {
         let folded = match (number.constant(), self.types.real(ty)) {
             (Some(&Constant::Ordinal(value)), _) => {
                 let exact = if squares { value.checked_mul(value) } else { Some(value.abs()) };
-                exact.and_then(|exact| self.integer_result(exact, ty, wraps, span))
+                let result = exact.and_then(|exact| self.integer_result(exact, ty, wraps, span));
+                let fits = |it: &Expression| self.range_of_type(ty).includes(self.range_of(it));
+                result.map(|it| if !squares && fits(&it) { Expression { ty, ..it } } else { it })
             }
             (Some(&Constant::Real(value)), Some(format)) => {
                 let result = fold::finite(if squares {
@@ -117,6 +127,11 @@ impl Checker<'_> {
         if self.forgoes(Feature::UncheckedRounding) {
             result.checks -= Check::Range;
         } else if self.has(Feature::CheckedArguments) && self.options.checks != CheckLevel::None {
+            result.checks |= Check::Range;
+        } else if self.dialect().arithmetic == Arithmetic::Widening
+            && result.checks.contains(Check::RealDomain)
+        {
+            // In Free Pascal it is the processor that objects, whatever `{$R}` says.
             result.checks |= Check::Range;
         }
         Some(result)

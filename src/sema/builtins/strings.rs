@@ -1,8 +1,9 @@
 //! The routines on strings and dynamic arrays that take arguments of many types.
 
 use super::{Call, Site};
-use crate::dialect::StandardType;
+use crate::dialect::{Arithmetic, StandardType};
 use crate::sema::Checker;
+use crate::sema::arithmetic::least_holding;
 use crate::sema::calls::Argument;
 use crate::sema::typed::*;
 use crate::source::Span;
@@ -12,7 +13,16 @@ impl Checker<'_> {
         if !self.serves_as_string(&sequence) && self.element_type(sequence.ty).is_none() {
             return self.unsuitable(&sequence, "a string or an array", site);
         }
-        Some(self.length_of(sequence, site.span))
+        let length = self.length_of(sequence, site.span);
+        Some(self.as_size(length))
+    }
+
+    /// A constant length or size has the type that a variable one has.
+    pub(super) fn as_size(&mut self, count: Expression) -> Expression {
+        if self.dialect().arithmetic != Arithmetic::Widening || count.constant().is_none() {
+            return count;
+        }
+        Expression { ty: self.long_integer(), ..count }
     }
 
     /// The number of characters of any text, or of elements of any array.
@@ -37,10 +47,10 @@ impl Checker<'_> {
             let string = self.standard_type(StandardType::LongString);
             sequence = self.text_as(sequence, string);
         }
-        let ty = if self.is_short_string(sequence.ty) {
-            self.standard.integer
-        } else {
-            self.long_integer()
+        let ty = match self.dialect().arithmetic {
+            _ if !self.is_short_string(sequence.ty) => self.long_integer(),
+            Arithmetic::Widening => self.standard_type(StandardType::Unsigned(1)),
+            _ => self.standard.integer,
         };
         self.node(ExpressionKind::Bound { array: Box::new(sequence), upper: true }, ty, span)
     }
@@ -136,15 +146,27 @@ impl Checker<'_> {
         let mut arguments = self.plain_arguments(call, 2..=3)?;
         let text = self.sound_value(arguments.next()?)?;
         let number = self.changed_variable(arguments.next()?, site)?;
-        let parser = match self.types.ordinal(number.ty) {
+        let (parser, detail) = match self.types.ordinal(number.ty) {
+            Some(Ordinal { class: OrdinalClass::Enumeration(id), .. }) => {
+                let members = self.types[id].members.iter();
+                let list: String =
+                    members.map(|(name, number)| format!(" {name}={number}")).collect();
+                ("ParseName", Some(self.text_constant((list + " ").into_bytes(), site.span)))
+            }
             _ if !self.is_number(number.ty) => {
                 return self.unsuitable(&number, "a variable for a number", site);
             }
-            Some(range) if range.high > i64::MAX.into() => "ParseUnsigned",
-            Some(_) => "ParseInteger",
-            None => "ParseReal",
+            Some(range) if !least_holding(range).signed => ("ParseUnsigned", None),
+            Some(_) => {
+                ("ParseInteger", Some(self.integer(self.types[number.ty].size.into(), site.span)))
+            }
+            None => ("ParseReal", None),
         };
-        let value = self.call_prelude(parser, vec![text], site.span);
+        let mut value =
+            self.call_prelude(parser, [text].into_iter().chain(detail).collect(), site.span);
+        if !self.is_number(number.ty) {
+            value = self.wrapping_as(value, number.ty);
+        }
         let mut statements = vec![self.store(number, value, site.span)];
         if let Some(argument) = arguments.next() {
             let code = self
