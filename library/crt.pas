@@ -55,6 +55,8 @@ function TerminalSize: int64; external name 'pasc_terminal_size';
 function TerminalCursor: int64; external name 'pasc_terminal_cursor';
 procedure Control(sequence: pchar; size: int64); external name 'pasc_terminal_control';
 procedure SetMargin(columns: int64); external name 'pasc_terminal_margin';
+procedure Follow(x, y, width, height: int64); external name 'pasc_terminal_follow';
+function Followed: int64; external name 'pasc_terminal_followed';
 
 const
   Escape = #27;
@@ -65,8 +67,6 @@ const
 var
   onTerminal: boolean;
   shownAttr: byte = LightGray;
-  { Where GotoXY last went, for when the terminal cannot be asked. }
-  lastX, lastY: longint;
   { The second half of a special key, or 0. }
   scanCode: byte;
 
@@ -171,12 +171,15 @@ begin SetAttr(LightGray) end;
 
 { The screen }
 
+procedure FollowFrom(x, y: longint);
+begin Follow(x, y, WindMaxX - WindMinX + 1, WindMaxY - WindMinY + 1) end;
+
 procedure SetWindow(left, top, right, bottom: longint);
 begin
   WindMinX := left;  WindMinY := top;  WindMaxX := right;  WindMaxY := bottom;
   WindMin := byte(top - 1) * $100 + byte(left - 1);
   WindMax := byte(bottom - 1) * $100 + byte(right - 1);
-  lastX := 1;  lastY := 1
+  FollowFrom(1, 1)
 end;
 
 procedure Window(left, top, right, bottom: longint);
@@ -189,37 +192,37 @@ begin
   GotoXY(1, 1)
 end;
 
+{ A terminal has one mode. }
 procedure TextMode(mode: word);
-begin
-  LastMode := mode;
-  Window(1, 1, ScreenWidth, ScreenHeight);
-  NormVideo;
-  ClrScr
-end;
+begin ClrScr end;
 
+{ A coordinate of 0 stays as it is. }
 procedure GotoXY(x, y: longint);
 begin
+  if (x = 0) and (y > 0) then x := WhereX else if (y = 0) and (x > 0) then y := WhereY;
   if (x < 1) or (x > WindMaxX - WindMinX + 1) or (y < 1) or (y > WindMaxY - WindMinY + 1) then exit;
-  lastX := x;  lastY := y;
+  FollowFrom(x, y);
   ShowColours;
   Send(Digits(WindMinY + y - 1) + ';' + Digits(WindMinX + x - 1) + 'H')
 end;
 
-procedure FindCursor;
+{ The terminal knows best, since it also echoes what is typed. }
+procedure FindCursor(var x, y: longint);
 var place: int64;
 begin
-  if not onTerminal then exit;
-  place := TerminalCursor;
-  if place < 0 then exit;
-  lastX := word(place) - WindMinX + 1;
-  lastY := place shr 16 - WindMinY + 1
+  if onTerminal then place := TerminalCursor else place := -1;
+  if place < 0 then place := Followed else dec(place, (WindMinY - 1) shl 16 + WindMinX - 1);
+  x := smallint(place);
+  y := (place - x) div $10000
 end;
 
 function WhereX: longint;
-begin FindCursor; Result := lastX end;
+var y: longint;
+begin FindCursor(Result, y) end;
 
 function WhereY: longint;
-begin FindCursor; Result := lastY end;
+var x: longint;
+begin FindCursor(x, Result) end;
 
 procedure ClrScr;
 var y: longint;

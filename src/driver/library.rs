@@ -17,11 +17,15 @@ pub(super) struct LibraryUnit {
     pub is_prelude: bool,
 }
 
+/// A long unit keeps its bodies in `parts`, which are files in a folder of its name.
 macro_rules! unit {
-    ($name:literal, prelude: $is_prelude:literal) => {
+    ($name:literal, prelude: $is_prelude:literal $(, parts: $($part:literal),+)?) => {
         LibraryUnit {
             name: $name,
-            text: include_str!(concat!("../../library/", $name, ".pas")),
+            text: concat!(
+                include_str!(concat!("../../library/", $name, ".pas")),
+                $($(include_str!(concat!("../../library/", $name, "/", $part, ".inc")),)+ "end.",)?
+            ),
             is_prelude: $is_prelude,
         }
     };
@@ -36,7 +40,7 @@ static UNITS: &[LibraryUnit] = &[
     unit!("svs", prelude: true),
     unit!("crt", prelude: false),
     unit!("math", prelude: false),
-    unit!("sysutils", prelude: false),
+    unit!("sysutils", prelude: false, parts: "strings", "reals", "pictures", "format", "time", "files"),
 ];
 
 /// Units of Turbo and Free Pascal that programs ask for and pasc does not have.

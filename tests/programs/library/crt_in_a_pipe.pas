@@ -12,5 +12,5 @@ end.
 y
 === stdout escaped
 Number: 4
-\xB3\xC4\xDA52
+\xB3\xC4\xDA43
 TRUEy13 26
