@@ -435,12 +435,11 @@ var x: int64;
 begin Result := 0; for x in data do Result := Result + x; Result := Result / length(data) end;
 
 function Variance(const data: array of single): Float;
-var x, centre: double;
+var doubles: array of double; i: int64;
 begin
-  centre := Mean(data);
-  Result := 0;
-  for x in data do Result := Result + sqr(x - centre);
-  if length(data) > 1 then Result := Result / (length(data) - 1)
+  setlength(doubles, length(data));
+  for i := 0 to high(data) do doubles[i] := data[i];
+  Result := Variance(doubles)
 end;
 
 function Variance(const data: array of double): Float;
