@@ -48,7 +48,8 @@ impl<'a> Checker<'a> {
         self.start_counting_operations();
         let routine = self.heading(declaration);
         let facts = &mut self.routine_facts[routine];
-        facts.is_open_overload |= declaration.directives.overload || is_operator(declaration);
+        facts.is_open_overload |=
+            declaration.signature.directives.overload || is_operator(declaration);
         facts.result_name = declaration.result_name;
         facts.extent = declaration.span;
         facts.awaits_body = false;
@@ -76,7 +77,7 @@ impl<'a> Checker<'a> {
             .filter(|&routine| completes && self.routine_facts[routine].awaits_body)
             .collect();
         let overloads = self.has(Feature::Overloading)
-            && (declaration.directives.overload
+            && (signature.directives.overload
                 || is_operator(declaration)
                 || earlier.len() > 1
                 || self.here.input.origin == Origin::Library);

@@ -251,14 +251,13 @@ pub(crate) struct Routine {
     pub signature: Signature,
     /// The `c` of `operator + (a, b: t) c: t`.
     pub result_name: Option<Name>,
-    pub directives: Directives,
     pub body: RoutineBody,
     /// From `procedure` or `function` to the end of the signature.
     pub heading_span: Span,
     pub span: Span,
 }
 
-/// What follows the name in a heading.
+/// What follows the name in a heading, or the first word of a procedural type.
 ///
 /// A heading that completes a `forward` one may lack both parameters and result.
 #[derive(Debug)]
@@ -267,6 +266,8 @@ pub(crate) struct Signature {
     /// `None` when there are no parentheses.
     pub parameters: Option<Vec<ParameterGroup>>,
     pub result: Option<Box<Type>>,
+    /// Those after a routine's heading or a procedural type. A routine parameter has none.
+    pub directives: Directives,
     pub span: Span,
 }
 

@@ -45,15 +45,14 @@ impl Parser<'_> {
         if self.depth > 0 {
             self.require(Construct::NestedRoutines, start);
         }
-        let (name, signature, result_name) =
+        let (name, mut signature, result_name) =
             if self.at(Kind::Name) { self.operator_heading() } else { self.routine_heading() };
         let heading_span = self.since(start);
-        let mut directives = Directives::default();
-        self.directive(&mut directives);
+        self.directive(&mut signature.directives);
         self.end_declaration();
         let mut body = None;
         loop {
-            if !self.directive(&mut directives) {
+            if !self.directive(&mut signature.directives) {
                 let Some(given) = self.body_directive().filter(|_| body.is_none()) else { break };
                 body = Some(given);
             }
@@ -63,15 +62,7 @@ impl Parser<'_> {
             Place::Prefix | Place::Interface => RoutineBody::Elsewhere,
             Place::Implementation | Place::Block => self.routine_block(first),
         });
-        Routine {
-            name,
-            signature,
-            result_name,
-            directives,
-            body,
-            heading_span,
-            span: self.since(start),
-        }
+        Routine { name, signature, result_name, body, heading_span, span: self.since(start) }
     }
 
     /// ( "procedure" | "function" ) identifier signature
@@ -110,8 +101,8 @@ impl Parser<'_> {
         let result_name = self.at(Kind::Name).then(|| self.name());
         self.expect(Kind::Colon);
         let result = Some(Box::new(self.type_identifier("an operator's result")));
-        let signature =
-            Signature { is_function: true, parameters, result, span: self.since(span.after()) };
+        let (directives, rest) = (Directives::default(), self.since(span.after()));
+        let signature = Signature { is_function: true, parameters, result, directives, span: rest };
         (Name { symbol, spelling: symbol, span }, signature, result_name)
     }
 
@@ -205,7 +196,8 @@ impl Parser<'_> {
             self.advance();
             result = Some(Box::new(self.type_identifier("a function's result")));
         }
-        Signature { is_function, parameters, result, span: self.since(start) }
+        let directives = Directives::default();
+        Signature { is_function, parameters, result, directives, span: self.since(start) }
     }
 
     /// formal-parameter-list = "(" formal-parameter-section { ";" formal-parameter-section } ")"

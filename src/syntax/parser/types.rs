@@ -4,8 +4,7 @@ use super::Parser;
 use super::recovery::PART_WORDS;
 use crate::dialect::notation::Construct;
 use crate::syntax::ast::{
-    Directives, Expression, ExpressionKind, FieldGroup, FieldList, Type, TypeKind, Variant,
-    VariantPart,
+    Expression, ExpressionKind, FieldGroup, FieldList, Type, TypeKind, Variant, VariantPart,
 };
 use crate::syntax::token::{Kind, any_of};
 
@@ -239,18 +238,17 @@ impl Parser<'_> {
     /// ( "procedure" | "function" ) signature { [ ";" ] directive }
     fn routine_type(&mut self) -> TypeKind {
         let is_function = self.advance_requiring(Construct::RoutineTypes).kind == Kind::Function;
-        let signature = self.signature(is_function);
+        let mut signature = self.signature(is_function);
         if is_function && signature.result.is_none() {
             self.missing(Kind::Colon);
         }
         if self.at(Kind::Of) {
             self.unsupported("objects and classes");
         }
-        let mut directives = Directives::default();
         loop {
             let before = self.position;
             self.eat(Kind::Semicolon);
-            if !self.directive(&mut directives) {
+            if !self.directive(&mut signature.directives) {
                 self.jump(before);
                 return TypeKind::Routine(signature);
             }
