@@ -6,6 +6,7 @@
 mod characters;
 mod checks;
 mod comparison;
+pub(crate) mod directives;
 mod features;
 mod iso;
 pub(crate) mod machine;

@@ -5,6 +5,8 @@
 
 use enumset::{EnumSet, EnumSetType, enum_set, enum_set_union};
 
+use super::directives::{self, Directive};
+
 pub(crate) struct Notation {
     /// The name that `--dialect` takes.
     pub name: &'static str,
@@ -19,8 +21,9 @@ pub(crate) struct Notation {
     pub alternative_symbols: &'static [(&'static str, &'static str)],
     /// National letters that stand for an ASCII character inside a string.
     pub national_letters: &'static [(char, u8)],
-    /// The switches of `{$R+}` and its kin, by lower-case name. Others are passed over.
+    /// The switches of `{$R+}` and its kin, by lower-case name.
     pub switches: &'static [(&'static str, Switch)],
+    pub directives: directives::Table,
 }
 
 impl Notation {
@@ -34,6 +37,26 @@ impl Notation {
     /// Every reserved word, in lower case.
     pub fn reserved(&self) -> impl Iterator<Item = &'static str> {
         self.reserved_words.iter().flat_map(|list| list.split(' '))
+    }
+
+    pub fn switch(&self, name: &str) -> Option<Switch> {
+        self.switches.iter().find(|&&(known, _)| known == name).map(|&(_, switch)| switch)
+    }
+
+    /// The directive that is no switch, by its name as a [table](directives::Table) writes it.
+    pub fn directive(&self, name: &str) -> Option<Directive> {
+        let mut rows = self.directives.iter();
+        rows.find(|(names, _)| names.split(' ').any(|known| known == name)).map(|row| row.1)
+    }
+
+    /// Whether there is a switch or another directive of this name.
+    pub fn knows(&self, name: &str) -> bool {
+        self.switch(name.trim_end_matches('+')).is_some() || self.directive(name).is_some()
+    }
+
+    pub fn directive_names(&self) -> impl Iterator<Item = &'static str> {
+        let others = self.directives.iter().flat_map(|(names, _)| names.split(' '));
+        self.switches.iter().map(|&(name, _)| name).chain(others)
     }
 }
 
@@ -58,13 +81,19 @@ pub(crate) enum Switch {
     ThoroughChecks,
     /// Off under Sequential Pascal's option `CHECK`: pointer, variant and argument checks.
     ReferenceChecks,
-    /// Off under Sequential Pascal's option `NUMBER`.
-    LineNumbers,
     Listing,
     /// If it is anywhere on, the listing holds only those stretches.
     PartialListing,
     /// `%` may stand in an identifier.
     PercentInNames,
+}
+
+impl Switch {
+    /// How it stands until a directive sets it, in the dialects that can ask.
+    pub fn is_usually_on(self) -> bool {
+        use Switch::*;
+        matches!(self, RangeChecks | OverflowChecks | IoChecks | Assertions | WritableConstants)
+    }
 }
 
 macro_rules! constructs {
@@ -94,16 +123,13 @@ macro_rules! constructs {
 }
 
 constructs! {
-    // Comments and directives
+    // Comments and options
     BraceComments = "a comment in `{ }`",
     StarComments = "a comment in `(* *)`",
     LineComments = "a `//` comment",
     QuoteComments = "a comment in double quotes",
     MixedCommentBrackets = "a comment that opens with one kind of bracket and closes with the other",
     NestedComments = "a comment within a comment",
-    Includes = "an include file",
-    Conditionals = "conditional compilation",
-    UnitFiles = "the `$U` directive",
     OptionList = "a list of options before the program",
     // Words and literals
     Underscores = "`_` in an identifier",
@@ -253,6 +279,7 @@ pub(crate) const ISO: Notation = Notation {
     alternative_symbols: &[ARROW, AT_SIGN, LEFT_DIGRAPH, RIGHT_DIGRAPH],
     national_letters: &[],
     switches: &[],
+    directives: &[],
 };
 
 /// It reserves only the standard's words, so that a standard program may call a
@@ -261,7 +288,7 @@ pub(crate) const MODERN: Notation = Notation {
     name: "modern",
     title: "modern Pascal",
     constructs: adding! { USER_MANUAL;
-        LineComments, NestedComments, Includes, Conditionals, Underscores, LeadingUnderscores,
+        LineComments, NestedComments, Underscores, LeadingUnderscores,
         EscapedNames, DollarNumbers, BinaryAndOctalNumbers, BareDecimalPoints, UnseparatedNumbers,
         EmptyStrings, CharacterCodes, NoProgramHeading, BareProgramHeading, Units,
         UnitInitialization, ImplementationUses, QualifiedNames, TextAfterProgram,
@@ -293,6 +320,7 @@ pub(crate) const MODERN: Notation = Notation {
         ("j", Switch::WritableConstants),
         ("writeableconst", Switch::WritableConstants),
     ],
+    directives: directives::MODERN,
     ..ISO
 };
 
@@ -325,6 +353,8 @@ pub(crate) const PASCAL74: Notation = Notation {
     },
     significant_length: Some(10),
     alternative_symbols: &[ARROW, AT_SIGN],
+    switches: &[("t", Switch::RangeChecks), ("l", Switch::Listing)],
+    directives: directives::PASCAL74,
     ..ISO
 };
 
@@ -377,13 +407,14 @@ pub(crate) const RC8000: Notation = Notation {
         ('å', b'}'),
     ],
     switches: &[("l", Switch::PartialListing), ("t", Switch::ThoroughChecks)],
+    directives: directives::RC8000,
 };
 
 pub(crate) const SVS: Notation = Notation {
     name: "svs",
     title: "SVS Pascal",
     constructs: adding! { USER_MANUAL;
-        Includes, UnitFiles, Underscores, LeadingUnderscores, DollarNumbers, DoubleExponents,
+        Underscores, LeadingUnderscores, DollarNumbers, DoubleExponents,
         EmptyStrings, BackslashEscapes, BareProgramHeading, Units, UntypedFiles, BoundedStrings,
         External, RoutineParameterLists, CaseOtherwise, CaseOtherwiseColon, AddressOperator,
         HexadecimalOutput,
@@ -403,4 +434,5 @@ pub(crate) const SVS: Notation = Notation {
         ("l", Switch::Listing),
         ("%", Switch::PercentInNames),
     ],
+    directives: directives::SVS,
 };

@@ -57,7 +57,7 @@ pub(crate) fn analyse(request: &Request, files: &dyn Files) -> Analysis {
 fn check(loaded: Loaded, request: &Request) -> Analysis {
     let Loaded { sources, mut modules, machine, linkables, mut diagnostics } = loaded;
     // Without one of its units, a program has nothing but unknown names to report.
-    let is_complete = diagnostics.is_empty();
+    let is_complete = !diagnostics.iter().any(Diagnostic::is_error);
     diagnostics.extend(modules.iter_mut().flat_map(|module| module.diagnostics.drain(..)));
 
     let inputs: Vec<sema::Input> = modules.iter().map(input).collect();

@@ -25,6 +25,9 @@ impl<'a> Checker<'a> {
                 Diagnostic::new(TOO_LARGE, denoter.span, "this type is larger than any memory");
             return self.refuse(diagnostic.detail("storage")).ty;
         }
+        if !matches!(denoter.kind, ast::TypeKind::Named { .. } | ast::TypeKind::Subrange { .. }) {
+            self.warn_of_packing(ty, denoter.span);
+        }
         ty
     }
 

@@ -34,6 +34,7 @@ mod modules;
 mod names;
 mod operators;
 mod overloads;
+mod packing;
 mod print;
 mod records;
 mod relations;

@@ -28,6 +28,8 @@ pub(crate) struct Module {
     pub mode: Option<Mode>,
     /// The libraries that `{$linklib}` names.
     pub libraries: Vec<Text>,
+    /// The files that `{$L}` names.
+    pub objects: Vec<Text>,
     /// Where syntax errors have left the tree unreliable.
     pub damage: Damage,
     /// What the tree was read from, for tools that need every word and comment.
@@ -271,11 +273,10 @@ pub(crate) struct Signature {
     pub span: Span,
 }
 
-/// The directives that mean something here; `far`, `register` and their like are dropped.
+/// The directives that mean something here; the parser deals with the others.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Directives {
     pub overload: bool,
-    pub inline: bool,
     pub cdecl: bool,
     pub varargs: bool,
 }

@@ -1,6 +1,6 @@
 //! The codes of syntax errors, and the messages that the lexer and the parser share.
 
-use crate::diagnostic::{Diagnostic, codes};
+use crate::diagnostic::{Code, Diagnostic, codes};
 use crate::dialect::notation::{Construct, Notation};
 use crate::source::Span;
 
@@ -27,23 +27,27 @@ codes! {
     INCLUDE_FAILED = "E0115",
     FAULTY_DIRECTIVE = "E0116",
     LIMIT_EXCEEDED = "E0117",
+
+    UNKNOWN_DIRECTIVE = "W0101",
+    NOT_OBEYED = "W0102",
+    REMARK = "W0103",
 }
 
 /// The error for a construct that `notation` lacks.
 pub(super) fn not_in_dialect(construct: Construct, notation: &Notation, span: Span) -> Diagnostic {
-    foreign(construct.description(), notation, span, |other| other.has(construct))
+    foreign(NOT_IN_DIALECT, construct.description(), notation, span, |other| other.has(construct))
         .detail(construct.name())
 }
 
-/// The error for `what`, which is only in the notations that `has` picks out.
+/// The report of `what`, which is only in the notations that `has` picks out.
 pub(super) fn foreign(
+    code: Code,
     what: &str,
     notation: &Notation,
     span: Span,
     has: impl Fn(&Notation) -> bool,
 ) -> Diagnostic {
-    let error =
-        Diagnostic::new(NOT_IN_DIALECT, span, format!("{what} is not in {}", notation.title));
+    let error = Diagnostic::new(code, span, format!("{what} is not in {}", notation.title));
     let others = Notation::ALL.into_iter().filter(|other| has(other));
     let names: Vec<String> = others.map(|other| format!("`{}`", other.name)).collect();
     match names.as_slice() {
@@ -57,8 +61,22 @@ pub(super) fn foreign(
 
 /// The error for a part of Object Pascal or Turbo Pascal that no dialect has; `what` is plural.
 pub(crate) fn not_supported(what: &str, span: Span) -> Diagnostic {
-    Diagnostic::new(NOT_SUPPORTED, span, format!("pasc does not compile {what}")).note(
+    not_compiled(what, span).note(
         "objects, classes, generics, exceptions, inline assembler and the `graph` unit are outside \
          its dialects",
     )
+}
+
+/// The error for something of other compilers that no dialect has.
+pub(super) fn not_compiled(what: &str, span: Span) -> Diagnostic {
+    Diagnostic::new(NOT_SUPPORTED, span, format!("pasc does not compile {what}"))
+}
+
+/// The warning for a directive or a word, as it is `written`, that has no effect.
+pub(crate) fn not_obeyed(written: &str, span: Span) -> Diagnostic {
+    const LONGEST: usize = 60;
+    let line = written.lines().next().unwrap_or_default();
+    let shown = &line[..line.floor_char_boundary(LONGEST)];
+    let mark = if shown.len() < written.len() { "…" } else { "" };
+    Diagnostic::new(NOT_OBEYED, span, format!("pasc does not obey `{shown}{mark}`"))
 }

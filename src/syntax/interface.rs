@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::token::{Kind, Literal, Tokens};
 use super::{Settings, Switches};
-use crate::dialect::notation::{Construct, Notation};
+use crate::dialect::notation::{Construct, Notation, Switch};
 use crate::source::Sources;
 
 /// Text that gives the first `count` tokens, under the same switches, wherever it is read.
@@ -50,7 +50,11 @@ fn write_switches(
     notation: &Notation,
 ) {
     for &(name, switch) in notation.switches {
-        if let Some(on) = wanted.get(switch).filter(|&on| written.get(switch) != Some(on)) {
+        // `{$pop}` may have unset a switch, which matters if declarations depend on it.
+        let declares = matches!(switch, Switch::LongStrings | Switch::WritableConstants);
+        let usual = written.get(switch).filter(|_| declares).map(|_| switch.is_usually_on());
+        if let Some(on) = wanted.get(switch).or(usual).filter(|&on| written.get(switch) != Some(on))
+        {
             let _ = write!(text, "{{${name}{}}}", if on { '+' } else { '-' });
             written.set(switch, on);
         }

@@ -15,7 +15,7 @@ pub(crate) mod token;
 
 pub(crate) use damage::Damage;
 pub(crate) use lexer::{declared_dialect, is_blank, within_columns};
-pub(crate) use switches::{Settings, Switches};
+pub(crate) use switches::{Packing, Settings, Switches};
 
 use crate::diagnostic::Diagnostic;
 use crate::dialect::notation::Notation;
@@ -23,6 +23,9 @@ use crate::source::{FileId, Sources};
 
 /// A module with more syntax errors than this is read no further.
 const MAX_ERRORS: usize = 50;
+
+/// The lexer and the parser each keep so many warnings about a module, and no more.
+const MAX_WARNINGS: usize = 1000;
 
 /// How to read a file.
 #[derive(Clone, Copy)]

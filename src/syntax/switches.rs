@@ -1,5 +1,6 @@
 //! Compiler switches such as `{$R-}`, answered by position.
 
+use crate::dialect::directives::Packed;
 use crate::dialect::notation::Switch;
 use crate::source::Span;
 
@@ -8,6 +9,22 @@ use crate::source::Span;
 pub(crate) struct Settings {
     on: enumset::EnumSet<Switch>,
     off: enumset::EnumSet<Switch>,
+    /// A bit for each letter that is on and means nothing, which only `{$ifopt}` can tell.
+    idle: u32,
+    /// By [`Packed`].
+    packings: [Option<Packing>; 4],
+}
+
+/// A directive that asks for a layout which is not pasc's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Packing {
+    /// In bytes.
+    pub size: u8,
+    pub span: Span,
+}
+
+fn letter_bit(name: &str) -> u32 {
+    if let &[letter @ b'a'..=b'z'] = name.as_bytes() { 1 << (letter - b'a') } else { 0 }
 }
 
 impl Settings {
@@ -21,6 +38,22 @@ impl Settings {
             if on { (&mut self.on, &mut self.off) } else { (&mut self.off, &mut self.on) };
         add.insert(switch);
         remove.remove(switch);
+    }
+
+    pub fn packing(self, packed: Packed) -> Option<Packing> {
+        self.packings[packed as usize]
+    }
+
+    pub(super) fn pack(&mut self, packed: Packed, packing: Option<Packing>) {
+        self.packings[packed as usize] = packing;
+    }
+
+    pub(super) fn is_idle_on(self, letter: &str) -> bool {
+        self.idle & letter_bit(letter) != 0
+    }
+
+    pub(super) fn set_idle(&mut self, name: &str, on: bool) {
+        self.idle = if on { self.idle | letter_bit(name) } else { self.idle & !letter_bit(name) };
     }
 }
 

@@ -5,7 +5,7 @@ use enumset::{EnumSet, EnumSetType};
 use super::Settings;
 use super::ast::{Mode, Name, Text};
 use crate::diagnostic::Diagnostic;
-use crate::source::{Span, Symbol};
+use crate::source::{FileId, Span, Symbol};
 
 macro_rules! kinds {
     ($($name:ident = $spelling:literal,)*) => {
@@ -107,17 +107,21 @@ pub(crate) struct Tokens {
     pub list: Vec<Token>,
     /// Comments, directives and the text that conditions leave out.
     pub comments: Vec<Span>,
+    /// Each included file, with the directive that names it.
+    pub includes: Vec<(FileId, Span)>,
     /// Each distinct word as it is compared and as it is spelt.
     pub(super) words: Vec<(Symbol, Symbol)>,
     pub(super) literals: Vec<Literal>,
     /// Each lexical error, with the index of the token at or after it.
     pub(super) faults: Vec<(usize, Diagnostic)>,
+    pub(super) warnings: Vec<Diagnostic>,
     /// Each position from which new switch settings hold.
     pub(super) settings: Vec<(u32, Settings)>,
     /// Each `{$U file}`, with the index of the token after it.
     pub(super) unit_files: Vec<(usize, Text)>,
     pub(super) mode: Option<Mode>,
     pub(super) libraries: Vec<Text>,
+    pub(super) objects: Vec<Text>,
 }
 
 impl Tokens {

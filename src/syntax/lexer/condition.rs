@@ -4,7 +4,6 @@ use rustc_hash::FxHashMap;
 
 use super::{Lexer, Scanner, directive};
 use crate::diagnostic::Diagnostic;
-use crate::dialect::notation::Switch;
 use crate::source::Span;
 use crate::syntax::codes;
 
@@ -25,15 +24,15 @@ const PREDEFINED: [(&str, i64); 9] = [
 const MAX_CONDITION_LENGTH: usize = 2000;
 
 pub(super) struct Conditions {
-    /// Each defined symbol in lower case, with its value.
-    defined: FxHashMap<String, i64>,
+    /// Each defined symbol in lower case, with its value unless that is mere text.
+    defined: FxHashMap<String, Option<i64>>,
     /// The directives that still await their `$endif`.
     open: Vec<Span>,
 }
 
 impl Conditions {
     pub fn new(defines: &[String]) -> Conditions {
-        let defined = PREDEFINED.into_iter().map(|(name, value)| (name.to_owned(), value));
+        let defined = PREDEFINED.into_iter().map(|(name, value)| (name.to_owned(), Some(value)));
         let mut conditions = Conditions { defined: defined.collect(), open: Vec::new() };
         defines.iter().for_each(|definition| conditions.define(definition));
         conditions
@@ -42,7 +41,11 @@ impl Conditions {
     /// `name`, `name := 3` or `name=3`
     fn define(&mut self, definition: &str) {
         let (name, rest) = directive::split(definition);
-        self.defined.insert(name, rest.trim_start_matches([' ', ':', '=']).parse().unwrap_or(1));
+        let value = match rest.trim_start().trim_start_matches(':').strip_prefix('=') {
+            Some(text) => evaluate(text, self).filter(|it| it.guessed.is_none()).map(|it| it.value),
+            None => Some(rest.trim().parse().unwrap_or(1)),
+        };
+        self.defined.insert(name, value);
     }
 
     fn is_defined(&self, text: &str) -> bool {
@@ -63,8 +66,12 @@ fn unclosed(span: Span) -> Diagnostic {
 }
 
 impl Scanner<'_, '_, '_> {
-    /// Obeys a directive of conditional compilation, and passes over any other.
+    /// Obeys a directive of conditional compilation.
     pub(super) fn conditional(&mut self, name: &str, argument: &str, start: usize) {
+        let needs_symbol = ["define", "undef", "ifdef", "ifndef"].contains(&name);
+        if needs_symbol && directive::split(argument).0.is_empty() {
+            self.not_obeyed(start, "it names no symbol");
+        }
         match name {
             "define" => self.lexer.conditions.define(argument),
             "undef" => _ = self.lexer.conditions.defined.remove(&directive::split(argument).0),
@@ -79,7 +86,7 @@ impl Scanner<'_, '_, '_> {
             }
             "else" | "elseif" => self.skip_branches(false),
             "endif" | "ifend" => _ = self.lexer.conditions.open.pop(),
-            _ => {}
+            _ => self.unknown_directive(name, start),
         }
     }
 
@@ -90,21 +97,34 @@ impl Scanner<'_, '_, '_> {
             "ifndef" => !conditions.is_defined(argument),
             "ifopt" => {
                 let (name, state) = directive::split(argument);
-                let on = self.switch_named(&name).is_some_and(|switch| {
-                    self.lexer.settings.get(switch).unwrap_or(ON_BY_DEFAULT.contains(&switch))
-                });
-                on == state.starts_with('+')
+                let on = self.is_on(&name);
+                if on.is_none() || !state.starts_with(['+', '-']) {
+                    self.not_obeyed(start, "it takes a switch's letter, then `+` or `-`");
+                }
+                on.unwrap_or(false) == state.starts_with('+')
             }
-            _ => evaluate(argument, conditions).unwrap_or_else(|| {
-                let message = "pasc cannot evaluate this condition";
-                let error = Diagnostic::new(codes::FAULTY_DIRECTIVE, self.span(start), message);
-                self.lexer.give_up(error.note(
-                    "a condition holds `defined(name)`, symbols, integers, comparisons, `not`, \
-                     `and` and `or`",
-                ));
-                true
-            }),
+            _ => self.is_true(argument, start),
         }
+    }
+
+    fn is_true(&mut self, condition: &str, start: usize) -> bool {
+        let Some(Evaluation { value, guessed }) = evaluate(condition, &self.lexer.conditions)
+        else {
+            let message = "pasc cannot evaluate this condition";
+            let error = Diagnostic::new(codes::FAULTY_DIRECTIVE, self.span(start), message);
+            self.lexer.give_up(error.note(
+                "a condition holds `defined(name)`, symbols, integers, comparisons, `not`, `and` \
+                 and `or`",
+            ));
+            return true;
+        };
+        if let Some(symbol) = guessed {
+            self.not_obeyed(
+                start,
+                &format!("the value of `{symbol}` is no integer, and counts as 1"),
+            );
+        }
+        value != 0
     }
 
     /// Passes text up to the `$endif`, or if `seeking` up to a branch that holds.
@@ -124,7 +144,8 @@ impl Scanner<'_, '_, '_> {
                     None
                 }
             };
-            let Some((name, argument)) = directive.map(directive::split) else { continue };
+            let Some(text) = directive else { continue };
+            let (name, argument) = directive::split(text);
             match name.as_str() {
                 "if" | "ifdef" | "ifndef" | "ifopt" => depth += 1,
                 "endif" | "ifend" if depth > 0 => depth -= 1,
@@ -134,32 +155,41 @@ impl Scanner<'_, '_, '_> {
                 }
                 "else" if seeking && depth == 0 => return,
                 "elseif" if seeking && depth == 0 && self.holds(&name, argument, start) => return,
+                _ if self.is_misspelt_branch(text) => self.unknown_directive(text, start),
                 _ => {}
             }
         }
         self.lexer.check_conditions_closed();
     }
+
+    /// Text that is left out may hold any compiler's directives, but a slip for `$else` is one here.
+    fn is_misspelt_branch(&self, directive: &str) -> bool {
+        let notation = self.lexer.notation;
+        !notation.knows(&directive::split(directive).0)
+            && directive::likeliest(directive, notation).is_some_and(|it| it.starts_with("else"))
+    }
 }
 
-const ON_BY_DEFAULT: [Switch; 5] = [
-    Switch::RangeChecks,
-    Switch::OverflowChecks,
-    Switch::IoChecks,
-    Switch::StrictVarStrings,
-    Switch::WritableConstants,
-];
+struct Evaluation {
+    value: i64,
+    /// A symbol that was taken for 1, since its value is mere text.
+    guessed: Option<String>,
+}
 
-fn evaluate(condition: &str, conditions: &Conditions) -> Option<bool> {
+fn evaluate(condition: &str, conditions: &Conditions) -> Option<Evaluation> {
     let text = condition.to_ascii_lowercase();
-    let mut evaluator = Evaluator { rest: &text, conditions };
+    let mut evaluator = Evaluator { rest: &text, conditions, is_decided: false, guessed: None };
     let value = (text.len() <= MAX_CONDITION_LENGTH).then(|| evaluator.disjunction())??;
-    evaluator.rest.trim().is_empty().then_some(value != 0)
+    evaluator.rest.trim().is_empty().then_some(Evaluation { value, guessed: evaluator.guessed })
 }
 
 /// Reads the condition of an `$if`, in which truth values are 0 and 1.
 struct Evaluator<'a> {
     rest: &'a str,
     conditions: &'a Conditions,
+    /// Whether the operand at hand cannot matter, and so may name an undefined symbol.
+    is_decided: bool,
+    guessed: Option<String>,
 }
 
 impl Evaluator<'_> {
@@ -180,7 +210,7 @@ impl Evaluator<'_> {
     fn disjunction(&mut self) -> Option<i64> {
         let mut value = self.conjunction()?;
         while self.eat("or") {
-            value |= self.conjunction()?;
+            value |= self.operand(value != 0, Self::conjunction)?;
         }
         Some(value)
     }
@@ -188,9 +218,17 @@ impl Evaluator<'_> {
     fn conjunction(&mut self) -> Option<i64> {
         let mut value = self.comparison()?;
         while self.eat("and") {
-            value &= self.comparison()?;
+            value &= self.operand(value == 0, Self::comparison)?;
         }
         Some(value)
+    }
+
+    fn operand(&mut self, is_decided: bool, read: fn(&mut Self) -> Option<i64>) -> Option<i64> {
+        let outer = self.is_decided;
+        self.is_decided |= is_decided;
+        let value = read(self);
+        self.is_decided = outer;
+        value
     }
 
     fn comparison(&mut self) -> Option<i64> {
@@ -211,6 +249,13 @@ impl Evaluator<'_> {
         if self.eat("(") {
             return self.disjunction().filter(|_| self.eat(")"));
         }
+        if self.eat("-") {
+            return self.factor()?.checked_neg();
+        }
+        self.eat("+");
+        if self.eat("$") {
+            return i64::from_str_radix(&self.word(), 16).ok();
+        }
         let word = self.word();
         match word.as_str() {
             "not" => Some((self.factor()? == 0).into()),
@@ -220,7 +265,20 @@ impl Evaluator<'_> {
                 let defined = self.conditions.is_defined(&self.word());
                 self.eat(")").then_some(defined.into())
             }
-            _ => word.parse().ok().or_else(|| self.conditions.defined.get(&word).copied()),
+            "" => None,
+            _ => word.parse().ok().or_else(|| self.symbol(word)),
+        }
+    }
+
+    fn symbol(&mut self, name: String) -> Option<i64> {
+        match self.conditions.defined.get(&name) {
+            Some(&Some(value)) => Some(value),
+            _ if self.is_decided => Some(0),
+            Some(None) => {
+                self.guessed = Some(name);
+                Some(1)
+            }
+            None => None,
         }
     }
 }

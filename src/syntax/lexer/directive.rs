@@ -1,8 +1,9 @@
-//! Directives: switches, includes, and the few others that mean something here.
+//! Directives: each is obeyed as its dialect's table says, or else warned of.
 
 use super::Scanner;
 use crate::diagnostic::Diagnostic;
-use crate::dialect::notation::{Construct, Switch};
+use crate::dialect::directives::Directive;
+use crate::dialect::notation::{Construct, Notation, Switch};
 use crate::syntax::ast::{Mode, Text};
 use crate::syntax::codes;
 
@@ -19,41 +20,87 @@ pub(super) fn split(directive: &str) -> (String, &str) {
     (directive[..directive.len() - rest.len()].to_ascii_lowercase(), rest)
 }
 
+fn unquoted(text: &str) -> &str {
+    text.trim().trim_matches(['\'', '"'])
+}
+
+/// The directive of `notation` that `text` is most likely a slip for.
+pub(super) fn likeliest(text: &str, notation: &Notation) -> Option<String> {
+    let (name, rest) = split(text.trim_start());
+    if let Some(sign @ ('+' | '-')) = rest.trim_start().chars().next()
+        && name.len() == 1
+    {
+        return notation
+            .knows(&format!("{name}+"))
+            .then(|| format!("{}{sign}", name.to_uppercase()));
+    }
+    // Other languages shorten this one by more than a slip would.
+    let name = if name == "elif" { "elseif".to_owned() } else { name };
+    let tolerance = if name.len() < 3 { 0 } else { (name.len() / 3).min(3) };
+    let names = notation.directive_names().chain(["dialect"]);
+    let near = names.filter(|known| known.len().abs_diff(name.len()) <= tolerance);
+    let (distance, nearest) =
+        near.map(|known| (strsim::osa_distance(known, &name), known)).min()?;
+    (distance <= tolerance).then(|| nearest.to_owned())
+}
+
 impl Scanner<'_, '_, '_> {
     /// Obeys the directive that runs from the offset `start` to here.
     pub(super) fn directive(&mut self, directive: &str, start: usize) {
         let (name, rest) = split(directive);
-        if rest.starts_with(['+', '-']) {
-            return self.switch_list(directive);
+        if name == "dialect" {
+            return self.dialect(rest.trim(), start);
         }
-        let argument = rest.trim().trim_matches(['\'', '"']);
-        let text = Text { value: argument.to_owned(), span: self.span(start) };
-        match name.as_str() {
-            "dialect" if !self.lexer.tokens.list.is_empty() => {
-                self.faulty_directive(start, "`$dialect` must stand before the program");
+        if rest.starts_with(['+', '-']) {
+            return self.switch_list(directive, start);
+        }
+        let argument = unquoted(rest);
+        let is_astray = name.len() == 1 && matches!(argument, "+" | "-");
+        match self.lexer.notation.directive(&name) {
+            Some(Directive::Include) => self.include(argument, start),
+            // `{$R -}` names no resource.
+            _ if is_astray => self.unknown_directive(directive, start),
+            _ if self.switch_by_word(&name, rest, start) => {}
+            Some(meaning) => self.obey(meaning, &name, rest, start),
+            None => self.unknown_directive(directive, start),
+        }
+    }
+
+    fn obey(&mut self, directive: Directive, name: &str, rest: &str, start: usize) {
+        let argument = unquoted(rest);
+        let text = |value: &str| Text { value: value.to_owned(), span: self.span(start) };
+        match directive {
+            Directive::Include => self.include(argument, start),
+            Directive::UnitFile => {
+                let file = (self.lexer.tokens.list.len(), text(argument));
+                self.lexer.tokens.unit_files.push(file);
             }
-            "i" | "include" if self.has(Construct::Includes) => self.include(text),
-            "u" if self.has(Construct::UnitFiles) => {
-                self.lexer.tokens.unit_files.push((self.lexer.tokens.list.len(), text));
+            Directive::Conditional => self.conditional(name, argument, start),
+            Directive::Mode => self.mode(argument, start),
+            Directive::Push => self.lexer.saved_settings.push(self.lexer.settings),
+            Directive::Pop => self.pop(start),
+            Directive::Library | Directive::Object if argument.is_empty() => {
+                self.not_obeyed(start, "it names no file");
             }
-            _ if !self.has(Construct::Conditionals) => {}
-            "mode" => self.mode(argument),
-            "linklib" => self.lexer.tokens.libraries.push(text),
-            "error" | "fatal" => self.faulty_directive(start, argument),
-            "push" => self.lexer.saved_settings.push(self.lexer.settings),
-            "pop" => match self.lexer.saved_settings.pop() {
-                Some(settings) => {
-                    self.lexer.settings = settings;
-                    self.record_settings();
+            Directive::Library => self.library(argument, start),
+            Directive::Object => {
+                let object = text(argument);
+                self.lexer.tokens.objects.push(object);
+            }
+            Directive::Error => self.message(true, argument, start),
+            Directive::Remark => self.message(false, argument, start),
+            Directive::Message => match split(rest.trim_start()) {
+                (kind, text) if ["error", "fatal"].contains(&kind.as_str()) => {
+                    self.message(true, unquoted(text), start);
                 }
-                None => self.faulty_directive(start, "this `$pop` has no `$push`"),
-            },
-            _ => match argument.to_ascii_lowercase().as_str() {
-                state @ ("on" | "off") if self.switch_named(&name).is_some() => {
-                    self.switch(&name, state == "on");
+                (kind, text) if ["warn", "warning", "note", "hint"].contains(&kind.as_str()) => {
+                    self.message(false, unquoted(text), start);
                 }
-                _ => self.conditional(&name, argument, start),
+                _ => self.message(false, argument, start),
             },
+            Directive::Packing(_) | Directive::Fixed { .. } | Directive::Idle => {
+                self.setting(directive, name, rest, start);
+            }
         }
     }
 
@@ -61,61 +108,117 @@ impl Scanner<'_, '_, '_> {
         self.lexer.report(Diagnostic::new(codes::FAULTY_DIRECTIVE, self.span(start), message));
     }
 
-    /// `R+,Q-`, up to the first thing that is no switch.
-    fn switch_list(&mut self, list: &str) {
-        for item in list.split(',') {
-            let (name, rest) = split(item);
-            if !rest.starts_with(['+', '-']) {
-                return;
+    /// Warns that the directive from `start` to here has no effect, for `reason`.
+    pub(super) fn not_obeyed(&mut self, start: usize, reason: &str) {
+        let written = &self.text[start..self.offset];
+        self.lexer.warn(codes::not_obeyed(written, self.span(start)).note(reason));
+    }
+
+    /// Warns of `text`, which is all or part of the directive from `start` to here.
+    pub(super) fn unknown_directive(&mut self, text: &str, start: usize) {
+        // A row of dollar signs is an ornament.
+        if !text.contains(|it: char| it.is_alphabetic()) || self.lexer.has_warned_enough() {
+            return;
+        }
+        let (notation, (name, rest)) = (self.lexer.notation, split(text.trim_start()));
+        let sign = rest.chars().next().filter(|sign| matches!(sign, '+' | '-'));
+        let key = if sign.is_some() && name.len() == 1 { format!("{name}+") } else { name.clone() };
+        let is_plain = !name.is_empty() && !split(text).0.is_empty() && !notation.knows(&key);
+        let what = match is_plain {
+            true => {
+                format!("the directive `${}`", &text[..name.len() + usize::from(sign.is_some())])
             }
-            self.switch(&name, rest.starts_with('+'));
-            if rest.len() > 1 {
-                return;
-            }
+            false => "this directive".to_owned(),
+        };
+        let span = self.span(start);
+        let has_it = |other: &Notation| is_plain && other.knows(&key);
+        let warning = codes::foreign(codes::UNKNOWN_DIRECTIVE, &what, notation, span, has_it);
+        self.lexer.warn(match likeliest(text, notation) {
+            Some(meant) => warning.help(format!("did you mean `${meant}`?")),
+            None => warning,
+        });
+    }
+
+    /// Whoever opened the file has obeyed its first `$dialect` already.
+    fn dialect(&mut self, name: &str, start: usize) {
+        if !self.lexer.tokens.list.is_empty() {
+            self.faulty_directive(start, "`$dialect` must stand before the program");
+        } else if !name.eq_ignore_ascii_case(self.lexer.notation.name) {
+            self.not_obeyed(start, &format!("this is read as {}", self.lexer.notation.title));
         }
     }
 
-    pub(super) fn switch_named(&self, name: &str) -> Option<Switch> {
-        let mut switches = self.lexer.notation.switches.iter();
-        switches.find(|&&(known, _)| known == name).map(|&(_, switch)| switch)
-    }
-
-    fn switch(&mut self, name: &str, on: bool) {
-        if let Some(switch) = self.switch_named(name) {
-            self.lexer.settings.set(switch, on);
-            self.record_settings();
+    fn message(&mut self, is_error: bool, text: &str, start: usize) {
+        let words: Vec<&str> = text.split_whitespace().collect();
+        let text =
+            if words.is_empty() { "the source asks for this message" } else { &words.join(" ") };
+        match is_error {
+            true => self.faulty_directive(start, text),
+            false => self.lexer.warn(Diagnostic::new(codes::REMARK, self.span(start), text)),
         }
     }
 
-    fn record_settings(&mut self) {
-        self.lexer.tokens.settings.push((self.span(self.offset).start, self.lexer.settings));
+    fn pop(&mut self, start: usize) {
+        match self.lexer.saved_settings.pop() {
+            Some(settings) => {
+                self.lexer.settings = settings;
+                self.record_settings();
+            }
+            None => self.faulty_directive(start, "this `$pop` has no `$push`"),
+        }
     }
 
-    fn mode(&mut self, name: &str) {
-        let mut modes = Mode::ALL.into_iter();
-        let Some(mode) = modes.find(|mode| mode.name().eq_ignore_ascii_case(name)) else { return };
+    fn mode(&mut self, argument: &str, start: usize) {
+        let name = split(argument).0;
+        let Some(mode) = Mode::ALL.into_iter().find(|mode| mode.name() == name) else {
+            let modes = Mode::ALL.map(Mode::name).join(", ");
+            return self.not_obeyed(start, &format!("the modes are {modes}"));
+        };
         self.lexer.tokens.mode = Some(mode);
         if !matches!(mode, Mode::Fpc | Mode::ObjFpc) {
             self.lexer.constructs.remove(Construct::NestedComments);
         }
         match mode {
-            Mode::Delphi => self.switch("longstrings", true),
+            Mode::Delphi => self.set_switch(Switch::LongStrings, true),
             Mode::Iso => self.lexer.constructs |= Construct::MixedCommentBrackets,
             _ => {}
         }
     }
 
-    fn include(&mut self, Text { value: name, span }: Text) {
+    /// `name`, `name, shared` or `name, static`
+    fn library(&mut self, argument: &str, start: usize) {
+        let (name, kind) = argument.split_once(',').unwrap_or((argument, "shared"));
+        if !kind.trim().eq_ignore_ascii_case("shared") {
+            let warning = codes::not_obeyed(kind.trim(), self.span(start));
+            self.lexer.warn(warning.note("the linker takes a shared library if there is one"));
+        }
+        let library = Text { value: unquoted(name).to_owned(), span: self.span(start) };
+        self.lexer.tokens.libraries.push(library);
+    }
+
+    fn include(&mut self, name: &str, start: usize) {
+        let span = self.span(start);
         if self.depth == MAX_INCLUDE_DEPTH {
             let message = format!("includes are nested more than {MAX_INCLUDE_DEPTH} deep");
             let error = Diagnostic::new(codes::LIMIT_EXCEEDED, span, message);
             return self.lexer.give_up(error.note("a file may be including itself"));
         }
         self.lexer.size += INCLUDE_COST;
-        match (self.lexer.loader)(&name, self.file, self.lexer.sources) {
+        let mut load = |name| (self.lexer.loader)(name, self.file, self.lexer.sources);
+        // A remark may follow the name.
+        let loaded = load(name).or_else(|reason| match name.split_once(char::is_whitespace) {
+            Some((first, _)) => load(unquoted(first)).map_err(|_| reason),
+            None => Err(reason),
+        });
+        match loaded {
             Ok(file) => {
+                self.lexer.tokens.includes.push((file, span));
                 self.lexer.read(file, self.depth + 1);
                 self.record_settings();
+            }
+            Err(_) if name.starts_with('%') && name.ends_with('%') => {
+                let what = format!("the insertion of `{name}`");
+                self.lexer.give_up(codes::not_compiled(&what, span).help("write the value out"));
             }
             Err(reason) => {
                 let message = format!("cannot include `{name}`: {reason}");

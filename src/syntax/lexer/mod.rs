@@ -8,6 +8,7 @@ mod comment;
 mod condition;
 mod directive;
 mod number;
+mod setting;
 mod string;
 mod symbol;
 
@@ -19,7 +20,7 @@ use rustc_hash::FxHashMap;
 pub(crate) use comment::declared_dialect;
 
 use super::token::{Kind, Kinds, Literal, Token, Tokens};
-use super::{Loader, MAX_ERRORS, Options, Settings, codes};
+use super::{Loader, MAX_ERRORS, MAX_WARNINGS, Options, Settings, codes};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::notation::{Construct, Notation, Switch};
 use crate::source::{Encoding, FileId, Sources, Span, Symbol};
@@ -111,6 +112,16 @@ impl Lexer<'_, '_> {
     fn report(&mut self, error: Diagnostic) {
         self.tokens.faults.push((self.tokens.list.len(), error));
         self.finished |= self.tokens.faults.len() > MAX_ERRORS;
+    }
+
+    fn warn(&mut self, warning: Diagnostic) {
+        if !self.has_warned_enough() {
+            self.tokens.warnings.push(warning);
+        }
+    }
+
+    fn has_warned_enough(&self) -> bool {
+        self.tokens.warnings.len() >= MAX_WARNINGS
     }
 
     /// Reports an error after which the rest of the text cannot be trusted.

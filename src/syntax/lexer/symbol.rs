@@ -101,9 +101,13 @@ impl Scanner<'_, '_, '_> {
         self.offset += spelling.len();
         if self.lexer.refused_symbols.insert(kind) {
             let what = format!("`{spelling}` for `{usual}`");
-            let error = codes::foreign(&what, self.lexer.notation, self.span(start), |other| {
-                other.alternative_symbols.contains(&(spelling, usual))
-            });
+            let error = codes::foreign(
+                codes::NOT_IN_DIALECT,
+                &what,
+                self.lexer.notation,
+                self.span(start),
+                |other| other.alternative_symbols.contains(&(spelling, usual)),
+            );
             self.lexer.report(error.detail("AlternativeSymbol"));
         }
         self.push(kind, start);

@@ -161,18 +161,6 @@ impl Parser<'_> {
         self.skip_to(PART_WORDS | Kind::Program);
     }
 
-    fn object_pascal_declaration(&self) -> Option<&'static str> {
-        if !self.at(Kind::Name) || self.at_declared_name() {
-            return None;
-        }
-        match self.spelling().to_ascii_lowercase().as_str() {
-            "constructor" | "destructor" | "class" | "property" => Some("objects and classes"),
-            "generic" => Some("generics"),
-            "asm" => Some("inline assembler"),
-            _ => None,
-        }
-    }
-
     fn declaration(&mut self, part: Part, place: Place) -> DeclarationKind {
         match part {
             Part::Labels => {
@@ -183,7 +171,12 @@ impl Parser<'_> {
             }
             Part::Constants => DeclarationKind::Constants(self.items(Self::constant_definition)),
             Part::Types => DeclarationKind::Types(self.items(Self::type_definition)),
-            Part::Variables => DeclarationKind::Variables(self.items(Self::variable_declaration)),
+            Part::Variables => {
+                if !self.at(Kind::Var) {
+                    self.not_obeyed("it is taken for `var`, which all threads share");
+                }
+                DeclarationKind::Variables(self.items(Self::variable_declaration))
+            }
             Part::Values => {
                 self.require(Construct::ValuePart, self.token.span);
                 DeclarationKind::Values(self.items(Self::value_definition))
@@ -203,18 +196,21 @@ impl Parser<'_> {
             let (first, start) = (self.position, self.start_item());
             let outer = mem::take(&mut self.recovery.faulty);
             items.push(item(self, start));
-            self.portability_hints();
+            self.hints();
             self.end_declaration();
             if self.recovery.faulty {
                 self.doubt();
             }
             self.recovery.faulty |= outer;
+            if !assigns {
+                self.variable_modifier();
+            }
             // In a constant or type part, `:=` is more likely a slip than a statement.
             let slipped = assigns && self.peek(1).kind == Kind::Becomes;
             let at_item = if self.at(Kind::Name) {
                 self.at_declared_name() && !self.at_operator_heading()
                     || self.part_here().is_none()
-                        && !UNIT_WORDS.contains(self.token.word)
+                        && !(self.has(Construct::Units) && UNIT_WORDS.contains(self.token.word))
                         && (slipped || !self.at_statement())
             } else {
                 self.token.kind.is_word() && self.at_declared_name()
@@ -222,16 +218,6 @@ impl Parser<'_> {
             if !at_item || self.position == first {
                 return items;
             }
-        }
-    }
-
-    /// Passes `deprecated` and its kin, which change nothing.
-    fn portability_hints(&mut self) {
-        while ["deprecated", "platform", "experimental"].iter().any(|hint| self.at_name(hint))
-            && !self.at_declared_name()
-        {
-            self.advance_requiring(Construct::RoutineDirectives);
-            self.eat(Kind::Quoted);
         }
     }
 
@@ -275,6 +261,7 @@ impl Parser<'_> {
         }
         self.expect(Kind::Equal);
         if self.at(Kind::Type) && !self.token.starts_line {
+            self.not_obeyed("the new name stands for the same type, in overloading too");
             self.advance_requiring(Construct::DistinctAliases);
         }
         let ty = self.type_denoter();

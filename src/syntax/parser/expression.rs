@@ -345,9 +345,13 @@ impl Parser<'_> {
 
     /// Reports an `@` that stands for `^`.
     pub(super) fn foreign_arrow(&mut self) {
-        let error = codes::foreign("`@` for `^`", self.notation, self.token.span, |other| {
-            other.alternative_symbols.contains(&("@", "^"))
-        });
+        let error = codes::foreign(
+            codes::NOT_IN_DIALECT,
+            "`@` for `^`",
+            self.notation,
+            self.token.span,
+            |other| other.alternative_symbols.contains(&("@", "^")),
+        );
         self.error(error.detail("AlternativeSymbol"));
     }
 

@@ -9,6 +9,8 @@ mod brackets;
 mod declaration;
 mod expression;
 mod initializer;
+mod later;
+mod modifiers;
 mod module;
 mod recovery;
 mod routine;
@@ -32,6 +34,7 @@ pub(super) fn parse(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Module {
     let faults = std::mem::take(&mut tokens.faults);
+    diagnostics.append(&mut tokens.warnings);
     let mut parser = Parser {
         notation: options.notation,
         sources,
@@ -41,6 +44,7 @@ pub(super) fn parse(
         depth: 0,
         string_is_declared: false,
         reads_index: false,
+        in_unit_section: false,
         open_records: 0,
         open_repeats: 0,
         pairs: Vec::new(),
@@ -51,7 +55,8 @@ pub(super) fn parse(
     let span = parser.since(tokens.list[0].span);
     let damage = parser.finish(faults, options, diagnostics);
     let (mode, libraries) = (tokens.mode, std::mem::take(&mut tokens.libraries));
-    Module { kind, switches, mode, libraries, damage, tokens, span }
+    let objects = std::mem::take(&mut tokens.objects);
+    Module { kind, switches, mode, libraries, objects, damage, tokens, span }
 }
 
 struct Parser<'a> {
@@ -65,6 +70,8 @@ struct Parser<'a> {
     /// Whether `string` is here one of the program's own types, as in many a standard program.
     string_is_declared: bool,
     reads_index: bool,
+    /// Whether these are a unit's own statements, which the word `finalization` may end.
+    in_unit_section: bool,
     open_records: usize,
     open_repeats: usize,
     /// The brackets that the last statement part has closed, in the order of closing.

@@ -35,8 +35,8 @@ impl Parser<'_> {
             let option = parser.at(Kind::Name).then(|| parser.spelling().to_ascii_lowercase());
             match option.and_then(|option| option.chars().next()) {
                 Some('c') => switches.set_everywhere(Switch::ReferenceChecks, false),
-                Some('n') => switches.set_everywhere(Switch::LineNumbers, false),
-                Some('t' | 'l' | 's') => {}
+                // Fewer line numbers in reports, and the old compiler's listings.
+                Some('n' | 't' | 'l' | 's') => {}
                 _ => return parser.expected("`check`, `number` or `test`", "option"),
             }
             parser.advance();
@@ -216,6 +216,7 @@ impl Parser<'_> {
             return None;
         }
         let start = self.advance_requiring(Construct::UnitInitialization).span;
+        self.in_unit_section = self.has(Construct::UnitInitialization);
         let statements = self.statement_sequence();
         Some(Compound { statements, end: self.token.span, span: self.since(start) })
     }

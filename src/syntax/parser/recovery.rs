@@ -19,7 +19,7 @@ use crate::diagnostic::Diagnostic;
 use crate::dialect::notation::Construct;
 use crate::source::{SourceFile, Span};
 use crate::syntax::token::{Kind, Kinds, any_of};
-use crate::syntax::{Damage, MAX_ERRORS, Options, codes};
+use crate::syntax::{Damage, MAX_ERRORS, MAX_WARNINGS, Options, codes};
 
 /// An error this many tokens or fewer after the last is taken for its echo.
 const ECHO_DISTANCE: usize = 2;
@@ -45,6 +45,7 @@ pub(super) const STATEMENT_WORDS: Kinds =
 pub(super) struct Recovery {
     /// Each error, with the index of the token at which it was found.
     errors: Vec<(usize, Diagnostic)>,
+    warnings: Vec<Diagnostic>,
     /// Where the last error was found, echo or not.
     last: Option<usize>,
     /// How many errors in a row were found at that same token.
@@ -126,6 +127,12 @@ impl Parser<'_> {
             }
         }
         reported
+    }
+
+    pub(super) fn warn(&mut self, warning: Diagnostic) {
+        if self.recovery.warnings.len() < MAX_WARNINGS {
+            self.recovery.warnings.push(warning);
+        }
     }
 
     /// Reports a mistake whose mend is certain, so that the tree is what the author meant.
@@ -358,7 +365,12 @@ impl Parser<'_> {
             errors[MAX_ERRORS - 1].notes.push(format!("pasc stops at {MAX_ERRORS} syntax errors"));
             self.stop();
         }
-        diagnostics.append(&mut errors);
+        // After an error a word may have been misread, or have been refused already.
+        diagnostics.append(if errors.is_empty() {
+            &mut self.recovery.warnings
+        } else {
+            &mut errors
+        });
         self.damage()
     }
 

@@ -14,25 +14,6 @@ use crate::syntax::ast::{
 use crate::syntax::codes;
 use crate::syntax::token::{Kind, any_of};
 
-/// Directives that mean nothing on this host, or nothing to a program's result.
-const IDLE_DIRECTIVES: [&str; 15] = [
-    "assembler",
-    "deprecated",
-    "experimental",
-    "export",
-    "far",
-    "local",
-    "near",
-    "noinline",
-    "noreturn",
-    "nostackframe",
-    "pascal",
-    "platform",
-    "register",
-    "safecall",
-    "stdcall",
-];
-
 impl Parser<'_> {
     /// procedure-declaration = procedure-heading ";" ( directive | procedure-block )  (6.6.1)
     ///
@@ -78,6 +59,10 @@ impl Parser<'_> {
     /// Whether an operator's heading stands here, and not a type called `operator`.
     pub(super) fn at_operator_heading(&self) -> bool {
         if self.peek(2).kind != Kind::LeftParenthesis || !self.at_name("operator") {
+            return false;
+        }
+        // `operator = (tag: (1))` gives a variable its value.
+        if self.peek(1).kind == Kind::Equal && self.has(Construct::ValuePart) {
             return false;
         }
         let mut parameters = (3..).map(|distance| self.peek(distance).kind);
@@ -141,24 +126,6 @@ impl Parser<'_> {
             _ => self.structural_error(self.absence(Kind::Semicolon)),
         }
         self.advance();
-    }
-
-    /// Reads a directive such as `inline`, if one stands here.
-    pub(super) fn directive(&mut self, directives: &mut Directives) -> bool {
-        if !self.at(Kind::Name) || self.at_declared_name() {
-            return false;
-        }
-        match self.spelling().to_ascii_lowercase().as_str() {
-            "overload" => directives.overload = true,
-            "inline" => directives.inline = true,
-            "cdecl" => directives.cdecl = true,
-            "varargs" => directives.varargs = true,
-            word if IDLE_DIRECTIVES.contains(&word) => {}
-            _ => return false,
-        }
-        self.advance_requiring(Construct::RoutineDirectives);
-        self.eat(Kind::Quoted);
-        true
     }
 
     /// "forward" | "cexternal" | "external" [ library ] [ "name" constant ]
@@ -271,7 +238,10 @@ impl Parser<'_> {
         }
         let mode = match self.token.kind {
             Kind::Const => ParameterMode::Const,
-            Kind::Name if before_name && self.at_name("constref") => ParameterMode::Const,
+            Kind::Name if before_name && self.at_name("constref") => {
+                self.not_obeyed("it is taken for `const`, which may pass a copy");
+                ParameterMode::Const
+            }
             Kind::Name if before_name && self.at_name("out") => ParameterMode::Out,
             _ => return ParameterMode::Value,
         };

@@ -59,7 +59,7 @@ impl Parser<'_> {
     fn at_finalization(&self) -> bool {
         let continues_variable = any_of!(Becomes | LeftBracket | Period | Arrow | LeftParenthesis);
         self.token.word == Kind::Finalization
-            && self.has(Construct::UnitInitialization)
+            && self.in_unit_section
             && !continues_variable.contains(self.peek(1).kind)
     }
 
@@ -189,19 +189,6 @@ impl Parser<'_> {
             self.expect(Kind::Becomes);
         }
         StatementKind::Assignment { target, operator, value: self.expression() }
-    }
-
-    /// The words are not reserved, but no call or assignment goes on as they do.
-    fn object_pascal_statement(&self) -> Option<&'static str> {
-        if !(STATEMENT_WORDS | Kind::Name).contains(self.peek(1).kind) || !self.at(Kind::Name) {
-            return None;
-        }
-        match self.spelling().to_ascii_lowercase().as_str() {
-            "try" | "raise" => Some("exceptions"),
-            "asm" => Some("inline assembler"),
-            "inherited" => Some("objects and classes"),
-            _ => None,
-        }
     }
 
     /// An expression after which `:=` can only be a slip for `=`.

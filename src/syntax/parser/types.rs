@@ -1,6 +1,7 @@
 //! Type denoters.
 
 use super::Parser;
+use super::expression::is_operator;
 use super::recovery::PART_WORDS;
 use crate::dialect::notation::Construct;
 use crate::syntax::ast::{
@@ -28,6 +29,9 @@ impl Parser<'_> {
         let is_bitpacked = self.at_name("bitpacked") && structures.contains(self.peek(1).kind);
         let packed =
             self.at_word(Kind::Packed, structures) || is_bitpacked && self.has(Construct::Units);
+        if is_bitpacked {
+            self.not_obeyed("it is taken for `packed`");
+        }
         if packed {
             self.advance_requiring(Construct::Packing);
         }
@@ -46,6 +50,9 @@ impl Parser<'_> {
             _ if self.at_word(Kind::File, any_of!(Of)) => self.file_type(packed),
             _ if self.at_string_type() && (!packed || self.at(Kind::String)) => self.string_type(),
             _ if packed => {
+                if let Some(what) = self.object_pascal_type() {
+                    self.unsupported(what);
+                }
                 self.expected("`array`, `record`, `set` or `file`", "type");
                 TypeKind::Error
             }
@@ -55,22 +62,6 @@ impl Parser<'_> {
             }
             Kind::LeftParenthesis if self.at_enumeration() => self.enumerated_type(),
             _ => self.simple_type(),
-        }
-    }
-
-    fn object_pascal_type(&self) -> Option<&'static str> {
-        let next = self.peek(1);
-        // A program's own type of such a name would be followed by none of these.
-        let opens = next.kind == Kind::Name
-            || any_of!(LeftParenthesis | Of | Procedure | Function | Var).contains(next.kind)
-            || next.kind == Kind::End && self.previous().kind == Kind::Equal;
-        if !opens || !self.at(Kind::Name) {
-            return None;
-        }
-        match self.spelling().to_ascii_lowercase().as_str() {
-            "object" | "class" | "interface" => Some("objects and classes"),
-            "specialize" => Some("generics"),
-            _ => None,
         }
     }
 
@@ -123,9 +114,7 @@ impl Parser<'_> {
                 && match after_name.kind {
                     Kind::RightParenthesis => self.peek(3).kind != Kind::Range,
                     Kind::Equal => true,
-                    kind => {
-                        kind != Kind::LeftParenthesis && !super::expression::is_operator(after_name)
-                    }
+                    kind => kind != Kind::LeftParenthesis && !is_operator(after_name),
                 }
     }
 
@@ -190,9 +179,13 @@ impl Parser<'_> {
     }
 
     fn at_string_type(&self) -> bool {
-        let next = self.peek(1).kind;
+        let next = self.peek(1);
+        let is_bound = || {
+            let is_operand = !any_of!(Equal | Less).contains(next.kind) && is_operator(next);
+            next.kind == Kind::Range || is_operand
+        };
         self.token.word == Kind::String
-            && (next == Kind::LeftBracket || !self.string_is_declared && next != Kind::Range)
+            && (next.kind == Kind::LeftBracket || !self.string_is_declared && !is_bound())
     }
 
     /// "string" [ "[" constant "]" ]

@@ -186,7 +186,7 @@ impl Parsed {
         others: &dyn Files,
     ) -> Result<Parsed, Refusal> {
         match driver::read_alone(path, bytes, language, others) {
-            (sources, Ok(module)) if module.diagnostics.is_empty() => {
+            (sources, Ok(module)) if !module.diagnostics.iter().any(Diagnostic::is_error) => {
                 Ok(Parsed { sources, module })
             }
             (sources, Ok(module)) => Err(Refusal { errors: module.diagnostics, sources }),

@@ -3,6 +3,8 @@
 //! A unit comes from the command line, else from `NAME.pas` or `NAME.o` beside its user or on
 //! the search path, else from the library. Compiled modules are held to what they were built with.
 
+mod objects;
+
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
@@ -32,7 +34,7 @@ pub(super) struct Loaded {
     pub modules: Vec<Module>,
     pub machine: &'static Machine,
     pub linkables: Linkables,
-    /// Mistakes in how the files fit together. With any, some module may be missing.
+    /// Mistakes in how the files fit together. With any error, some module may be missing.
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -95,6 +97,9 @@ pub(super) fn load(request: &Request, files: &dyn Files) -> Loaded {
     };
     loader.read_inputs();
     loader.place_inputs();
+    if !request.separate {
+        loader.add_named_objects();
+    }
     let Loader { reader, modules, machine, mut linkables, diagnostics, .. } = loader;
     linkables.paths = reader.paths.into_iter().map(|(path, _)| path).collect();
     Loaded { sources: reader.sources, modules, machine, linkables, diagnostics }
