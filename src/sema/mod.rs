@@ -33,6 +33,7 @@ mod loops;
 mod modules;
 mod names;
 mod operators;
+mod out_parameters;
 mod overloads;
 mod packing;
 mod print;

@@ -4,6 +4,7 @@ use super::checker::{Checker, Context};
 use super::codes::*;
 use super::index::Role;
 use super::names::made_up;
+use super::out_parameters;
 use super::scope::{EntityId, Meaning, ScopeId, ScopeKind};
 use super::typed::*;
 use crate::diagnostic::Diagnostic;
@@ -30,6 +31,8 @@ pub(super) struct RoutineFacts<'a> {
     pub deferred: Option<(Context<'a>, &'a ast::Block)>,
     /// What an operator calls its result.
     pub result_name: Option<ast::Name>,
+    /// Their positions.
+    pub out_parameters: Vec<usize>,
     /// The label at its end, if a nested routine leaves it.
     pub exit_label: Option<LabelId>,
 }
@@ -51,6 +54,9 @@ impl<'a> Checker<'a> {
         facts.is_open_overload |=
             declaration.signature.directives.overload || is_operator(declaration);
         facts.result_name = declaration.result_name;
+        if declaration.signature.parameters.is_some() {
+            facts.out_parameters = out_parameters::positions(&declaration.signature);
+        }
         facts.extent = declaration.span;
         facts.awaits_body = false;
         match &declaration.body {
@@ -206,6 +212,7 @@ impl<'a> Checker<'a> {
             is_needed: false,
             deferred: None,
             result_name: None,
+            out_parameters: Vec::new(),
             exit_label: None,
         });
         self.routines.push(Routine {
@@ -252,7 +259,8 @@ impl<'a> Checker<'a> {
         self.declare_result(routine);
         self.here.scope = self.scopes.open(self.here.scope, ScopeKind::Block);
         self.declare_parameters(routine);
-        let prologue = self.declarations(&block.declarations);
+        let mut prologue = self.empty_out_parameters(routine);
+        prologue.extend(self.declarations(&block.declarations));
         self.body(routine, prologue, &block.body);
         self.routine_facts[routine].is_active = false;
         self.here = outer;
