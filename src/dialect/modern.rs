@@ -5,7 +5,7 @@ use pasc_runtime::abi::conventions::Conventions;
 
 use super::Builtin::*;
 use super::Feature::*;
-use super::Predeclared::{File, Greatest, Routine, Type};
+use super::Predeclared::{File, Greatest, Routine, StandIn, Type};
 use super::StandardType::*;
 use super::predeclared::{
     CORE, FILES, HEAP, LINES, MATHEMATICS, PACKING, STANDARD_FILES, Table, USER_MANUAL,
@@ -105,9 +105,9 @@ const TYPES: Table = &[
     ("single", Type(Single)),
     ("double", Type(Double)),
     ("extended", Type(Extended)),
-    ("comp", Type(Extended)),
-    ("currency", Type(Extended)),
-    ("real48", Type(Double)),
+    ("comp", StandIn(Extended, "an integer of 64 bits")),
+    ("currency", StandIn(Extended, "an exact number with four decimals")),
+    ("real48", StandIn(Double, "a real of 6 bytes")),
     ("pointer", Type(Pointer)),
     ("pchar", Type(CharPointer)),
     ("shortstring", Type(ShortString)),

@@ -5,6 +5,8 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Predeclared {
     Type(StandardType),
+    /// A type that only stands in for the one of this name, with what that one would be.
+    StandIn(StandardType, &'static str),
     Boolean(bool),
     /// The greatest value of an integer type.
     Greatest(StandardType),

@@ -53,4 +53,5 @@ crate::diagnostic::codes! {
     CERTAIN_FAILURE = "W0204",
     LEFTOVER_LINE = "W0205",
     UNBOUND_PREFIX_ROUTINE = "W0206",
+    STAND_IN = "W0207",
 }

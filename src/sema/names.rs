@@ -169,6 +169,7 @@ impl Checker<'_> {
     pub fn note_use(&mut self, entity: EntityId, span: Span, role: Role) {
         if matches!(role, Role::Used | Role::Assigned) {
             self.entities[entity].used = true;
+            self.warn_of_stand_in(entity, span);
         }
         if self.options.index {
             self.occurrences.note(entity, span, role);

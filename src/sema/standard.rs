@@ -2,10 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
+use super::codes::STAND_IN;
 use super::names::made_up;
-use super::scope::{Meaning, ScopeId};
+use super::scope::{EntityId, Meaning, ScopeId};
 use super::typed::*;
 use super::{Checker, layout};
+use crate::diagnostic::Diagnostic;
 use crate::dialect::{
     Arithmetic, Dialect, Feature, Machine, Predeclared, RealFormat, StandardType,
 };
@@ -27,6 +29,8 @@ pub(super) struct Standard {
     pub sets: FxHashMap<(TypeId, i64, i64, Option<bool>), TypeId>,
     files: [Option<VariableId>; 3],
     scopes: Vec<(&'static str, ScopeId)>,
+    /// The types that are not what they say, until the first use of each is warned of.
+    stand_ins: Vec<(EntityId, &'static str)>,
 }
 
 impl Standard {
@@ -58,6 +62,7 @@ impl Standard {
             sets: FxHashMap::default(),
             files: [None; 3],
             scopes: Vec::new(),
+            stand_ins: Vec::new(),
         }
     }
 }
@@ -202,15 +207,32 @@ impl Checker<'_> {
             self.entities[entity].exported = true;
             self.entities[entity].owner = None;
             self.scopes[scope].names.insert(name.symbol, entity);
+            if let Predeclared::StandIn(_, meant) = predeclared {
+                self.standard.stand_ins.push((entity, meant));
+            }
         }
         self.standard.scopes.push((dialect.name(), scope));
         scope
     }
 
+    pub fn warn_of_stand_in(&mut self, entity: EntityId, span: Span) {
+        let stand_ins = &mut self.standard.stand_ins;
+        if let Some(position) = stand_ins.iter().position(|&(it, _)| it == entity)
+            && self.here.input.origin == Origin::Source
+        {
+            let (name, meant) = (self.entities[entity].spelling, stand_ins.remove(position).1);
+            let message = format!("`{name}` is a `double` in pasc, and not {meant}");
+            let warning = Diagnostic::new(STAND_IN, span, message);
+            self.report(warning.note("results may differ, and other compilers' files are misread"));
+        }
+    }
+
     fn meaning_of(&mut self, predeclared: Predeclared, dialect: &Dialect) -> Meaning {
         let ordinal = |ty, value: i128| Meaning::Constant(ty, Constant::Ordinal(value));
         match predeclared {
-            Predeclared::Type(which) => Meaning::Type(self.standard_type(which)),
+            Predeclared::Type(which) | Predeclared::StandIn(which, _) => {
+                Meaning::Type(self.standard_type(which))
+            }
             Predeclared::Boolean(value) => ordinal(self.standard.boolean, value.into()),
             Predeclared::Greatest(which) => {
                 let ty = self.standard_type(which);
