@@ -3,8 +3,10 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod directives;
 mod explain;
 mod fmt;
+mod later_words;
 mod listings;
 mod lsp;
 mod messages;
