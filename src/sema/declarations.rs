@@ -8,11 +8,22 @@ use crate::diagnostic::Diagnostic;
 use crate::dialect::Feature;
 use crate::dialect::notation::Switch;
 use crate::source::Span;
+use crate::syntax::MAX_NESTING;
 use crate::syntax::ast::{self, DeclarationKind};
 
 /// The most bytes for the variables of one routine, or for all static ones. Code and static data
 /// must lie within 2 GiB of each other.
 const MAX_STORAGE: u64 = 1800 << 20;
+
+/// How many selectors and overlays lead to a fixed place.
+fn depth(place: &Expression) -> usize {
+    match &place.kind {
+        ExpressionKind::Field { record: inner, .. }
+        | ExpressionKind::Element { array: inner, .. }
+        | ExpressionKind::Reinterpret(inner) => 1 + depth(inner),
+        _ => 0,
+    }
+}
 
 impl<'a> Checker<'a> {
     /// Checks all the declarations of a block, and gives the statements that start each of its
@@ -188,6 +199,12 @@ impl<'a> Checker<'a> {
                 place.span,
                 "`absolute` needs a variable that is always in the same place",
             );
+            return Meaning::Error;
+        }
+        // Each use of the new name is a copy of the whole chain of overlays.
+        if depth(&place) > MAX_NESTING {
+            let message = format!("this `absolute` is nested more than {MAX_NESTING} levels deep");
+            self.error(TOO_LARGE, place.span, message);
             return Meaning::Error;
         }
         self.note_change(&place);

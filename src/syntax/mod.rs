@@ -21,6 +21,9 @@ use crate::diagnostic::Diagnostic;
 use crate::dialect::notation::Notation;
 use crate::source::{FileId, Sources};
 
+/// How deep routines, types, statements and expressions may nest, all counted together.
+pub(crate) const MAX_NESTING: usize = 1000;
+
 /// A module with more syntax errors than this is read no further.
 const MAX_ERRORS: usize = 50;
 

@@ -49,3 +49,31 @@ fn control_characters_of_a_source_do_not_reach_the_terminal() {
         assert!(!report.contains('\x1b'), "{format}");
     }
 }
+
+#[test]
+fn a_list_that_nests_counts_as_nesting() {
+    let programs = |count: usize| {
+        let each = |item: fn(usize) -> String| (0..count).map(item).collect::<String>();
+        [
+            format!(
+                "var r: record a: byte end; begin with {}r do a := 1 end.",
+                "r, ".repeat(count)
+            ),
+            format!(
+                "procedure p(var a: array [{}l..h: byte] of byte); begin end; begin end.",
+                each(|n| format!("l{n}..h{n}: byte; "))
+            ),
+            format!(
+                "var a0: byte; {} begin end.",
+                each(|n| format!("a{}: byte absolute a{n}; ", n + 1))
+            ),
+            format!("uses {}math; begin end.", "math, ".repeat(count)),
+        ]
+    };
+    let check = |text: &str| Scratch::with(&[("p.pas", text)]).pasc(&["check", "p.pas", "-Woff"]);
+    for (short, long) in programs(300).iter().zip(programs(20_000)) {
+        check(short).succeeds();
+        let report = check(&long).exits(1);
+        assert!(report.contains("1000 levels") && report.matches("error").count() == 1, "{report}");
+    }
+}

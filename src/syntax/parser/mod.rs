@@ -19,13 +19,10 @@ mod types;
 
 use super::ast::{Module, Name, Text};
 use super::token::{Kind, Kinds, Literal, Token, Tokens};
-use super::{Options, Switches, codes};
+use super::{MAX_NESTING, Options, Switches, codes};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::notation::{Construct, Notation};
 use crate::source::{Sources, Span, Symbol};
-
-/// How deep routines, types, statements and expressions may nest, all counted together.
-const MAX_NESTING: usize = 1000;
 
 pub(super) fn parse(
     mut tokens: Tokens,
@@ -167,6 +164,7 @@ impl<'a> Parser<'a> {
         result
     }
 
+    /// Counts a level that lasts until the innermost [`Self::nested`] ends.
     fn deepen(&mut self) {
         self.depth += 1;
         if self.depth > MAX_NESTING {

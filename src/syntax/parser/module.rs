@@ -1,5 +1,7 @@
 //! Programs and units.
 
+use rustc_hash::FxHashSet;
+
 use super::Parser;
 use super::declaration::Place;
 use crate::dialect::notation::{Construct, Switch};
@@ -147,20 +149,29 @@ impl Parser<'_> {
         }
         self.start_item();
         self.advance_requiring(construct);
-        let units = self.list(|parser| {
-            let mut files = parser.tokens.unit_files.iter().rev();
-            let named = files.find(|&&(before, _)| before <= parser.position);
-            let name = parser.name();
-            let file = if parser.eat(Kind::In) {
-                parser.text()
-            } else {
-                named.map(|(_, file)| file.clone())
-            };
-            UsedUnit { name, file }
+        let mut named = FxHashSet::default();
+        let units = self.nested(|parser| {
+            parser.list(|parser| {
+                let used = parser.used_unit();
+                // Each mention opens a scope, and only files limit how many units there are.
+                if !named.insert(used.name.symbol) {
+                    parser.deepen();
+                }
+                used
+            })
         });
         self.end_declaration();
         // A faulty clause may name anything, and no unit should be looked for on its word.
         if self.recovery.faulty { Vec::new() } else { units }
+    }
+
+    fn used_unit(&mut self) -> UsedUnit {
+        let files = &self.tokens.unit_files;
+        let named = files[..files.partition_point(|&(before, _)| before <= self.position)].last();
+        let name = self.name();
+        let file =
+            if self.eat(Kind::In) { self.text() } else { named.map(|(_, file)| file.clone()) };
+        UsedUnit { name, file }
     }
 
     /// unit = "unit" identifier ";" "interface" part "implementation" part

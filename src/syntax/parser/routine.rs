@@ -302,6 +302,7 @@ impl Parser<'_> {
             if packed || !self.eat(Kind::Semicolon) {
                 break;
             }
+            self.deepen();
         }
         self.expect(Kind::RightBracket);
         self.expect(Kind::Of);

@@ -365,7 +365,12 @@ impl Parser<'_> {
     /// with-statement = "with" record-variable-list "do" statement  (6.8.3.10)
     fn with_statement(&mut self) -> StatementKind {
         self.advance_requiring(Construct::With);
-        let records = self.list(Self::primary);
+        let mut records = vec![self.primary()];
+        // `with a, b do` is `with a do with b do`.
+        while self.eat(Kind::Comma) {
+            self.deepen();
+            records.push(self.primary());
+        }
         self.expect(Kind::Do);
         StatementKind::With { records, body: self.boxed_statement() }
     }
