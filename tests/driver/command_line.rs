@@ -139,3 +139,31 @@ fn pasc_describes_itself() {
     }
     scratch.shell("pasc completions bash | bash -n").succeeds();
 }
+
+#[test]
+fn make_follows_a_depfile_whatever_the_paths_hold() {
+    for folder in ["a;b", "a=b", "a%b", "a|b", "a:b $c#", "a\\#b", "a\\%b", "a\tb\n", "~", "=%;"] {
+        let include = format!("{folder}/k.inc");
+        let scratch = Scratch::with(&[
+            ("m.pas", "{$I k.inc} begin writeln(k) end."),
+            (&include, "const k = 1;"),
+            ("Makefile", "m:\n\t@echo REBUILD\ninclude m.d\n"),
+        ]);
+        scratch.pasc(&["build", "-O0", "m.pas", "-I", folder, "--emit", "depfile"]).succeeds();
+        assert_eq!(scratch.shell("make -s m").succeeds(), "", "{folder}");
+        let aged = "touch -d '-2 min' m.pas; touch -d '-1 min' m; make -s m; touch m";
+        assert_eq!(scratch.shell(aged).succeeds(), "REBUILD\n", "{folder}");
+        scratch.remove(&include);
+        assert_eq!(scratch.shell("make -s m").succeeds(), "REBUILD\n", "{folder}");
+    }
+}
+
+#[test]
+fn make_finds_the_rule_of_an_output_with_an_odd_name() {
+    let scratch = Scratch::with(&[("m.pas", "begin end.")]);
+    for output in ["a=b", "a%b", "a;b"] {
+        scratch.pasc(&["build", "-O0", "m.pas", "-o", output, "--emit", "depfile=m.d"]).succeeds();
+        let rules = scratch.shell("make -pq -f m.d || true").succeeds();
+        assert!(rules.contains(&format!("\n{output}: m.pas\n")), "{output}");
+    }
+}

@@ -1,11 +1,13 @@
 //! Writes outputs whole or not at all, and never over a source.
 
-use std::ffi::OsStr;
+mod depfile;
+
 use std::fs::{self, OpenOptions, Permissions};
 use std::io::{self, Write};
-use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
 use std::path::{Path, PathBuf};
+
+pub(crate) use depfile::depfile;
 
 use super::options::Artifact;
 use super::{codes, files, interrupt};
@@ -110,33 +112,4 @@ fn replace(path: &Path, bytes: &[u8], mode: Mode) -> io::Result<()> {
         drop(file);
         temporary.persist(&path).map_err(|failure| failure.error)
     })
-}
-
-/// A rule for `make` or `ninja` that says what `target` is made from. Each of those files also
-/// gets an empty rule, so that `make` goes on when one has been removed.
-pub(crate) fn depfile(target: &Path, inputs: &[PathBuf]) -> Vec<u8> {
-    let mut names: Vec<Vec<u8>> = Vec::new();
-    for name in inputs.iter().map(|input| escaped(input.as_os_str())) {
-        if !names.contains(&name) {
-            names.push(name);
-        }
-    }
-    let mut text = [&escaped(target.as_os_str())[..], b": ", &names.join(&b' '), b"\n"].concat();
-    for name in names.iter().skip(1) {
-        text.extend([b"\n", &name[..], b":\n"].concat());
-    }
-    text
-}
-
-fn escaped(name: &OsStr) -> Vec<u8> {
-    let mut text = Vec::new();
-    for &byte in name.as_bytes() {
-        match byte {
-            b' ' | b'\t' | b'#' | b':' => text.push(b'\\'),
-            b'$' => text.push(b'$'),
-            _ => {}
-        }
-        text.push(byte);
-    }
-    text
 }
