@@ -1,16 +1,12 @@
 //! `pasc build`, `pasc run` and `pasc check`: from arguments to jobs, and from artifacts to files.
 
 use std::ffi::{OsStr, OsString};
-use std::fs::File;
-use std::io::{self, Write};
-use std::os::fd::FromRawFd;
-use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::process::ExitCode;
 
 use clap::{Args, ValueEnum, ValueHint};
 
-use super::{fail, misuse};
+use super::{fail, launch, memory, misuse};
 use crate::diagnostic::Diagnostic;
 use crate::driver::{self, Analysis, Artifact, Artifacts, Disk, Generation, Input, InputKind};
 use crate::driver::{Job, Language, Messages, Output, Reporter, Request};
@@ -230,36 +226,25 @@ fn deliver(
 impl Run {
     /// Becomes the program, which so has pasc's streams, signals and exit status as its own.
     pub fn run(&self) -> ExitCode {
+        let name = self.inputs[0].path.with_extension("");
+        let Err(error) = match launch::prepare(|| memory::with_room(|| self.build())) {
+            Ok(Some(executable)) => launch::execute(&executable, name.as_ref(), &self.arguments),
+            Ok(None) => return ExitCode::FAILURE,
+            Err(error) => Err(error),
+        };
+        fail("cannot run the program", &error)
+    }
+
+    fn build(&self) -> Option<Vec<u8>> {
         let job = Job {
             request: request(self.inputs.clone(), &self.language, &self.generation),
             generation: &self.generation,
             wanted: vec![Artifact::Executable],
         };
-        let (_analysis, made) = driver::build(&job, &mut Reporter::new(&self.messages));
-        let Some((_, executable)) = made.into_iter().flatten().next() else {
-            return ExitCode::FAILURE;
-        };
-        let name = self.inputs[0].path.with_extension("");
-        let Err(error) = execute(&executable, &name, &self.arguments);
-        fail("cannot run the program", &error)
+        let (analysis, made) = driver::build(&job, &mut Reporter::new(&self.messages));
+        std::mem::forget(analysis);
+        made?.pop().map(|(_, executable)| executable)
     }
-}
-
-/// Replaces this process with an executable that exists only in memory.
-fn execute(
-    bytes: &[u8],
-    name: &Path,
-    arguments: &[OsString],
-) -> io::Result<std::convert::Infallible> {
-    // SAFETY: the name is a C string.
-    let descriptor = unsafe { libc::memfd_create(c"pasc-run".as_ptr(), libc::MFD_CLOEXEC) };
-    if descriptor < 0 {
-        return Err(io::Error::last_os_error());
-    }
-    // SAFETY: the descriptor is open, and nothing else owns it.
-    let mut file = unsafe { File::from_raw_fd(descriptor) };
-    file.write_all(bytes)?;
-    Err(Command::new(format!("/proc/self/fd/{descriptor}")).arg0(name).args(arguments).exec())
 }
 
 impl Check {

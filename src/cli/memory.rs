@@ -8,7 +8,9 @@ use std::thread;
 const STACK_SIZE: usize = 512 << 20;
 
 /// Runs `work` on a large stack, or on this one where a limit on memory forbids that.
-pub(super) fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+/// No other thread may run yet.
+pub(super) fn with_room<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    tune_heap();
     thread::scope(|scope| {
         match thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, &work) {
             Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
@@ -19,7 +21,7 @@ pub(super) fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
 
 /// Has the C library's heap grow in large steps, in few enough arenas for a limit on memory.
 /// By default a thread's arena grows a page at a time, with a system call for each.
-pub(super) fn tune_heap() {
+fn tune_heap() {
     #[cfg(target_env = "gnu")]
     for (parameter, value) in
         [(libc::M_TOP_PAD, 64 << 20), (libc::M_MMAP_THRESHOLD, 16 << 20), (libc::M_ARENA_MAX, 8)]

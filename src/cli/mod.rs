@@ -1,6 +1,7 @@
 //! The command line. pasc exits 0, 1 for faulty input, or 2 for wrong usage.
 
 mod build;
+mod launch;
 mod memory;
 
 use std::process::ExitCode;
@@ -69,8 +70,11 @@ enum Command {
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let Arguments { command } = Arguments::parse();
-    memory::tune_heap();
-    memory::on_large_stack(|| run(&command))
+    match command {
+        // The program takes over this thread, so only its build gets another.
+        Command::Run(_) => run(&command),
+        _ => memory::with_room(|| run(&command)),
+    }
 }
 
 fn run(command: &Command) -> ExitCode {

@@ -167,3 +167,34 @@ fn make_finds_the_rule_of_an_output_with_an_odd_name() {
         assert!(rules.contains(&format!("\n{output}: m.pas\n")), "{output}");
     }
 }
+
+#[test]
+fn run_starts_a_program_as_the_shell_does() {
+    let scratch = Scratch::with(&[
+        ("yes.pas", "begin while true do writeln('y') end."),
+        ("echo.pas", "uses sysutils; begin writeln(paramstr(1), getenvironmentvariable('V')) end."),
+        ("deep.pas", "procedure p; begin p; write(1) end; begin p end."),
+        ("ask.pas", "var n: integer; begin read(n) end."),
+    ]);
+    for (name, situation) in [
+        ("yes", "{ @; echo $? >&3; } 3>&2 | true"),
+        ("yes", "trap '' PIPE; { @; echo $? >&3; } 3>&2 | true"),
+        ("echo", "@ >&-; echo $?"),
+        ("ask", "@ <&- 2>&-; echo $?"),
+        ("echo", "(ulimit -f 0; V=value @ word; echo $?) | cat"),
+        ("echo", "(ulimit -f 100000; V=value @ word; echo $?) | cat"),
+        ("yes", "(ulimit -f 8; @ > out; echo $?) 2>/dev/null | cat; wc -c < out"),
+        ("deep", "(ulimit -f 8; @ 2>&1 | head -1) | cat"),
+    ] {
+        scratch.pasc(&["build", "-O0", &format!("{name}.pas")]).succeeds();
+        let [built, run] =
+            [format!("./{name}"), format!("pasc run -O0 {name}.pas --")].map(|start| {
+                let outcome = scratch.shell(&format!("set +e; {}", situation.replace('@', &start)));
+                (outcome.succeeds(), outcome.exits(0))
+            });
+        assert_eq!(run, built, "{situation}");
+    }
+    scratch.write("wrong.pas", "begin x end.");
+    let report = scratch.shell("(set +e; ulimit -f 0; pasc run wrong.pas; echo $?) 2>&1 | cat");
+    assert!(report.succeeds().ends_with("\n1\n"));
+}
