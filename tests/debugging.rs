@@ -55,10 +55,14 @@ begin
 end.
 ";
 
-/// Runs the program under gdb. Each command must print its phrase before the next one starts.
 #[track_caller]
 fn session(flags: &[&str], dialogue: &[(&str, &str)]) {
-    let scratch = Scratch::with(&[("shapes.pas", PROGRAM)]);
+    converse(&Scratch::with(&[("shapes.pas", PROGRAM)]), flags, dialogue);
+}
+
+/// Runs `shapes.pas` under gdb. Each command must print its phrase before the next one starts.
+#[track_caller]
+fn converse(scratch: &Scratch, flags: &[&str], dialogue: &[(&str, &str)]) {
     scratch.pasc(&[&["build", "-g", "shapes.pas"], flags].concat()).succeeds();
     let script: String =
         dialogue.iter().map(|(command, _)| format!("echo @@\n{command}\n")).collect();
@@ -118,6 +122,55 @@ fn gdb_prints_every_kind_of_value() {
     ];
     session(&[], &dialogue);
     session(&["-O2"], &dialogue);
+}
+
+#[test]
+fn gdb_indexes_strings_and_nested_arrays_as_pascal_does() {
+    let program = "{$H+} var s, none: string; pair: array [1..2] of string; brief: string[9];
+          r: record s: string end; rows: array of array of byte; signs: set of -1..1;
+        procedure p(var open: openstring);
+        begin writeln(open) end;
+        begin
+          s := 'long'; pair[1] := s; pair[2] := 'two'; r.s := 'field'; brief := 'ab'; signs := [0];
+          setlength(rows, 2, 3); rows[1, 2] := 5; p(brief)
+        end.";
+    let dialogue = [
+        ("break p", ""),
+        ("run", "shapes.pas:4"),
+        ("print s[1]", "'l'"),
+        ("print none", "= ''"),
+        ("print r", "{s = 'field'}"),
+        ("print r.s[5]", "'d'"),
+        ("print pair", "'two'}"),
+        ("print pair[2][1]", "'t'"),
+        ("print rows", "{0, 0, 5}}"),
+        ("print rows[1][2]", "= 5"),
+        ("print open", "= 'ab'"),
+        ("print signs", "0, 1, 0"),
+    ];
+    converse(&Scratch::with(&[("shapes.pas", program)]), &[], &dialogue);
+}
+
+#[test]
+fn gdb_steps_through_blocks_that_have_no_heading() {
+    let unit = "unit u; interface var n: byte; implementation\n\
+                initialization\n n := 1;\n n := 2\nfinalization\n n := 3\nend.";
+    let program = "uses u; var shapes: byte;\nbegin\n shapes := 7;\n write(shapes)\nend.";
+    let scratch = Scratch::with(&[("u.pas", unit), ("shapes.pas", program)]);
+    let dialogue = [
+        ("break u.pas:3", "line 3"),
+        ("break u.pas:6", "line 6"),
+        ("break shapes.pas:3", "line 3"),
+        ("run", "u.pas:3"),
+        ("next", "n := 2"),
+        ("continue", "shapes.pas:3"),
+        ("next", "write(shapes)"),
+        ("print shapes", "= 7"),
+        ("continue", "u.pas:6"),
+    ];
+    converse(&scratch, &[], &dialogue);
+    scratch.pasc(&["build", "-g", "-c", "u.pas"]).succeeds();
+    converse(&scratch, &["u.o"], &dialogue);
 }
 
 #[test]

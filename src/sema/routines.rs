@@ -370,6 +370,10 @@ impl<'a> Checker<'a> {
         }
         self.check_labels(compound.span);
         let begin = Span::new(compound.span.start, compound.span.end.min(compound.span.start + 5));
+        // A program without a heading has no other place, and debuggers need one.
+        if self.routines[routine].span.is_none() {
+            self.routines[routine].span = begin;
+        }
         let body = Body { statements, begin, end: compound.end };
         self.lint(routine, &body);
         self.routines[routine].body = Some(body);

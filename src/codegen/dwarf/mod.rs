@@ -45,6 +45,8 @@ pub(super) fn write(
         slots: FxHashMap::default(),
         types: SecondaryMap::new(),
         pending_types: Vec::new(),
+        references: SecondaryMap::new(),
+        pending_targets: Vec::new(),
         globals: Vec::new(),
     };
     describer.compilation_unit(directory, functions);
@@ -157,10 +159,14 @@ struct Describer<'a> {
     types: SecondaryMap<debug::TypeId, Option<UnitEntryId>>,
     /// Types that have an entry, still empty.
     pending_types: Vec<(debug::TypeId, UnitEntryId)>,
+    /// How long strings and dynamic arrays are described as elements of an array.
+    references: SecondaryMap<debug::TypeId, Option<UnitEntryId>>,
+    /// What those references lead to, still empty.
+    pending_targets: Vec<(debug::TypeId, UnitEntryId)>,
     globals: Vec<Symbol>,
 }
 
-impl Describer<'_> {
+impl<'a> Describer<'a> {
     fn add(&mut self, parent: UnitEntryId, tag: DwTag) -> UnitEntryId {
         self.dwarf.unit.add(parent, tag)
     }
@@ -226,8 +232,14 @@ impl Describer<'_> {
         outer_first.into_iter().for_each(|(start, function)| self.routine(start, function));
         own.into_iter().for_each(|(start, function)| self.lines(start, function));
         self.global_variables();
-        while let Some((ty, entry)) = self.pending_types.pop() {
-            self.describe_type(ty, entry);
+        loop {
+            if let Some((ty, entry)) = self.pending_types.pop() {
+                self.describe_type(ty, entry);
+            } else if let Some((ty, entry)) = self.pending_targets.pop() {
+                self.describe_target(ty, entry);
+            } else {
+                break;
+            }
         }
     }
 
@@ -239,16 +251,22 @@ impl Describer<'_> {
         std::iter::successors(self.parent(function), |&outer| self.parent(outer)).count()
     }
 
+    /// A program may have a variable of its own name, which is the one that `print` should find.
+    fn routine_name(&self, id: FunctionId) -> &'a str {
+        let module = self.unit.module;
+        let name = &module.functions[id].name;
+        let mut globals = module.globals.values().filter_map(|global| global.debug.as_ref());
+        let is_hidden =
+            module.main == Some(id) && globals.any(|global| global.name.eq_ignore_ascii_case(name));
+        if is_hidden { "program" } else { name }
+    }
+
     fn routine(&mut self, start: u64, compiled: &Compiled) {
         let (id, module) = (compiled.id, self.unit.module);
         let function = &module.functions[id];
         let parent = self.parent(id).and_then(|parent| self.routines[parent]);
-        let entry = self.declare(
-            parent.unwrap_or(self.dwarf.unit.root()),
-            DW_TAG_subprogram,
-            &function.name,
-            function.span,
-        );
+        let parent = parent.unwrap_or(self.dwarf.unit.root());
+        let entry = self.declare(parent, DW_TAG_subprogram, self.routine_name(id), function.span);
         self.routines[id] = Some(entry);
         self.set_code(entry, start, compiled.code.len() as u64);
         let mut frame_base = Expression::new();

@@ -2,6 +2,7 @@
 
 use gimli::write::{AttributeValue, Expression, UnitEntryId};
 use gimli::{DwAt, DwAte, constants::*};
+use pasc_runtime::abi::string::LENGTH_OFFSET;
 
 use super::Describer;
 use crate::ir::debug::{Bound, Field, Kind, RealFormat, Style, Type, TypeId};
@@ -17,14 +18,15 @@ impl Describer<'_> {
         let ty = &self.unit.module.debug.types[id];
         let tag = match ty.kind {
             Kind::Ordinal { style: Style::Names(_), .. } => DW_TAG_enumeration_type,
-            Kind::Pointer(_) | Kind::CountedString if ty.size == HOST_POINTER_SIZE => {
-                DW_TAG_pointer_type
-            }
+            Kind::Pointer(_) if ty.size == HOST_POINTER_SIZE => DW_TAG_pointer_type,
+            Kind::CountedString if ty.size == HOST_POINTER_SIZE => DW_TAG_array_type,
             Kind::Ordinal { .. } | Kind::Real(_) | Kind::Pointer(_) | Kind::CountedString => {
                 DW_TAG_base_type
             }
             Kind::Array { .. } | Kind::DynamicArray { .. } | Kind::Opaque => DW_TAG_array_type,
             Kind::Record(_) | Kind::ShortString => DW_TAG_structure_type,
+            // gdb shows every set as empty whose members may be negative.
+            Kind::Set { first: ..0, .. } => DW_TAG_array_type,
             Kind::Set { .. } => DW_TAG_set_type,
         };
         let entry = self.add(self.dwarf.unit.root(), tag);
@@ -34,11 +36,11 @@ impl Describer<'_> {
     }
 
     pub(super) fn describe_type(&mut self, id: TypeId, entry: UnitEntryId) {
-        let Type { name, size, kind } = &self.unit.module.debug.types[id];
+        let ty @ Type { name, size, kind } = &self.unit.module.debug.types[id];
         if let Some(name) = name {
             self.set_text(entry, DW_AT_name, name);
         }
-        if *size != 0 && !matches!(kind, Kind::DynamicArray { .. }) {
+        if *size != 0 && !is_counted(ty) {
             self.set(entry, DW_AT_byte_size, AttributeValue::Udata(*size));
         }
         match *kind {
@@ -52,9 +54,15 @@ impl Describer<'_> {
             Kind::Pointer(target) => {
                 target.into_iter().for_each(|target| self.set_type(entry, target))
             }
-            Kind::CountedString => self.set_byte_type(entry, DW_ATE_unsigned_char),
+            Kind::CountedString | Kind::DynamicArray { .. } => {
+                let mut first = Expression::new();
+                first.op(DW_OP_push_object_address);
+                first.op_deref();
+                self.set(entry, DW_AT_data_location, AttributeValue::Exprloc(first.clone()));
+                self.counted_array(entry, kind, first);
+            }
             Kind::Array { index, low, high, element, stride_bits } => {
-                self.set_type(entry, element);
+                self.set_element_type(entry, element);
                 let range = self.add(entry, DW_TAG_subrange_type);
                 self.set_type(range, index);
                 self.set_bounds(range, low, high);
@@ -65,6 +73,9 @@ impl Describer<'_> {
                 }
             }
             Kind::Record(ref fields) => fields.iter().for_each(|field| self.field(entry, field)),
+            Kind::Opaque | Kind::Set { first: ..0, .. } => {
+                self.byte_array(entry, DW_ATE_unsigned, *size)
+            }
             Kind::Set { element, first, last } => {
                 let range = self.add(self.dwarf.unit.root(), DW_TAG_subrange_type);
                 self.set_type(range, element);
@@ -72,10 +83,6 @@ impl Describer<'_> {
                 self.set(entry, DW_AT_type, AttributeValue::UnitRef(range));
             }
             Kind::ShortString => self.short_string(entry, *size),
-            Kind::DynamicArray { element, length_offset } => {
-                self.dynamic_array(entry, element, length_offset)
-            }
-            Kind::Opaque => self.byte_array(entry, DW_ATE_unsigned, *size),
         }
     }
 
@@ -177,18 +184,54 @@ impl Describer<'_> {
         let length = self.member(entry, "length", DW_AT_data_member_location, 0);
         self.set_byte_type(length, DW_ATE_unsigned);
         let characters = self.add(self.dwarf.unit.root(), DW_TAG_array_type);
-        self.byte_array(characters, DW_ATE_unsigned_char, size.saturating_sub(1));
+        // An open string has no size of its own.
+        let capacity = if size > 1 { size - 1 } else { u8::MAX.into() };
+        self.set(entry, DW_AT_byte_size, AttributeValue::Udata(capacity + 1));
+        self.byte_array(characters, DW_ATE_unsigned_char, capacity);
         let text = self.member(entry, "st", DW_AT_data_member_location, 1);
         self.set(text, DW_AT_type, AttributeValue::UnitRef(characters));
     }
 
-    fn dynamic_array(&mut self, entry: UnitEntryId, element: TypeId, length_offset: i64) {
+    /// gdb takes an array in an array for a further dimension, and so would misread a long string
+    /// or dynamic array there. It does follow a reference to one.
+    fn set_element_type(&mut self, array: UnitEntryId, element: TypeId) {
+        if !is_counted(&self.unit.module.debug.types[element]) {
+            return self.set_type(array, element);
+        }
+        let reference = self.references[element].unwrap_or_else(|| {
+            let root = self.dwarf.unit.root();
+            let reference = self.add(root, DW_TAG_reference_type);
+            let target = self.add(root, DW_TAG_array_type);
+            self.set(reference, DW_AT_byte_size, AttributeValue::Udata(HOST_POINTER_SIZE));
+            self.set(reference, DW_AT_type, AttributeValue::UnitRef(target));
+            self.pending_targets.push((element, target));
+            reference
+        });
+        self.references[element] = Some(reference);
+        self.set(array, DW_AT_type, AttributeValue::UnitRef(reference));
+    }
+
+    /// Describes what a reference of `set_element_type` leads to.
+    pub(super) fn describe_target(&mut self, id: TypeId, entry: UnitEntryId) {
         let mut first = Expression::new();
         first.op(DW_OP_push_object_address);
-        first.op_deref();
+        self.counted_array(entry, &self.unit.module.debug.types[id].kind, first);
+    }
 
+    /// A long string or dynamic array. `first` gives the address of its first element, or nil.
+    fn counted_array(&mut self, entry: UnitEntryId, kind: &Kind, first: Expression) {
+        let (low, length_offset) = match *kind {
+            Kind::DynamicArray { element, length_offset } => {
+                self.set_element_type(entry, element);
+                (0, length_offset)
+            }
+            _ => {
+                self.set_byte_type(entry, DW_ATE_unsigned_char);
+                (1, LENGTH_OFFSET)
+            }
+        };
         // Nil stands for itself as a length.
-        let mut high = first.clone();
+        let mut high = first;
         high.op(DW_OP_dup);
         high.op_constu(0);
         high.op(DW_OP_eq);
@@ -197,13 +240,20 @@ impl Describer<'_> {
         high.op(DW_OP_plus);
         high.op_deref();
         high.set_target(if_nil, high.next_index());
-        high.op_constu(1);
-        high.op(DW_OP_minus);
+        high.op_consts(low - 1);
+        high.op(DW_OP_plus);
 
-        self.set_type(entry, element);
-        self.set(entry, DW_AT_data_location, AttributeValue::Exprloc(first));
         let range = self.add(entry, DW_TAG_subrange_type);
-        self.set_bound(range, DW_AT_lower_bound, Bound::Constant(0));
+        self.set_bound(range, DW_AT_lower_bound, Bound::Constant(low));
         self.set(range, DW_AT_upper_bound, AttributeValue::Exprloc(high));
+    }
+}
+
+/// Whether a variable of this type points to elements whose number is stored before them.
+fn is_counted(ty: &Type) -> bool {
+    match ty.kind {
+        Kind::CountedString => ty.size == HOST_POINTER_SIZE,
+        Kind::DynamicArray { .. } => true,
+        _ => false,
     }
 }
