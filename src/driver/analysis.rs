@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::compiled::Compiled;
 use super::files::Files;
 use super::library;
@@ -12,7 +14,7 @@ use crate::diagnostic::Diagnostic;
 use crate::dialect::notation::Construct;
 use crate::dialect::{Dialect, machine};
 use crate::sema::{self, typed::Origin};
-use crate::source::{FileId, Sources, Symbol};
+use crate::source::{FileId, Sources, Span, Symbol};
 
 /// Above so many bytes of source, a failed build does not try the other dialects.
 const MAX_SIZE_FOR_HINT: u32 = 4 << 20;
@@ -22,7 +24,7 @@ pub(crate) struct Analysis {
     /// Each stands after those that it uses. Library units are among them.
     pub modules: Vec<Module>,
     pub checked: sema::Checked,
-    /// In the order of the text.
+    /// In the order of reading, so that a cause stands before what follows from it.
     pub diagnostics: Vec<Diagnostic>,
     pub(super) linkables: Linkables,
 }
@@ -69,8 +71,12 @@ fn check(loaded: Loaded, request: &Request) -> Analysis {
     };
     let mut found = Vec::new();
     let checked = sema::check(&inputs, &options, &sources, &mut found);
-    let is_echo =
-        |found: &Diagnostic| modules.iter().any(|module| module.syntax.damage.explains(found));
+    let misled = misled_modules(&modules);
+    let is_echo = |found: &Diagnostic| {
+        let holder = sources.file_of(found.span).and_then(|file| owner(&modules, file.id));
+        holder.is_some_and(|module| misled.contains(&module.file))
+            || modules.iter().any(|module| module.syntax.damage.explains(found))
+    };
     diagnostics.extend(found.into_iter().filter(|found| is_complete && !is_echo(found)));
 
     diagnostics.retain_mut(|diagnostic| {
@@ -85,8 +91,38 @@ fn check(loaded: Loaded, request: &Request) -> Analysis {
         }
         diagnostic.is_error() || module.origin == Origin::Source
     });
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    sort_as_read(&mut diagnostics, &modules, &sources);
     Analysis { sources, modules, checked, diagnostics, linkables }
+}
+
+/// The first files of the modules that use a unit whose interface a syntax error has spoiled.
+fn misled_modules(modules: &[Module]) -> FxHashSet<FileId> {
+    let (mut spoiled, mut misled) = (FxHashSet::default(), FxHashSet::default());
+    for module in modules {
+        if module.uses.iter().any(|used| spoiled.contains(used.name.as_str())) {
+            misled.insert(module.file);
+        }
+        if module.unit().is_some_and(|unit| unit.is_interface_spoiled) {
+            spoiled.insert(module.name.as_str());
+        }
+    }
+    misled
+}
+
+/// Puts a unit's diagnostics before its users', and an included file's where its directive is.
+fn sort_as_read(diagnostics: &mut [Diagnostic], modules: &[Module], sources: &Sources) {
+    let ranks: FxHashMap<FileId, usize> = modules.iter().map(|it| it.file).zip(0..).collect();
+    let includes: FxHashMap<FileId, Span> =
+        modules.iter().flat_map(|module| module.syntax.tokens.includes.iter().copied()).collect();
+    let file = |span: Span| sources.file_of(span).map(|file| file.id);
+    diagnostics.sort_by_cached_key(|diagnostic| {
+        let including = |&span: &Span| includes.get(&file(span)?).copied();
+        let mut chain: Vec<Span> =
+            std::iter::successors(Some(diagnostic.span), including).collect();
+        chain.reverse();
+        let rank = file(chain[0]).and_then(|file| ranks.get(&file));
+        (rank, chain.iter().map(|span| span.start).collect::<Vec<_>>())
+    });
 }
 
 /// Names the library unit that has an unknown name, which is likelier than any slip of spelling.

@@ -122,6 +122,8 @@ pub(crate) struct Unit {
     /// The heading and interface as a compiled unit carries them: with includes and
     /// conditions resolved, and the same whatever the comments and layout were.
     pub interface_text: String,
+    /// Whether a syntax error may have lost or changed some of what its users need.
+    pub is_interface_spoiled: bool,
 }
 
 #[derive(Debug)]

@@ -77,3 +77,25 @@ fn a_list_that_nests_counts_as_nesting() {
         assert!(report.contains("1000 levels") && report.matches("error").count() == 1, "{report}");
     }
 }
+
+#[test]
+fn a_cause_is_not_cut_off_by_what_follows_from_it() {
+    let uses: String = (0..60).map(|n| format!("v{n}: t{n};\n")).collect();
+    let unit = |text| format!("unit u; interface {text} implementation end.");
+    // What precedes the sixty faulty variables, the other file, the cause, and the count of errors.
+    for (opening, other, cause, count) in [
+        ("uses u;", unit("{$I nothere}"), "cannot include", 1),
+        ("uses u;", unit("type t = class end;"), "objects and classes", 1),
+        ("uses u;", unit("typ t0 = byte;"), "found `typ`", 1),
+        ("uses u;", unit("{$ifdef x}"), "no `$endif`", 1),
+        ("uses u;", unit("var n: bite;"), "`bite`", 50),
+        ("{$I u.pas}", "{$error the types are missing}".to_owned(), "the types are missing", 50),
+    ] {
+        let program = format!("{opening}\nvar {uses} begin end.");
+        let scratch = Scratch::with(&[("p.pas", &program), ("u.pas", &other)]);
+        let report = scratch.pasc(&["check", "p.pas", "--message-format", "short"]).exits(1);
+        let first = report.lines().next().unwrap();
+        assert!(first.starts_with("u.pas:") && first.contains(cause), "{report}");
+        assert_eq!(report.matches(": error: ").count(), count, "{report}");
+    }
+}

@@ -181,6 +181,7 @@ impl Parser<'_> {
         let name = self.name();
         self.end_declaration();
         let interface = self.unit_part(Kind::Interface, Place::Interface, Construct::Units);
+        let is_interface_spoiled = self.recovery.faulty || self.token.word != Kind::Implementation;
         let interface_text =
             interface::text(self.tokens, self.position + 1, self.notation, self.sources);
         let mut unit = Unit {
@@ -190,6 +191,7 @@ impl Parser<'_> {
             initialization: None,
             finalization: None,
             interface_text,
+            is_interface_spoiled,
         };
         if interface_only && self.token.word == Kind::Implementation {
             return unit;
