@@ -1,6 +1,6 @@
 //! `pasc lsp`, driven over its standard streams as an editor drives it.
 
-use std::io::BufReader;
+use std::io::{BufReader, Write};
 use std::process::{Child, ChildStdout, Stdio};
 
 use lsp_server::{Message, Notification, Request, Response};
@@ -38,13 +38,18 @@ struct Editor {
 
 impl Editor {
     fn start() -> Editor {
+        Editor::able_to(json!({}))
+    }
+
+    fn able_to(capabilities: Value) -> Editor {
         let scratch = Scratch::with(&[("año 1/shapes.pas", SHAPES), ("año 1/main.pas", MAIN)]);
         let mut command = scratch.command(pasc());
         let mut server =
             command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let replies = BufReader::new(server.stdout.take().unwrap());
         let mut editor = Editor { scratch, server, replies, requests: 0 };
-        let offer = editor.request("initialize", json!({ "capabilities": {} })).result.unwrap();
+        let offer =
+            editor.request("initialize", json!({ "capabilities": capabilities })).result.unwrap();
         assert_eq!(offer["capabilities"]["renameProvider"], true);
         editor.notify("initialized", json!({}));
         editor
@@ -58,6 +63,21 @@ impl Editor {
     fn notify(&mut self, method: &str, parameters: Value) {
         let message = Message::from(Notification::new(method.to_owned(), parameters));
         message.write(self.server.stdin.as_mut().unwrap()).unwrap();
+    }
+
+    /// Sends these bodies in one write, whatever they hold.
+    fn send_raw(&mut self, bodies: impl IntoIterator<Item = String>) {
+        let frame = |body: String| format!("Content-Length: {}\r\n\r\n{body}", body.len());
+        let frames: String = bodies.into_iter().map(frame).collect();
+        self.server.stdin.as_mut().unwrap().write_all(frames.as_bytes()).unwrap();
+    }
+
+    /// The body of a notification that gives `main.pas` this text.
+    fn change_body(&self, version: u32, text: &str) -> String {
+        let document = json!({ "uri": self.uri("main.pas"), "version": version });
+        let change = json!({ "textDocument": document, "contentChanges": [{ "text": text }] });
+        json!({ "jsonrpc": "2.0", "method": "textDocument/didChange", "params": change })
+            .to_string()
     }
 
     fn receive(&mut self) -> Message {
@@ -255,4 +275,70 @@ fn faulty_requests_get_errors_and_the_server_leaves_when_told() {
     assert!(editor.request("shutdown", Value::Null).error.is_none());
     editor.notify("exit", Value::Null);
     assert!(editor.server.wait().unwrap().success());
+}
+
+#[test]
+fn answers_follow_a_file_that_changes_on_disk() {
+    let mut editor = Editor::start();
+    editor.open("main.pas", MAIN);
+    editor.scratch.write("año 1/shapes.pas", format!("\n{SHAPES}"));
+    let edit =
+        editor.ask("rename", "main.pas", (4, 20), json!({ "newName": "size" })).result.unwrap();
+    let edited = each(&edit["changes"][editor.uri("shapes.pas")], "range");
+    assert_eq!(edited, [range(4, 9, 13), range(6, 9, 13), range(7, 6, 10)]);
+    editor.scratch.remove("año 1/shapes.pas");
+    assert_eq!(editor.at("definition", "main.pas", (4, 20)), Value::Null);
+    editor.scratch.write("año 1/shapes.pas", SHAPES);
+    assert_eq!(editor.at("definition", "main.pas", (4, 20))["range"], range(3, 9, 13));
+}
+
+#[test]
+fn an_editor_that_can_watch_files_is_asked_to() {
+    let watching = json!({ "didChangeWatchedFiles": { "dynamicRegistration": true } });
+    let mut editor = Editor::able_to(json!({ "workspace": watching }));
+    assert!(
+        matches!(editor.receive(), Message::Request(it) if it.method == "client/registerCapability")
+    );
+    editor.open("main.pas", MAIN);
+    editor.scratch.write("año 1/shapes.pas", SHAPES.replace("norm", "size"));
+    editor.notify("workspace/didChangeWatchedFiles", json!({ "changes": [] }));
+    assert_eq!(each(&editor.diagnostics("main.pas"), "code"), ["E0201"]);
+}
+
+#[test]
+fn changes_that_arrive_together_are_checked_together() {
+    let mut editor = Editor::start();
+    editor.open("main.pas", MAIN);
+    let changes: Vec<String> = (2..=31).map(|version| editor.change_body(version, MAIN)).collect();
+    editor.send_raw(changes);
+    let mut checks = 1;
+    while !matches!(editor.receive(), Message::Notification(it) if it.params["version"] == 31) {
+        checks += 1;
+    }
+    assert!(checks < 10, "{checks}");
+}
+
+#[test]
+fn the_server_outlives_a_lone_surrogate_and_a_message_that_is_not_json() {
+    let mut editor = Editor::start();
+    let halved = editor.change_body(1, "begin write('?', x) end.").replace('?', "\\ud83d");
+    editor.send_raw(["{ not json".to_owned(), halved]);
+    // The refusal has no identifier, and so is no message to this client.
+    assert!(Message::read(&mut editor.replies).is_err());
+    assert_eq!(each(&editor.diagnostics("main.pas"), "range"), [range(0, 17, 18)]);
+}
+
+#[test]
+fn a_byte_order_mark_is_a_column_only_in_the_editors_text() {
+    let mut editor = Editor::start();
+    editor
+        .scratch
+        .write("año 1/u.pas", "\u{feff}unit u; interface var n: byte; implementation end.");
+    editor.open("main.pas", "\u{feff}uses u; begin n := 1 end.");
+    let edit = editor.ask("rename", "main.pas", (0, 15), json!({ "newName": "m" })).result.unwrap();
+    let edited = |name| each(&edit["changes"][editor.uri(name)], "range");
+    assert_eq!([edited("main.pas"), edited("u.pas")], [[range(0, 15, 16)], [range(0, 22, 23)]]);
+    let formatted =
+        json!([{ "range": range(0, 1, 26), "newText": "uses u;\n\nbegin\n  n := 1\nend.\n" }]);
+    assert_eq!(editor.at("formatting", "main.pas", (0, 0)), formatted);
 }

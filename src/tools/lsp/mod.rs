@@ -4,22 +4,29 @@
 //! nothing is kept from the last time. Requests are answered in order on one thread.
 
 mod completion;
+mod evidence;
 mod navigation;
 mod protocol;
 mod rename;
+mod transport;
 mod workspace;
 
+use std::io;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::time::Duration;
 
 use clap::Args;
-use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde_json::{Value, json};
 
 use super::fmt::{self, Style};
 use crate::driver::{Files, Language};
 use crate::source::Span;
 use workspace::Workspace;
+
+/// A change that another follows within this time is not checked.
+const PAUSE: Duration = Duration::from_millis(2);
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -47,11 +54,10 @@ impl Failure {
 type Answer = Result<Value, Failure>;
 
 pub(crate) fn run(arguments: &Arguments) -> ExitCode {
-    let (connection, threads) = Connection::stdio();
-    let served = serve(&connection, &arguments.language);
-    drop(connection);
-    match served.and_then(|was_shut_down| Ok(threads.join().map(|()| was_shut_down)?)) {
-        Ok(was_shut_down) => ExitCode::from(u8::from(!was_shut_down)),
+    let workspace = Workspace::new(arguments.language.clone());
+    let mut server = Server { workspace, stage: Stage::Starting, can_watch: false };
+    match server.serve() {
+        Ok(()) => ExitCode::from(u8::from(server.stage != Stage::ShutDown)),
         Err(error) => {
             anstream::eprintln!("error: cannot talk to the editor: {error}");
             ExitCode::FAILURE
@@ -59,38 +65,98 @@ pub(crate) fn run(arguments: &Arguments) -> ExitCode {
     }
 }
 
-/// Serves until the editor leaves, and says whether it gave notice.
-fn serve(connection: &Connection, language: &Language) -> Result<bool, Box<dyn std::error::Error>> {
-    let (id, parameters) = connection.initialize_start()?;
-    let about = json!({ "name": "pasc", "version": env!("CARGO_PKG_VERSION") });
-    connection
-        .initialize_finish(id, json!({ "capabilities": capabilities(), "serverInfo": about }))?;
-    let mut workspace = Workspace::new(language.clone(), roots(&parameters));
-    let mut is_shut_down = false;
-    for message in &connection.receiver {
-        match message {
-            Message::Request(request) => {
-                let response = match answer(&mut workspace, &request, &mut is_shut_down) {
-                    Ok(result) => Response::new_ok(request.id, result),
-                    Err(Failure(code, reason)) => {
-                        Response::new_err(request.id, code as i32, reason)
-                    }
-                };
-                connection.sender.send(response.into())?;
+struct Server {
+    workspace: Workspace,
+    stage: Stage,
+    /// Whether the editor can be asked to tell of files that change on disk.
+    can_watch: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Starting,
+    Serving,
+    ShutDown,
+}
+
+fn send(message: impl Into<Message>) -> io::Result<()> {
+    message.into().write(&mut io::stdout().lock())
+}
+
+impl Server {
+    /// Serves until the editor leaves.
+    fn serve(&mut self) -> io::Result<()> {
+        let incoming = transport::incoming()?;
+        loop {
+            let mut waiting = incoming.recv_timeout(PAUSE).ok();
+            while waiting.is_none() && self.report()? {
+                waiting = incoming.try_recv().ok();
             }
-            Message::Notification(notification) if notification.method == "exit" => break,
-            Message::Notification(notification) => take_notice(&mut workspace, &notification),
-            Message::Response(_) => {}
-        }
-        // Checking waits while more keystrokes have already come.
-        while connection.receiver.is_empty()
-            && let Some(report) = workspace.next_report()
-        {
-            let method = "textDocument/publishDiagnostics".to_owned();
-            connection.sender.send(Notification::new(method, report).into())?;
+            let Some(frame) = waiting.or_else(|| incoming.recv().ok()) else { return Ok(()) };
+            match frame? {
+                Ok(Message::Request(request)) => self.respond(request)?,
+                Ok(Message::Notification(notice)) => match (notice.method.as_str(), self.stage) {
+                    ("exit", _) => return Ok(()),
+                    ("initialized", Stage::Serving) if self.can_watch => send(watch_request())?,
+                    (_, Stage::Serving) => take_notice(&mut self.workspace, &notice),
+                    _ => {}
+                },
+                Ok(Message::Response(_)) => {}
+                Err(fault) => transport::send_parse_error(&fault)?,
+            }
         }
     }
-    Ok(is_shut_down)
+
+    /// Publishes the diagnostics of one document, and says whether any were due.
+    fn report(&mut self) -> io::Result<bool> {
+        let Some(report) = self.workspace.next_report() else { return Ok(false) };
+        send(Notification::new("textDocument/publishDiagnostics".to_owned(), report)).map(|()| true)
+    }
+
+    fn respond(&mut self, request: Request) -> io::Result<()> {
+        // Not every editor watches files, and an edit made from a stale text would corrupt one.
+        self.workspace.notice_disk();
+        while self.report()? {}
+        let refused = |code, reason: &str| Err(Failure(code, reason.to_owned()));
+        let result = match (self.stage, request.method.as_str()) {
+            (Stage::Starting, "initialize") => Ok(self.initialize(&request.params)),
+            (Stage::Starting, _) => {
+                refused(ErrorCode::ServerNotInitialized, "`initialize` comes first")
+            }
+            (Stage::ShutDown, _) => refused(ErrorCode::InvalidRequest, "the server is shut down"),
+            (Stage::Serving, "shutdown") => {
+                self.stage = Stage::ShutDown;
+                Ok(Value::Null)
+            }
+            (Stage::Serving, _) => answer(&mut self.workspace, &request),
+        };
+        send(match result {
+            Ok(result) => Response::new_ok(request.id, result),
+            Err(Failure(code, reason)) => Response::new_err(request.id, code as i32, reason),
+        })
+    }
+
+    fn initialize(&mut self, parameters: &Value) -> Value {
+        let watching = &parameters["capabilities"]["workspace"]["didChangeWatchedFiles"];
+        self.can_watch = watching["dynamicRegistration"] == true;
+        self.workspace.roots = roots(parameters);
+        self.stage = Stage::Serving;
+        let about = json!({ "name": "pasc", "version": env!("CARGO_PKG_VERSION") });
+        json!({ "capabilities": capabilities(), "serverInfo": about })
+    }
+}
+
+fn watch_request() -> Request {
+    let endings = workspace::SOURCE_EXTENSIONS.into_iter().chain(["inc", "o"]);
+    let endings: Vec<_> = endings.flat_map(|it| [it.to_owned(), it.to_uppercase()]).collect();
+    let pattern = format!("**/*.{{{}}}", endings.join(","));
+    let registration = json!({
+        "id": "sources",
+        "method": "workspace/didChangeWatchedFiles",
+        "registerOptions": { "watchers": [{ "globPattern": pattern }] },
+    });
+    let (id, method) = ("watch".to_owned().into(), "client/registerCapability".to_owned());
+    Request::new(id, method, json!({ "registrations": [registration] }))
 }
 
 fn capabilities() -> Value {
@@ -123,12 +189,13 @@ fn take_notice(workspace: &mut Workspace, Notification { method, params }: &Noti
             workspace.edit(uri, text, document["version"].as_i64());
         }
         ("textDocument/didClose", Some(uri), _) => workspace.close(uri),
-        ("textDocument/didSave" | "workspace/didChangeWatchedFiles", ..) => workspace.forget(),
+        ("textDocument/didSave", ..) => workspace.forget(),
+        ("workspace/didChangeWatchedFiles", ..) => workspace.notice_disk(),
         _ => {}
     }
 }
 
-fn answer(workspace: &mut Workspace, request: &Request, is_shut_down: &mut bool) -> Answer {
+fn answer(workspace: &mut Workspace, request: &Request) -> Answer {
     let parameters = &request.params;
     let path = || {
         parameters["textDocument"]["uri"]
@@ -138,13 +205,6 @@ fn answer(workspace: &mut Workspace, request: &Request, is_shut_down: &mut bool)
     };
     let mut cursor = || workspace.cursor(&path()?, &parameters["position"]);
     match request.method.as_str() {
-        _ if *is_shut_down => {
-            Err(Failure(ErrorCode::InvalidRequest, "the server is shut down".to_owned()))
-        }
-        "shutdown" => {
-            *is_shut_down = true;
-            Ok(Value::Null)
-        }
         "textDocument/hover" => Ok(navigation::hover(&cursor()?)),
         "textDocument/completion" => Ok(completion::complete(&cursor()?)),
         "textDocument/documentHighlight" => Ok(navigation::highlights(&cursor()?)),
@@ -175,11 +235,16 @@ fn format(workspace: &mut Workspace, path: &Path) -> Answer {
     let document = workspace.document(path)?;
     let (file, Workspace { buffers, language, .. }) = (document.file(), &*workspace);
     let bytes = buffers.read(path).map_err(|error| Failure::refused(error.to_string()))?;
-    Ok(match fmt::format(path, &bytes, language, &Style::USUAL, buffers) {
-        Ok(new) if new.file().text != file.text => {
-            let whole = Span::new(file.base, file.base + file.text.len() as u32);
-            json!([{ "range": protocol::range(file, whole), "newText": &*new.file().text }])
-        }
-        _ => json!([]),
+    let Ok(new) = fmt::format(path, &bytes, language, &Style::USUAL, buffers) else {
+        return Ok(json!([]));
+    };
+    // A byte-order mark that is part of the editor's text stays.
+    let [old_text, new_text] = [file, new.file()].map(|it| it.text.trim_start_matches('\u{feff}'));
+    let end = file.base + file.text.len() as u32;
+    let range = protocol::range(file, Span::new(end - old_text.len() as u32, end));
+    Ok(if new_text == old_text {
+        json!([])
+    } else {
+        json!([{ "range": range, "newText": new_text }])
     })
 }

@@ -10,16 +10,26 @@ use crate::source::{SourceFile, Span};
 
 /// The file that a URI names. Any other URI, such as that of an unsaved buffer, is its own path.
 pub(super) fn path(uri: &str) -> PathBuf {
-    let Some(rest) = uri.strip_prefix("file://") else { return uri.into() };
-    let mut parts = rest.trim_start_matches("localhost").split('%');
+    let Some(encoded) = local_path(uri) else { return uri.into() };
+    let mut parts = encoded.split('%');
     let mut bytes = parts.next().unwrap_or_default().as_bytes().to_vec();
     for part in parts {
-        match part.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
+        let digits = part.get(..2).filter(|digits| !digits.starts_with('+'));
+        match digits.and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
             Some(byte) => bytes.extend([byte].into_iter().chain(part.bytes().skip(2))),
             None => bytes.extend([b'%'].into_iter().chain(part.bytes())),
         }
     }
     OsString::from_vec(bytes).into()
+}
+
+/// The path of `file:/path`, `file:///path` or `file://localhost/path`  (RFC 8089).
+fn local_path(uri: &str) -> Option<&str> {
+    let (_, rest) =
+        uri.split_once(':').filter(|(scheme, _)| scheme.eq_ignore_ascii_case("file"))?;
+    let Some(rest) = rest.strip_prefix("//") else { return Some(rest) };
+    let (host, path) = rest.split_at(rest.find('/')?);
+    (host.is_empty() || host.eq_ignore_ascii_case("localhost")).then_some(path)
 }
 
 pub(super) fn uri(path: &Path) -> String {
@@ -65,5 +75,13 @@ mod tests {
         let original = Path::new("/año 1/100%.pas");
         assert_eq!(uri(original), "file:///a%C3%B1o%201/100%25.pas");
         assert_eq!(path(&uri(original)), original);
+    }
+
+    #[test]
+    fn a_local_file_has_several_uris() {
+        for uri in ["file:/a%20b", "file:///a b", "FILE://LocalHost/a%20b", "file:////%61%20b"] {
+            assert_eq!(path(uri), Path::new("/a b"));
+        }
+        assert_eq!(path("untitled:1"), Path::new("untitled:1"));
     }
 }

@@ -8,6 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
+use super::evidence::{Evidence, Witnessed};
 use super::{Failure, protocol};
 use crate::diagnostic::Diagnostic;
 use crate::driver::{self, Analysis, Files, Input, Language, Request};
@@ -15,7 +16,7 @@ use crate::sema::index::{DefinitionId, Index};
 use crate::source::{Encoding, FileId, SourceFile, Span};
 use crate::tools::{Buffers, identity, is_users};
 
-const SOURCE_EXTENSIONS: [&str; 4] = ["pas", "pp", "p", "text"];
+pub(super) const SOURCE_EXTENSIONS: [&str; 4] = ["pas", "pp", "p", "text"];
 
 /// How many entries of folders are looked at for the users of a unit.
 const MAX_SEARCHED: usize = 20_000;
@@ -23,11 +24,11 @@ const MAX_SEARCHED: usize = 20_000;
 pub(super) struct Workspace {
     pub language: Language,
     pub buffers: Buffers,
-    roots: Vec<PathBuf>,
+    pub roots: Vec<PathBuf>,
     /// The URI and version of each open document.
     open: BTreeMap<PathBuf, (String, Option<i64>)>,
     /// By the file that was analysed; emptied by any change.
-    analyses: FxHashMap<PathBuf, Rc<Analysis>>,
+    analyses: FxHashMap<PathBuf, (Rc<Analysis>, Evidence)>,
     /// The URIs whose diagnostics are due, the most urgent first.
     unreported: VecDeque<String>,
 }
@@ -64,10 +65,10 @@ impl Document {
 }
 
 impl Workspace {
-    pub fn new(language: Language, roots: Vec<PathBuf>) -> Workspace {
+    pub fn new(language: Language) -> Workspace {
         Workspace {
             language,
-            roots,
+            roots: Vec::new(),
             buffers: Buffers::default(),
             open: BTreeMap::new(),
             analyses: FxHashMap::default(),
@@ -77,7 +78,8 @@ impl Workspace {
 
     pub fn edit(&mut self, uri: &str, text: &str, version: Option<i64>) {
         let path = identity(&protocol::path(uri));
-        self.buffers.insert(&path, text.into());
+        // Decoding takes this mark off, and leaves the text's own, which counts as a column.
+        self.buffers.insert(&path, Encoding::Utf8 { byte_order_mark: true }.encode(text));
         self.open.insert(path, (uri.to_owned(), version));
         self.forget_first(uri);
     }
@@ -99,22 +101,31 @@ impl Workspace {
         }
     }
 
+    /// Drops all that is known, if any of it rests on a file that has changed.
+    pub fn notice_disk(&mut self) {
+        if !self.analyses.values().all(|(_, evidence)| evidence.holds_in(&self.buffers)) {
+            self.forget();
+        }
+    }
+
     fn forget_first(&mut self, uri: &str) {
         self.unreported.retain(|other| other != uri);
         self.unreported.push_front(uri.to_owned());
         self.forget();
     }
 
-    pub fn analyse(&self, root: &Path, buffers: &Buffers) -> Analysis {
+    pub fn analyse(&self, root: &Path, files: &dyn Files) -> Analysis {
         let (inputs, language) = (vec![Input::new(root)], self.language.clone());
-        driver::analyse(&Request { inputs, language, index: true, ..Request::default() }, buffers)
+        driver::analyse(&Request { inputs, language, index: true, ..Request::default() }, files)
     }
 
     fn analysis(&mut self, root: &Path) -> Rc<Analysis> {
         if !self.analyses.contains_key(root) {
-            self.analyses.insert(root.to_owned(), Rc::new(self.analyse(root, &self.buffers)));
+            let evidence = Evidence::default();
+            let analysis = self.analyse(root, &Witnessed(&self.buffers, &evidence));
+            self.analyses.insert(root.to_owned(), (Rc::new(analysis), evidence));
         }
-        self.analyses[root].clone()
+        self.analyses[root].0.clone()
     }
 
     /// The file at `path` as the analysis of `root` reads it, if it does.
