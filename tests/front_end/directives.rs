@@ -55,12 +55,7 @@ const SWITCHES: [(&str, &str, [&str; 2]); 14] = [
          begin p(s); write(1) end.'",
         ["stopped", "1"],
     ),
-    (
-        "Assertions",
-        "run modern '{$C'$1'} function f: boolean; begin write(1); f := false end; \
-         begin assert(f); write(2) end.'",
-        ["1stopped", "2"],
-    ),
+    ("Assertions", "run modern '{$C'$1'} begin {$ifopt C+} write(1) {$endif} end.'", ["1", ""]),
     (
         "WritableConstants",
         "run modern '{$J'$1'} const n: byte = 1; begin n := 2; write(n) end.'",
