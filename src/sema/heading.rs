@@ -10,6 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::dialect::Feature;
 use crate::source::Span;
 use crate::syntax::ast;
+use crate::syntax::codes::{NOT_OBEYED, not_obeyed};
 
 /// How much of a specified file's name the operating system gets.
 const LOGICAL_NAME_LENGTH: usize = 7;
@@ -134,7 +135,13 @@ impl Checker<'_> {
             }
         };
         // The standard leaves the binding of any other variable to the implementation: it has none.
-        self.types.file(self.variables[variable].ty).map(|_| variable)
+        let ty = self.variables[variable].ty;
+        if self.types.file(ty).is_none() && !self.is_error(ty) {
+            let message =
+                format!("`{}` is no file, so the heading binds it to nothing", name.spelling);
+            self.report(Diagnostic::new(NOT_OBEYED, name.span, message));
+        }
+        self.types.file(ty).map(|_| variable)
     }
 
     /// A file with one of the Revised Report's specifiers is a parameter of the program.
@@ -152,6 +159,10 @@ impl Checker<'_> {
                 "only a file of the main program can have a specifier",
             );
             return;
+        }
+        if matches!(specifier, ast::FileSpecifier::Print | ast::FileSpecifier::Punch) {
+            let warning = not_obeyed(self.sources.text(span), span);
+            self.report(warning.note("there is no such device, so the file stays on the disk"));
         }
         self.program_parameters.push(ProgramParameter {
             variable,

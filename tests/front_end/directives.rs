@@ -217,6 +217,7 @@ const MESSAGES: &[(&str, &str)] = &[
     ("{$bitpacking on} type a = packed array [1..8] of boolean;", "whole bytes"),
     ("type a = bitpacked array [1..8] of boolean;", "obey `bitpacked`"),
     ("type metres = type real;", "obey `type`"),
+    ("program p(n); var n: integer;", "binds it to nothing"),
     ("threadvar n: integer;", "obey `threadvar`"),
     ("procedure p(constref n: integer); begin end;", "obey `constref`"),
     ("procedure p(out a: array of ansistring); begin end;", "obey `out`"),
@@ -242,6 +243,11 @@ fn what_is_not_obeyed_is_named_once() {
         let is_right = report.contains(phrase) && count == usize::from(!phrase.is_empty());
         assert!(is_right, "{declarations} drew:\n{report}");
     }
+}
+
+#[test]
+fn a_device_that_is_not_there_is_named() {
+    assert!(report("pascal72", "var f[punch]: text; begin end.").contains("obey `[punch]`"));
 }
 
 #[test]
