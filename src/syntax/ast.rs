@@ -28,6 +28,8 @@ pub(crate) struct Module {
     pub mode: Option<Mode>,
     /// The libraries that `{$linklib}` names.
     pub libraries: Vec<Text>,
+    /// The files that `{$L}` names.
+    pub objects: Vec<Text>,
     /// Where syntax errors have left the tree unreliable.
     pub damage: Damage,
     /// What the tree was read from, for tools that need every word and comment.
@@ -120,6 +122,8 @@ pub(crate) struct Unit {
     /// The heading and interface as a compiled unit carries them: with includes and
     /// conditions resolved, and the same whatever the comments and layout were.
     pub interface_text: String,
+    /// Whether a syntax error may have lost or changed some of what its users need.
+    pub is_interface_spoiled: bool,
 }
 
 #[derive(Debug)]
@@ -251,14 +255,13 @@ pub(crate) struct Routine {
     pub signature: Signature,
     /// The `c` of `operator + (a, b: t) c: t`.
     pub result_name: Option<Name>,
-    pub directives: Directives,
     pub body: RoutineBody,
     /// From `procedure` or `function` to the end of the signature.
     pub heading_span: Span,
     pub span: Span,
 }
 
-/// What follows the name in a heading.
+/// What follows the name in a heading, or the first word of a procedural type.
 ///
 /// A heading that completes a `forward` one may lack both parameters and result.
 #[derive(Debug)]
@@ -267,14 +270,15 @@ pub(crate) struct Signature {
     /// `None` when there are no parentheses.
     pub parameters: Option<Vec<ParameterGroup>>,
     pub result: Option<Box<Type>>,
+    /// Those after a routine's heading or a procedural type. A routine parameter has none.
+    pub directives: Directives,
     pub span: Span,
 }
 
-/// The directives that mean something here; `far`, `register` and their like are dropped.
+/// The directives that mean something here; the parser deals with the others.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Directives {
     pub overload: bool,
-    pub inline: bool,
     pub cdecl: bool,
     pub varargs: bool,
 }

@@ -139,3 +139,62 @@ fn pasc_describes_itself() {
     }
     scratch.shell("pasc completions bash | bash -n").succeeds();
 }
+
+#[test]
+fn make_follows_a_depfile_whatever_the_paths_hold() {
+    for folder in ["a;b", "a=b", "a%b", "a|b", "a:b $c#", "a\\#b", "a\\%b", "a\tb\n", "~", "=%;"] {
+        let include = format!("{folder}/k.inc");
+        let scratch = Scratch::with(&[
+            ("m.pas", "{$I k.inc} begin writeln(k) end."),
+            (&include, "const k = 1;"),
+            ("Makefile", "m:\n\t@echo REBUILD\ninclude m.d\n"),
+        ]);
+        scratch.pasc(&["build", "-O0", "m.pas", "-I", folder, "--emit", "depfile"]).succeeds();
+        assert_eq!(scratch.shell("make -s m").succeeds(), "", "{folder}");
+        let aged = "touch -d '-2 min' m.pas; touch -d '-1 min' m; make -s m; touch m";
+        assert_eq!(scratch.shell(aged).succeeds(), "REBUILD\n", "{folder}");
+        scratch.remove(&include);
+        assert_eq!(scratch.shell("make -s m").succeeds(), "REBUILD\n", "{folder}");
+    }
+}
+
+#[test]
+fn make_finds_the_rule_of_an_output_with_an_odd_name() {
+    let scratch = Scratch::with(&[("m.pas", "begin end.")]);
+    for output in ["a=b", "a%b", "a;b"] {
+        scratch.pasc(&["build", "-O0", "m.pas", "-o", output, "--emit", "depfile=m.d"]).succeeds();
+        let rules = scratch.shell("make -pq -f m.d || true").succeeds();
+        assert!(rules.contains(&format!("\n{output}: m.pas\n")), "{output}");
+    }
+}
+
+#[test]
+fn run_starts_a_program_as_the_shell_does() {
+    let scratch = Scratch::with(&[
+        ("yes.pas", "begin while true do writeln('y') end."),
+        ("echo.pas", "uses sysutils; begin writeln(paramstr(1), getenvironmentvariable('V')) end."),
+        ("deep.pas", "procedure p; begin p; write(1) end; begin p end."),
+        ("ask.pas", "var n: integer; begin read(n) end."),
+    ]);
+    for (name, situation) in [
+        ("yes", "{ @; echo $? >&3; } 3>&2 | true"),
+        ("yes", "trap '' PIPE; { @; echo $? >&3; } 3>&2 | true"),
+        ("echo", "@ >&-; echo $?"),
+        ("ask", "@ <&- 2>&-; echo $?"),
+        ("echo", "(ulimit -f 0; V=value @ word; echo $?) | cat"),
+        ("echo", "(ulimit -f 100000; V=value @ word; echo $?) | cat"),
+        ("yes", "(ulimit -f 8; @ > out; echo $?) 2>/dev/null | cat; wc -c < out"),
+        ("deep", "(ulimit -f 8; @ 2>&1 | head -1) | cat"),
+    ] {
+        scratch.pasc(&["build", "-O0", &format!("{name}.pas")]).succeeds();
+        let [built, run] =
+            [format!("./{name}"), format!("pasc run -O0 {name}.pas --")].map(|start| {
+                let outcome = scratch.shell(&format!("set +e; {}", situation.replace('@', &start)));
+                (outcome.succeeds(), outcome.exits(0))
+            });
+        assert_eq!(run, built, "{situation}");
+    }
+    scratch.write("wrong.pas", "begin x end.");
+    let report = scratch.shell("(set +e; ulimit -f 0; pasc run wrong.pas; echo $?) 2>&1 | cat");
+    assert!(report.succeeds().ends_with("\n1\n"));
+}

@@ -49,3 +49,53 @@ fn control_characters_of_a_source_do_not_reach_the_terminal() {
         assert!(!report.contains('\x1b'), "{format}");
     }
 }
+
+#[test]
+fn a_list_that_nests_counts_as_nesting() {
+    let programs = |count: usize| {
+        let each = |item: fn(usize) -> String| (0..count).map(item).collect::<String>();
+        [
+            format!(
+                "var r: record a: byte end; begin with {}r do a := 1 end.",
+                "r, ".repeat(count)
+            ),
+            format!(
+                "procedure p(var a: array [{}l..h: byte] of byte); begin end; begin end.",
+                each(|n| format!("l{n}..h{n}: byte; "))
+            ),
+            format!(
+                "var a0: byte; {} begin end.",
+                each(|n| format!("a{}: byte absolute a{n}; ", n + 1))
+            ),
+            format!("uses {}math; begin end.", "math, ".repeat(count)),
+        ]
+    };
+    let check = |text: &str| Scratch::with(&[("p.pas", text)]).pasc(&["check", "p.pas", "-Woff"]);
+    for (short, long) in programs(300).iter().zip(programs(20_000)) {
+        check(short).succeeds();
+        let report = check(&long).exits(1);
+        assert!(report.contains("1000 levels") && report.matches("error").count() == 1, "{report}");
+    }
+}
+
+#[test]
+fn a_cause_is_not_cut_off_by_what_follows_from_it() {
+    let uses: String = (0..60).map(|n| format!("v{n}: t{n};\n")).collect();
+    let unit = |text| format!("unit u; interface {text} implementation end.");
+    // What precedes the sixty faulty variables, the other file, the cause, and the count of errors.
+    for (opening, other, cause, count) in [
+        ("uses u;", unit("{$I nothere}"), "cannot include", 1),
+        ("uses u;", unit("type t = class end;"), "objects and classes", 1),
+        ("uses u;", unit("typ t0 = byte;"), "found `typ`", 1),
+        ("uses u;", unit("{$ifdef x}"), "no `$endif`", 1),
+        ("uses u;", unit("var n: bite;"), "`bite`", 50),
+        ("{$I u.pas}", "{$error the types are missing}".to_owned(), "the types are missing", 50),
+    ] {
+        let program = format!("{opening}\nvar {uses} begin end.");
+        let scratch = Scratch::with(&[("p.pas", &program), ("u.pas", &other)]);
+        let report = scratch.pasc(&["check", "p.pas", "--message-format", "short"]).exits(1);
+        let first = report.lines().next().unwrap();
+        assert!(first.starts_with("u.pas:") && first.contains(cause), "{report}");
+        assert_eq!(report.matches(": error: ").count(), count, "{report}");
+    }
+}

@@ -1,5 +1,7 @@
 //! Programs and units.
 
+use rustc_hash::FxHashSet;
+
 use super::Parser;
 use super::declaration::Place;
 use crate::dialect::notation::{Construct, Switch};
@@ -35,8 +37,8 @@ impl Parser<'_> {
             let option = parser.at(Kind::Name).then(|| parser.spelling().to_ascii_lowercase());
             match option.and_then(|option| option.chars().next()) {
                 Some('c') => switches.set_everywhere(Switch::ReferenceChecks, false),
-                Some('n') => switches.set_everywhere(Switch::LineNumbers, false),
-                Some('t' | 'l' | 's') => {}
+                // Fewer line numbers in reports, and the old compiler's listings.
+                Some('n' | 't' | 'l' | 's') => {}
                 _ => return parser.expected("`check`, `number` or `test`", "option"),
             }
             parser.advance();
@@ -147,20 +149,29 @@ impl Parser<'_> {
         }
         self.start_item();
         self.advance_requiring(construct);
-        let units = self.list(|parser| {
-            let mut files = parser.tokens.unit_files.iter().rev();
-            let named = files.find(|&&(before, _)| before <= parser.position);
-            let name = parser.name();
-            let file = if parser.eat(Kind::In) {
-                parser.text()
-            } else {
-                named.map(|(_, file)| file.clone())
-            };
-            UsedUnit { name, file }
+        let mut named = FxHashSet::default();
+        let units = self.nested(|parser| {
+            parser.list(|parser| {
+                let used = parser.used_unit();
+                // Each mention opens a scope, and only files limit how many units there are.
+                if !named.insert(used.name.symbol) {
+                    parser.deepen();
+                }
+                used
+            })
         });
         self.end_declaration();
         // A faulty clause may name anything, and no unit should be looked for on its word.
         if self.recovery.faulty { Vec::new() } else { units }
+    }
+
+    fn used_unit(&mut self) -> UsedUnit {
+        let files = &self.tokens.unit_files;
+        let named = files[..files.partition_point(|&(before, _)| before <= self.position)].last();
+        let name = self.name();
+        let file =
+            if self.eat(Kind::In) { self.text() } else { named.map(|(_, file)| file.clone()) };
+        UsedUnit { name, file }
     }
 
     /// unit = "unit" identifier ";" "interface" part "implementation" part
@@ -170,6 +181,7 @@ impl Parser<'_> {
         let name = self.name();
         self.end_declaration();
         let interface = self.unit_part(Kind::Interface, Place::Interface, Construct::Units);
+        let is_interface_spoiled = self.recovery.faulty || self.token.word != Kind::Implementation;
         let interface_text =
             interface::text(self.tokens, self.position + 1, self.notation, self.sources);
         let mut unit = Unit {
@@ -179,6 +191,7 @@ impl Parser<'_> {
             initialization: None,
             finalization: None,
             interface_text,
+            is_interface_spoiled,
         };
         if interface_only && self.token.word == Kind::Implementation {
             return unit;
@@ -216,6 +229,7 @@ impl Parser<'_> {
             return None;
         }
         let start = self.advance_requiring(Construct::UnitInitialization).span;
+        self.in_unit_section = self.has(Construct::UnitInitialization);
         let statements = self.statement_sequence();
         Some(Compound { statements, end: self.token.span, span: self.since(start) })
     }

@@ -14,25 +14,6 @@ use crate::syntax::ast::{
 use crate::syntax::codes;
 use crate::syntax::token::{Kind, any_of};
 
-/// Directives that mean nothing on this host, or nothing to a program's result.
-const IDLE_DIRECTIVES: [&str; 15] = [
-    "assembler",
-    "deprecated",
-    "experimental",
-    "export",
-    "far",
-    "local",
-    "near",
-    "noinline",
-    "noreturn",
-    "nostackframe",
-    "pascal",
-    "platform",
-    "register",
-    "safecall",
-    "stdcall",
-];
-
 impl Parser<'_> {
     /// procedure-declaration = procedure-heading ";" ( directive | procedure-block )  (6.6.1)
     ///
@@ -45,15 +26,14 @@ impl Parser<'_> {
         if self.depth > 0 {
             self.require(Construct::NestedRoutines, start);
         }
-        let (name, signature, result_name) =
+        let (name, mut signature, result_name) =
             if self.at(Kind::Name) { self.operator_heading() } else { self.routine_heading() };
         let heading_span = self.since(start);
-        let mut directives = Directives::default();
-        self.directive(&mut directives);
+        self.directive(&mut signature.directives);
         self.end_declaration();
         let mut body = None;
         loop {
-            if !self.directive(&mut directives) {
+            if !self.directive(&mut signature.directives) {
                 let Some(given) = self.body_directive().filter(|_| body.is_none()) else { break };
                 body = Some(given);
             }
@@ -63,15 +43,7 @@ impl Parser<'_> {
             Place::Prefix | Place::Interface => RoutineBody::Elsewhere,
             Place::Implementation | Place::Block => self.routine_block(first),
         });
-        Routine {
-            name,
-            signature,
-            result_name,
-            directives,
-            body,
-            heading_span,
-            span: self.since(start),
-        }
+        Routine { name, signature, result_name, body, heading_span, span: self.since(start) }
     }
 
     /// ( "procedure" | "function" ) identifier signature
@@ -87,6 +59,10 @@ impl Parser<'_> {
     /// Whether an operator's heading stands here, and not a type called `operator`.
     pub(super) fn at_operator_heading(&self) -> bool {
         if self.peek(2).kind != Kind::LeftParenthesis || !self.at_name("operator") {
+            return false;
+        }
+        // `operator = (tag: (1))` gives a variable its value.
+        if self.peek(1).kind == Kind::Equal && self.has(Construct::ValuePart) {
             return false;
         }
         let mut parameters = (3..).map(|distance| self.peek(distance).kind);
@@ -110,8 +86,8 @@ impl Parser<'_> {
         let result_name = self.at(Kind::Name).then(|| self.name());
         self.expect(Kind::Colon);
         let result = Some(Box::new(self.type_identifier("an operator's result")));
-        let signature =
-            Signature { is_function: true, parameters, result, span: self.since(span.after()) };
+        let (directives, rest) = (Directives::default(), self.since(span.after()));
+        let signature = Signature { is_function: true, parameters, result, directives, span: rest };
         (Name { symbol, spelling: symbol, span }, signature, result_name)
     }
 
@@ -152,24 +128,6 @@ impl Parser<'_> {
         self.advance();
     }
 
-    /// Reads a directive such as `inline`, if one stands here.
-    pub(super) fn directive(&mut self, directives: &mut Directives) -> bool {
-        if !self.at(Kind::Name) || self.at_declared_name() {
-            return false;
-        }
-        match self.spelling().to_ascii_lowercase().as_str() {
-            "overload" => directives.overload = true,
-            "inline" => directives.inline = true,
-            "cdecl" => directives.cdecl = true,
-            "varargs" => directives.varargs = true,
-            word if IDLE_DIRECTIVES.contains(&word) => {}
-            _ => return false,
-        }
-        self.advance_requiring(Construct::RoutineDirectives);
-        self.eat(Kind::Quoted);
-        true
-    }
-
     /// "forward" | "cexternal" | "external" [ library ] [ "name" constant ]
     fn body_directive(&mut self) -> Option<RoutineBody> {
         if self.token.word == Kind::Forward {
@@ -205,7 +163,8 @@ impl Parser<'_> {
             self.advance();
             result = Some(Box::new(self.type_identifier("a function's result")));
         }
-        Signature { is_function, parameters, result, span: self.since(start) }
+        let directives = Directives::default();
+        Signature { is_function, parameters, result, directives, span: self.since(start) }
     }
 
     /// formal-parameter-list = "(" formal-parameter-section { ";" formal-parameter-section } ")"
@@ -279,7 +238,10 @@ impl Parser<'_> {
         }
         let mode = match self.token.kind {
             Kind::Const => ParameterMode::Const,
-            Kind::Name if before_name && self.at_name("constref") => ParameterMode::Const,
+            Kind::Name if before_name && self.at_name("constref") => {
+                self.not_obeyed("it is taken for `const`, which may pass a copy");
+                ParameterMode::Const
+            }
             Kind::Name if before_name && self.at_name("out") => ParameterMode::Out,
             _ => return ParameterMode::Value,
         };
@@ -340,6 +302,7 @@ impl Parser<'_> {
             if packed || !self.eat(Kind::Semicolon) {
                 break;
             }
+            self.deepen();
         }
         self.expect(Kind::RightBracket);
         self.expect(Kind::Of);
