@@ -152,6 +152,22 @@ fn gdb_indexes_strings_and_nested_arrays_as_pascal_does() {
 }
 
 #[test]
+fn gdb_names_the_values_of_an_enumeration_with_gaps() {
+    let program =
+        "type level = (cold = -2, zero = 0, one, hot = 7); var a, b: level; s: set of one..hot;
+        t: array [level] of byte; begin a := cold; b := hot; s := [hot]; t[hot] := 4;\n write(a, b, hot in s) end.";
+    let dialogue = [
+        ("break shapes.pas:3", ""),
+        ("run", ""),
+        ("print a", "= cold"),
+        ("print b", "= hot"),
+        ("print s", "= [7]"),
+        ("print t[hot]", "= 4"),
+    ];
+    converse(&Scratch::with(&[("shapes.pas", program)]), &[], &dialogue);
+}
+
+#[test]
 fn gdb_steps_through_blocks_that_have_no_heading() {
     let unit = "unit u; interface var n: byte; implementation\n\
                 initialization\n n := 1;\n n := 2\nfinalization\n n := 3\nend.";

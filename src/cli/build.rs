@@ -25,7 +25,7 @@ pub(super) struct Build {
     #[arg(short = 'c')]
     separate: bool,
 
-    /// Make ast, ir, clif, asm, listing, header or staticlib instead, or a depfile as well
+    /// Make ast, ir, clif, asm, listing, header, staticlib or sharedlib instead, or a depfile as well
     #[arg(long, value_name = "KIND[=PATH]", value_delimiter = ',', value_parser = emission)]
     emit: Vec<(Artifact, Option<PathBuf>)>,
 
@@ -139,11 +139,16 @@ impl Build {
     /// What to write where, and the file that a depfile is about.
     fn outputs(&self, first: &Path) -> (Vec<Output>, PathBuf) {
         let emits = |artifact| self.emit.iter().any(|(kind, _)| *kind == artifact);
-        let product = match (self.separate, emits(Artifact::Staticlib)) {
-            (true, true) => misuse("build", "`-c` and `--emit staticlib` exclude each other"),
-            (true, false) => Artifact::Object,
-            (false, true) => Artifact::Staticlib,
-            (false, false) => Artifact::Executable,
+        let mut libraries =
+            self.emit.iter().map(|&(kind, _)| kind).filter(|kind| kind.is_library());
+        let product = match (self.separate, libraries.next()) {
+            (true, Some(_)) => misuse("build", "`-c` and a library in `--emit` exclude each other"),
+            (false, Some(first)) if libraries.any(|other| other != first) => {
+                misuse("build", "one build makes one kind of library")
+            }
+            (false, Some(library)) => library,
+            (true, None) => Artifact::Object,
+            (false, None) => Artifact::Executable,
         };
         let only_depfile = self.emit.iter().all(|(kind, _)| *kind == Artifact::Depfile);
         let names_depfile = emits(Artifact::Depfile)
@@ -196,6 +201,7 @@ fn default_path(artifact: Artifact, first: &Path) -> Option<PathBuf> {
         Artifact::Executable => around("", ""),
         Artifact::Object => around("", ".o"),
         Artifact::Staticlib => around("lib", ".a"),
+        Artifact::Sharedlib => around("lib", ".so"),
         Artifact::Header => around("", ".h"),
         _ => None,
     }

@@ -5,7 +5,6 @@ use std::ops::Range;
 use cranelift_codegen::binemit::Reloc;
 use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::ir::{self as clif, ExternalName};
-use cranelift_codegen::isa::unwind::UnwindInfo;
 use cranelift_codegen::{CodegenError, CompiledCode, Context, FinalizedRelocTarget};
 use cranelift_entity::SecondaryMap;
 
@@ -28,7 +27,6 @@ pub(super) struct Compiled {
     pub traps: Vec<Trap>,
     /// Each slot's distance from the frame pointer.
     pub slots: SecondaryMap<SlotId, Option<i32>>,
-    pub unwind: Option<UnwindInfo>,
     pub frame: Frame,
     /// The jump tables and constants among the instructions, in order.
     pub data: Vec<Range<usize>>,
@@ -86,7 +84,6 @@ pub(super) fn compile(
         alignment: target::FUNCTION_ALIGNMENT.max(machine.buffer.alignment as usize),
         rows: rows(unit, id, &machine, &translation.origins),
         slots: slots(&machine, &translation, body),
-        unwind: (unit.options.debug.as_ref()).and_then(|_| machine.create_unwind_info(isa).ok()?),
         frame: Frame {
             prologue: unwind::prologue(isa, &machine.buffer.unwind_info),
             ..Frame::default()
@@ -106,8 +103,7 @@ pub(super) fn compile(
     compiled.data.extend(
         Some(end_of_instructions(&machine)..compiled.code.len()).filter(|it| !it.is_empty()),
     );
-    // Frames are described by the offsets that Cranelift knows.
-    if unit.options.optimise && compiled.unwind.is_none() {
+    if unit.options.optimise {
         tighten(&mut compiled, &machine, &translation.origins);
     }
     Ok(compiled)

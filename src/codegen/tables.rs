@@ -215,6 +215,7 @@ impl<'a> Writer<'a> {
             Kind::Ordinal { style, signed, .. } => match style {
                 debug::Style::Integer if *signed => plain(Notation::Signed),
                 debug::Style::Integer => plain(Notation::Unsigned),
+                debug::Style::Numbered(_) => plain(Notation::Signed),
                 debug::Style::Boolean => plain(Notation::Boolean),
                 debug::Style::Char => plain(Notation::Char),
                 debug::Style::Names(names) => self.named(names),

@@ -57,6 +57,8 @@ pub(super) struct Dependency {
 #[derive(Default)]
 pub(super) struct Foreign {
     pub libraries: Vec<String>,
+    /// The files that the module's own `{$L}` directives name, as they are written.
+    pub objects: Vec<String>,
     /// Each external symbol, with the `FILE:LINE:COL` of its declaration.
     pub symbols: Vec<(String, String)>,
 }
@@ -116,6 +118,7 @@ impl Manifest {
             "interface": interface,
             "uses": uses.collect::<Value>(),
             "libraries": self.foreign.libraries,
+            "objects": self.foreign.objects,
             "externals": self.foreign.symbols,
         });
         manifest.to_string().into_bytes()
@@ -156,6 +159,7 @@ impl Manifest {
             uses,
             foreign: Foreign {
                 libraries: list(&value["libraries"], text)?,
+                objects: list(&value["objects"], text).unwrap_or_default(),
                 symbols: list(&value["externals"], |pair| {
                     Some((text(&pair[0])?, text(&pair[1])?))
                 })?,

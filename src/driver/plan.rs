@@ -34,6 +34,7 @@ impl Plan {
         let mut sections = Vec::new();
         if let Some(root) = analysis.modules.last().filter(|_| job.request.separate) {
             foreign.libraries.extend_from_slice(&generation.libraries);
+            foreign.objects = root.syntax.objects.iter().map(|name| name.value.clone()).collect();
             let manifest = manifest(root, analysis, std::mem::take(&mut foreign));
             sections.push((compiled::SECTION.to_owned(), manifest.encode()));
         }
@@ -170,8 +171,10 @@ pub(super) fn externals(
 fn foreign_needs(analysis: &Analysis) -> Foreign {
     let Analysis { sources, modules, checked, .. } = analysis;
     let linked = modules.iter().flat_map(|module| &module.syntax.libraries);
-    let mut foreign =
-        Foreign { libraries: linked.map(|name| name.value.clone()).collect(), symbols: Vec::new() };
+    let mut foreign = Foreign {
+        libraries: linked.map(|name| name.value.clone()).collect(),
+        ..Foreign::default()
+    };
     for (symbol, library, span) in externals(&checked.program) {
         let place = sources.locate(span).map_or_else(String::new, |at| {
             format!("{}:{}:{}", sources.file(at.file).name, at.line, at.column)

@@ -241,5 +241,11 @@ fn bad_object(path: &Path, span: Span, flaw: Flaw) -> Diagnostic {
         Flaw::TooNew(format) => error("comes from a later release of pasc")
             .note(format!("its format is {format}, and this release reads {}", compiled::FORMAT))
             .help(format!("use that release, or {rebuild}")),
+        Flaw::NewerLibrary(version) => error("comes from a later release of pasc")
+            .note(format!("it needs version {version} of the run-time library"))
+            .help(format!("use that release, or {rebuild}")),
+        Flaw::OtherTarget(target) => {
+            error(&format!("is for {target}, not {}", compiled::TARGET)).help(rebuild)
+        }
     }
 }

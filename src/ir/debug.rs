@@ -97,6 +97,8 @@ pub(crate) enum Style {
     Char,
     /// An enumeration, or the characters of another code with their quotes.
     Names(Arc<[String]>),
+    /// An enumeration that does not simply count from 0.
+    Numbered(Vec<(String, i64)>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -63,7 +63,7 @@ impl Frame<'_, '_> {
             groups[position] =
                 self.pass(&argument, &convention.parameters[position], &mut substitutions);
         }
-        if let (Callee::Retyped(id, _), false) = (callee, signature.variadic) {
+        if let (Callee::Retyped(id, _), None) = (callee, signature.variadic) {
             self.complete_arguments(&mut groups, *id);
         }
         Convention::arrange(style, &mut groups);

@@ -86,7 +86,7 @@ impl Convention {
         };
         let parameters = signature.parameters.iter().map(|it| passing(types, it, style)).collect();
         let mut convention =
-            Convention { style, parameters, result, is_variadic: signature.variadic };
+            Convention { style, parameters, result, is_variadic: signature.variadic.is_some() };
         convention.spill_records();
         convention
     }

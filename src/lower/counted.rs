@@ -211,7 +211,7 @@ impl Frame<'_, '_> {
                 return;
             }
         };
-        let handle = self.load(&self.place_at(address, ty).recast(ty));
+        let handle = self.load(&self.place_at(address, ty));
         self.runtime(entry, &[handle]);
     }
 

@@ -103,6 +103,12 @@ impl Lowering<'_> {
     }
 
     fn style_of(&mut self, id: TypeId, ordinal: Ordinal) -> Style {
+        if let OrdinalClass::Enumeration(enumeration) = ordinal.class
+            && let members = &self.types[enumeration].members
+            && members.iter().zip(0..).any(|(member, position)| member.1 != position)
+        {
+            return Style::Numbered(members.iter().map(|it| (it.0.to_string(), it.1)).collect());
+        }
         match self.show(id) {
             _ if ordinal.class == OrdinalClass::Boolean => Style::Boolean,
             Show::Char => Style::Char,

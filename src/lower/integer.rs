@@ -118,30 +118,16 @@ impl Frame<'_, '_> {
         Width { bits, signed: self.ordinal_of(ty).signed }
     }
 
-    /// What a variable or a function's result may be. Its declaration is believed only where
-    /// assignments are checked, and never by full checks.
-    fn believed_range(&self, ty: TypeId, checks: Checks) -> Range {
-        if checks.contains(Check::Range)
-            && self.conduct.keeps_subranges
-            && !self.in_library
-            && !self.shared.is_full()
-        {
-            Range::of(self.ordinal_of(ty))
-        } else {
-            self.storage(ty).range()
-        }
-    }
-
     pub fn constant_integer(&mut self, number: i128) -> Integer {
         Integer { value: self.int(number as i64), range: Range { low: number, high: number } }
     }
 
-    /// The range of what a load from this place gives.
-    pub fn loaded_range(&self, place: &Place, checks: Checks) -> Range {
+    /// The range of what a load from this place gives. A subrange's declaration proves nothing: the
+    /// variable may never have been set, or been written through a cast or without checks.
+    pub fn loaded_range(&self, place: &Place) -> Range {
         match place.packed {
             Some(packed) => Width { bits: packed.bits.width, signed: packed.bits.signed }.range(),
-            None if place.is_overlaid() => self.storage(place.ty).range(),
-            None => self.believed_range(place.ty, checks),
+            None => self.storage(place.ty).range(),
         }
     }
 
@@ -167,7 +153,7 @@ impl Frame<'_, '_> {
             _ if is_variable(expression) => {
                 let place = self.place(expression, Purpose::Read);
                 let value = self.read(&place, expression);
-                Integer { value, range: self.loaded_range(&place, checks) }
+                Integer { value, range: self.loaded_range(&place) }
             }
             ExpressionKind::Convert(Conversion::Ordinal, operand) => {
                 let number = self.integer(operand);
@@ -194,10 +180,7 @@ impl Frame<'_, '_> {
             | ExpressionKind::In { .. } => {
                 Integer { value: self.other_scalar(expression), range: Range { low: 0, high: 1 } }
             }
-            _ => Integer {
-                value: self.other_scalar(expression),
-                range: self.believed_range(ty, checks),
-            },
+            _ => Integer { value: self.other_scalar(expression), range: self.storage(ty).range() },
         }
     }
 

@@ -24,7 +24,6 @@ pub(super) struct Place {
     pub bounds: SmallVec<[(Value, Value); 1]>,
     pub order: ByteOrder,
     pub class: Class,
-    pub overlaid: bool,
     pub shadow: Shadow,
 }
 
@@ -62,10 +61,6 @@ impl Place {
         [&mut self.address].into_iter().chain(shift).chain(bounds).chain(flag)
     }
 
-    pub fn is_overlaid(&self) -> bool {
-        self.overlaid
-    }
-
     /// A component of this place.
     pub fn part(&self, address: Value, ty: TypeId) -> Place {
         Place { address, ty, packed: None, bounds: SmallVec::new(), ..*self }
@@ -73,7 +68,7 @@ impl Place {
 
     /// The same bytes as another type.
     pub fn recast(&self, ty: TypeId) -> Place {
-        Place { overlaid: true, packed: self.packed, ..self.part(self.address, ty) }
+        Place { packed: self.packed, ..self.part(self.address, ty) }
     }
 }
 
@@ -109,7 +104,7 @@ impl<'p> Frame<'_, 'p> {
         let order = self.machine.byte_order;
         let shadow = if self.shared.is_full() { Shadow::Plane } else { Shadow::None };
         let (packed, bounds, class) = (None, SmallVec::new(), class::REACHABLE);
-        Place { address, ty, packed, bounds, order, class, overlaid: false, shadow }
+        Place { address, ty, packed, bounds, order, class, shadow }
     }
 
     /// Fresh storage in the frame, for use until the scope ends.
@@ -175,7 +170,6 @@ impl<'p> Frame<'_, 'p> {
         let address = self.build.offset(record.address, field.offset as i64);
         let mut place = record.part(address, field.ty);
         place.packed = field.bits.map(|bits| Packed { bits, shift: self.int(bits.shift.into()) });
-        place.overlaid |= field.variant.is_some();
         place
     }
 

@@ -115,7 +115,7 @@ impl<'p> Frame<'_, 'p> {
                 let (first, position) = (self.follow(array, checks), self.scalar(index));
                 let size = if is_character { 1 } else { self.types[ty].size };
                 let address = self.item(first, position, size);
-                let place = self.place_at(address, ty).recast(ty);
+                let place = self.place_at(address, ty);
                 if is_character { self.as_byte(place) } else { place }
             }
             ExpressionKind::Element { array: literal, index } => {

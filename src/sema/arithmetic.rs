@@ -30,6 +30,9 @@ pub(super) fn least_holding(range: Ordinal) -> Ordinal {
     types.find(|ty| ty.includes(range)).unwrap_or(range)
 }
 
+/// Longer strings are joined at run time, so that a few lines cannot fill the memory.
+pub(super) const LONGEST_CONSTANT: usize = 1 << 20;
+
 impl Checker<'_> {
     pub fn unary(
         &mut self,
@@ -478,8 +481,7 @@ impl Checker<'_> {
     pub fn concatenation(&mut self, left: Expression, right: Expression) -> Expression {
         let span = left.span.to(right.span);
         if let (Some(first), Some(second)) = (self.text_of(&left), self.text_of(&right))
-            // Longer constants are joined at run time, so that a few lines cannot fill the memory.
-            && first.len() + second.len() <= 1 << 16
+            && first.len() + second.len() <= LONGEST_CONSTANT
         {
             return self.text_constant([&first[..], &second[..]].concat(), span);
         }

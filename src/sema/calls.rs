@@ -13,7 +13,7 @@ use super::scope::{Found, Meaning};
 use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Feature, StandardType};
-use crate::source::{Span, Symbol};
+use crate::source::Span;
 use crate::syntax::ast;
 
 pub(super) struct Argument<'e> {
@@ -162,13 +162,18 @@ impl Checker<'_> {
             Choice::Routine(routine) => routine,
             Choice::Reported => return Outcome::Value(self.error_at(span)),
         };
-        let (callee, Routine { ty, span: declared, .. }) =
-            (self.callee(routine), &self.routines[routine]);
+        let Routine { mut ty, span: declared, .. } = self.routines[routine];
+        let mut callee = self.callee(routine);
+        if matches!(self.routines[routine].linkage, Linkage::Foreign { .. })
+            && let Some(extended) = self.extended_signature(ty, &mut arguments, span)
+        {
+            (callee, ty) = (Callee::Retyped(routine, extended), extended);
+        }
         Outcome::Value(self.invoke(
             callee,
-            *ty,
+            ty,
             format_args!("`{}`", name.spelling),
-            *declared,
+            declared,
             arguments,
             span,
         ))
@@ -189,7 +194,7 @@ impl Checker<'_> {
         };
         let ty = match signature.unspecified {
             true => self.signature_from(&mut arguments, signature.result, span),
-            false => callee.ty,
+            false => self.extended_signature(callee.ty, &mut arguments, span).unwrap_or(callee.ty),
         };
         let (mention, declared) = (self.mention(&callee), self.types[callee.ty].span);
         Outcome::Value(self.invoke(
@@ -225,16 +230,7 @@ impl Checker<'_> {
                 }
                 _ => value.ty,
             };
-            let name = Symbol::intern("");
-            parameters.push(Parameter {
-                name,
-                span,
-                ty,
-                mode: Mode::Value,
-                universal: false,
-                continues_section: false,
-                default: None,
-            });
+            parameters.push(Parameter::unnamed(ty, span));
             arguments.push(Argument { format: argument.format, ..Argument::of(value) });
         }
         self.new_type(
@@ -243,7 +239,7 @@ impl Checker<'_> {
                 result,
                 closure: true,
                 unspecified: false,
-                variadic: false,
+                variadic: None,
             }),
             span,
         )
@@ -258,7 +254,9 @@ impl Checker<'_> {
         arguments: Vec<Argument>,
         span: Span,
     ) -> Expression {
-        let Some(Signature { parameters, result, .. }) = self.types.signature(ty).cloned() else {
+        let Some(Signature { parameters, result, variadic, .. }) =
+            self.types.signature(ty).cloned()
+        else {
             return self.error_at(span);
         };
         self.refuse_formats(&arguments);
@@ -267,8 +265,13 @@ impl Checker<'_> {
             .rposition(|parameter| parameter.default.is_none())
             .map_or(0, |last| last + 1);
         if !(least..=parameters.len()).contains(&arguments.len()) {
-            let diagnostic =
-                self.wrong_count(mention, least..=parameters.len(), arguments.len(), span);
+            let is_open = variadic.is_some() && arguments.len() < least;
+            let most = if is_open { usize::MAX } else { parameters.len() };
+            let mut diagnostic = self.wrong_count(mention, least..=most, arguments.len(), span);
+            if variadic.is_some() && !is_open {
+                diagnostic =
+                    diagnostic.note("`varargs` counts only in a heading that is `external` itself");
+            }
             return self.refuse(
                 diagnostic.related(self.unless_in_library(declared), "it is declared here"),
             );

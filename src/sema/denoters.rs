@@ -3,6 +3,7 @@
 use super::Checker;
 use super::codes::*;
 use super::scope::{Meaning, ScopeKind};
+use super::signatures::Usage;
 use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::notation::Switch;
@@ -52,7 +53,10 @@ impl<'a> Checker<'a> {
             ast::TypeKind::File { packed, component } => {
                 self.file(*packed, component.as_deref(), span)
             }
-            ast::TypeKind::Routine(signature) => self.signature(signature, false).0,
+            ast::TypeKind::Routine(signature) => {
+                let usage = if signature.directives.cdecl { Usage::C } else { Usage::Pascal };
+                self.signature(signature, usage).0
+            }
             ast::TypeKind::OpenArray(element) => self.open_array(element.as_deref(), span),
             // A parameter list deals with a schema itself, and the parser allows none elsewhere.
             ast::TypeKind::ConformantArray { .. } | ast::TypeKind::Error => self.standard.error,

@@ -271,6 +271,15 @@ impl Checker<'_> {
         match constant {
             Some(constant) => self.constant_node(constant, value.ty, value.span),
             None if self.is_error(value.ty) => self.error_at(value.span),
+            None if matches!(&value.kind, ExpressionKind::Concatenate(parts)
+                if parts.iter().all(|part| self.text_of(part).is_some())) =>
+            {
+                let most = super::arithmetic::LONGEST_CONSTANT;
+                let message = format!(
+                    "a constant that is joined with `+` can have at most {most} characters"
+                );
+                self.error(TOO_LARGE, value.span, message)
+            }
             None => {
                 let message = format!("{} is not a constant", self.mention(&value));
                 self.refuse(

@@ -1,11 +1,13 @@
 //! Routines whose bodies are elsewhere: in C, in the run-time library or in another module.
 
+use rustc_hash::FxHashSet;
+
 use super::Checker;
-use super::codes::{BAD_STRING, HEADING_MISMATCH};
+use super::codes::{BAD_STRING, HEADING_MISMATCH, NOT_FOR_C};
 use super::typed::*;
 use crate::diagnostic::Diagnostic;
-use crate::dialect::Feature;
-use crate::source::Symbol;
+use crate::dialect::{Feature, StandardType};
+use crate::source::{Span, Symbol};
 use crate::syntax::ast;
 
 impl Checker<'_> {
@@ -18,6 +20,7 @@ impl Checker<'_> {
         let linkage = if self.here.input.origin == Origin::Library && symbol.starts_with("pasc_") {
             Linkage::Runtime(symbol)
         } else {
+            self.require_c_types(routine);
             let reversed = external.is_cexternal && self.has(Feature::PascalExternals);
             Linkage::Foreign { symbol, library, reversed }
         };
@@ -35,6 +38,39 @@ impl Checker<'_> {
         if finds_pascal {
             self.hosting.pascal_externals.push(routine);
         }
+    }
+
+    /// Refuses a heading from which an `extended` can be reached.
+    fn require_c_types(&mut self, routine: RoutineId) {
+        let (mut pending, mut seen) = (vec![self.routines[routine].ty], FxHashSet::default());
+        while let Some(ty) = pending.pop() {
+            match &self.types[ty].kind {
+                _ if !seen.insert(ty) => {}
+                _ if self.is_standard(ty, StandardType::Extended) => {
+                    self.refuse_extended(self.routines[routine].span);
+                    return;
+                }
+                TypeKind::Pointer(inner) | TypeKind::Array(Array { element: inner, .. }) => {
+                    pending.push(*inner)
+                }
+                TypeKind::Record(record) => pending.extend(record.fields.iter().map(|it| it.ty)),
+                TypeKind::Routine(signature) => {
+                    pending.extend(
+                        signature.parameters.iter().map(|it| it.ty).chain([signature.result]),
+                    );
+                }
+                _ => {}
+            }
+        }
+    }
+
+    pub fn refuse_extended(&mut self, span: Span) -> Expression {
+        let message = "`extended` cannot pass between Pascal and C";
+        self.refuse(
+            Diagnostic::new(NOT_FOR_C, span, message)
+                .note("it is a double here, and C's `long double` is not")
+                .help("use `double`"),
+        )
     }
 
     /// The name of a symbol or library, in the host's characters.

@@ -43,7 +43,7 @@ impl<'a> Checker<'a> {
             result: self.standard.void,
             closure: false,
             unspecified: false,
-            variadic: false,
+            variadic: None,
         };
         let ty = self.new_type(TypeKind::Routine(signature), name.span);
         let routine = self.new_routine(name, ty, formals, Linkage::Internal);

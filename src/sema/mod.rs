@@ -46,6 +46,7 @@ mod signatures;
 mod standard;
 mod statements;
 pub(crate) mod typed;
+mod variadic;
 
 use checker::Checker;
 pub(crate) use print::print;

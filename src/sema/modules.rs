@@ -8,8 +8,8 @@ use super::names::made_up;
 use super::scope::{EntityId, Meaning, ScopeId, ScopeKind};
 use super::typed::*;
 use super::{Checker, Input};
+use crate::dialect::Feature;
 use crate::dialect::notation::Switch;
-use crate::dialect::{Feature, Storage};
 use crate::source::{Span, Symbol};
 use crate::syntax::ast;
 
@@ -44,7 +44,9 @@ fn features_of(input: Input) -> EnumSet<Feature> {
         Some(ast::Mode::Turbo) => {
             features | NamesAreCalls | DeclaredResultsHold | ChangedControlVariables
         }
-        Some(ast::Mode::Iso) => features | NamesAreCalls | DeclaredResultsHold | PositiveModulo,
+        Some(ast::Mode::Iso) => {
+            (features - RoundsToEven) | NamesAreCalls | DeclaredResultsHold | PositiveModulo
+        }
         Some(ast::Mode::Delphi) => features | NamesAreCalls | ImplicitDereference,
         Some(ast::Mode::Fpc) => features | DeclaredResultsHold,
         Some(ast::Mode::ObjFpc) | None => features,
@@ -97,7 +99,6 @@ impl<'a> Checker<'a> {
                 .iter()
                 .any(|row| row.1 == Switch::OverflowChecks),
             has_raw_memory: self.has(Feature::RawMemory),
-            keeps_subranges: self.dialect().machine.storage == Storage::C,
         }
     }
 
@@ -227,7 +228,7 @@ impl<'a> Checker<'a> {
             result: self.standard.void,
             closure: false,
             unspecified: false,
-            variadic: false,
+            variadic: None,
         };
         let ty = self.new_type(TypeKind::Routine(signature), Span::NONE);
         let formals = self.scopes.root();

@@ -6,6 +6,7 @@ use super::index::Role;
 use super::names::made_up;
 use super::out_parameters;
 use super::scope::{EntityId, Meaning, ScopeId, ScopeKind};
+use super::signatures::Usage;
 use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Checks, Feature};
@@ -98,7 +99,9 @@ impl<'a> Checker<'a> {
             return self.completed(only, name);
         }
 
-        let (ty, formals) = self.signature(signature, false);
+        let is_external = matches!(declaration.body, RoutineBody::External(_));
+        let (ty, formals) =
+            self.signature(signature, if is_external { Usage::C } else { Usage::Pascal });
         let Some(written) = self.types.signature(ty) else {
             unreachable!("a signature makes a routine type")
         };

@@ -10,10 +10,28 @@ use crate::dialect::notation::Construct;
 use crate::source::Span;
 use crate::syntax::ast;
 
+/// What a signature is that of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Usage {
+    Pascal,
+    /// A routine parameter.
+    Parameter,
+    /// An external routine, or a procedural type that says `cdecl`.
+    C,
+}
+
 impl<'a> Checker<'a> {
     /// Gives the routine's type, and the scope of the names in its parameter list.
-    pub fn signature(&mut self, signature: &'a ast::Signature, closure: bool) -> (TypeId, ScopeId) {
-        let groups = signature.parameters.as_deref().unwrap_or_default();
+    pub fn signature(&mut self, signature: &'a ast::Signature, usage: Usage) -> (TypeId, ScopeId) {
+        let (closure, mut groups) =
+            (usage == Usage::Parameter, signature.parameters.as_deref().unwrap_or_default());
+        let mut variadic = signature.directives.varargs.then_some(Extras::Listed);
+        if let (Usage::C, [fixed @ .., last]) = (usage, groups)
+            && let ast::ParameterKind::Data { ty: Some(ty), .. } = &last.kind
+            && matches!((&ty.kind, &last.names[..]), (ast::TypeKind::OpenArray(None), [_]))
+        {
+            (groups, variadic) = (fixed, Some(Extras::Bracketed));
+        }
         let (parameters, formals) = self.parameter_list(groups);
         let result = self.result_type(signature);
         if signature.is_function
@@ -23,13 +41,8 @@ impl<'a> Checker<'a> {
             self.require(Feature::VariableParametersInFunctions, variable.span);
         }
         let unspecified = closure && !self.dialect().notation.has(Construct::RoutineParameterLists);
-        let kind = TypeKind::Routine(Signature {
-            parameters,
-            result,
-            closure,
-            unspecified,
-            variadic: false,
-        });
+        let kind =
+            TypeKind::Routine(Signature { parameters, result, closure, unspecified, variadic });
         (self.new_type(kind, signature.span), formals)
     }
 
@@ -49,7 +62,7 @@ impl<'a> Checker<'a> {
     fn parameter_group(&mut self, group: &'a ast::ParameterGroup, parameters: &mut Vec<Parameter>) {
         let (mode, ty, universal, default) = match &group.kind {
             ast::ParameterKind::Routine(signature) => {
-                (Mode::Value, self.signature(signature, true).0, false, None)
+                (Mode::Value, self.signature(signature, Usage::Parameter).0, false, None)
             }
             ast::ParameterKind::Data { mode, universal, ty, default } => {
                 let mode = match mode {

@@ -8,6 +8,7 @@ use super::scope::ScopeKind;
 use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Feature;
+use crate::dialect::notation::Switch;
 use crate::source::Span;
 use crate::syntax::ast;
 
@@ -97,6 +98,11 @@ impl Checker<'_> {
             Outcome::Value(value) => value,
         };
         match value.kind {
+            _ if self.is_assertion(&value)
+                && self.switch(Switch::Assertions, span) == Some(false) =>
+            {
+                return Vec::new();
+            }
             _ if value.ty == self.standard.void || self.is_error(value.ty) => {}
             ExpressionKind::Call { .. } => {
                 self.require(Feature::DiscardedResults, span);
@@ -112,6 +118,11 @@ impl Checker<'_> {
             }
         }
         vec![self.action(StatementKind::Evaluate(value), span)]
+    }
+
+    fn is_assertion(&self, call: &Expression) -> bool {
+        matches!(call.kind, ExpressionKind::Call { callee: Callee::Routine(routine), .. }
+            if self.is_in_library(routine) && self.routine_facts[routine].symbol == "assert")
     }
 
     /// Checks one of several statements of which only one runs. `was_set` tells whether anything

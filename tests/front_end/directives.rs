@@ -55,7 +55,12 @@ const SWITCHES: [(&str, &str, [&str; 2]); 14] = [
          begin p(s); write(1) end.'",
         ["stopped", "1"],
     ),
-    ("Assertions", "run modern '{$C'$1'} begin {$ifopt C+} write(1) {$endif} end.'", ["1", ""]),
+    (
+        "Assertions",
+        "run modern '{$C'$1'} function f: boolean; begin write(1); f := false end; \
+         begin assert(f); write(2) end.'",
+        ["1stopped", "2"],
+    ),
     (
         "WritableConstants",
         "run modern '{$J'$1'} const n: byte = 1; begin n := 2; write(n) end.'",
@@ -266,8 +271,9 @@ fn a_unit_brings_its_objects_and_libraries() {
         ("q.pas", "uses roots; begin write(root(27):0:0) end."),
     ]);
     let script = "cc -c lib/glue.c -o lib/glue.o; run() { pasc run -Werror -I lib \"$@\"; }
-                  run p.pas; run q.pas; run q.pas lib/glue.c";
-    assert_eq!(scratch.shell(script).succeeds(), "233");
+                  run p.pas; run q.pas; run q.pas lib/glue.c
+                  pasc build -c lib/roots.pas -o lib/roots.o; rm lib/roots.pas; run q.pas";
+    assert_eq!(scratch.shell(script).succeeds(), "2333");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::io::Write;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, ExitStatus};
 
-use rustix::process::{Signal, ioctl_tiocsctty, setsid};
+use rustix::process::{Pid, Signal, ioctl_tiocsctty, kill_process, setsid};
 use rustix::pty::{self, OpenptFlags};
 use rustix::termios::{LocalModes, Winsize, tcgetattr, tcsetwinsize};
 
@@ -120,6 +120,22 @@ fn keys_come_singly_and_unechoed_while_lines_are_still_edited() {
     session.sees("4\r\n");
     session.types("z");
     session.sees("z.");
+    assert!(session.ends().success());
+}
+
+#[test]
+fn keys_and_colours_are_given_up_for_control_z_and_come_back() {
+    let mut session = Session::start(
+        "uses crt; begin textcolor(red); write(keypressed); write(readkey, '.') end.",
+    );
+    session.sees("FALSE");
+    // With no shell to continue it, the program goes on at once.
+    kill_process(Pid::from_child(&session.program), Signal::TSTP).unwrap();
+    session.sees(PLAIN);
+    session.sees("\x1B[0;31m");
+    assert!(!session.edits_lines());
+    session.types("k");
+    session.sees("k.");
     assert!(session.ends().success());
 }
 

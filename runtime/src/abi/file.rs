@@ -114,8 +114,7 @@ entries! {
     /// Comes just after that call.
     IO_CHECKED: Writes fn io_checked() = error::io_checked;
 
-    /// Comes just before control passes to C, by a call or a return, so that the two languages'
-    /// output keeps its order. Nothing is needed on the way back.
+    /// What objects of format 1 call before control passes to C; see [`super::threads`].
     ENTER_C: Writes fn enter_c() = file::flush_output;
 
     /// `ioresult`.

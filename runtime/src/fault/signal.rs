@@ -55,11 +55,27 @@ pub fn handle_failed_writes() {
     Action::calling(carry_on).install_over_default(SIGXFSZ);
 }
 
-/// Has the terminal restored before a signal such as Ctrl-C ends the program.
+/// Has the terminal restored before a signal such as Ctrl-C ends the program, and while Ctrl-Z
+/// stops it.
 pub fn on_termination() {
     for signal in [SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM] {
         Action::calling(die).blocking(signal).install_over_default(signal);
     }
+    Action::calling(pause).install_over_default(SIGTSTP);
+    Action::calling(go_on).install_over_default(SIGCONT);
+}
+
+extern "C" fn pause(number: i32, signal: &Signal, context: &Context) {
+    crate::terminal::suspend();
+    let own = Action::DEFAULT.install(number);
+    system::raise(number);
+    own.install(number);
+    // With no shell to continue it the program is not stopped, and no `SIGCONT` comes.
+    go_on(number, signal, context);
+}
+
+extern "C" fn go_on(_: i32, _: &Signal, _: &Context) {
+    crate::terminal::resume();
 }
 
 /// The signal is blocked until this returns. The parent then sees that it ended the program.

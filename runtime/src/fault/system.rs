@@ -18,6 +18,8 @@ pub const SIGFPE: i32 = 8;
 pub const SIGSEGV: i32 = 11;
 pub const SIGPIPE: i32 = 13;
 pub const SIGTERM: i32 = 15;
+pub const SIGCONT: i32 = 18;
+pub const SIGTSTP: i32 = 20;
 pub const SIGXFSZ: i32 = 25;
 
 const SYS_RT_SIGACTION: usize = 13;

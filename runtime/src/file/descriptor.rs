@@ -55,6 +55,9 @@ impl Descriptor {
 
     /// Appends at most `most` bytes, from `offset` if there is one. Gives 0 at the end of the file.
     pub fn read(self, bytes: &mut Vec<u8>, most: usize, offset: Option<u64>) -> Result<usize> {
+        if self == Descriptor::INPUT {
+            crate::threads::await_input(|| _ = self.is_ready(PollFlags::IN, None));
+        }
         bytes.reserve(most);
         let count = self.persist(PollFlags::IN, || {
             let room = &mut bytes.spare_capacity_mut()[..most];

@@ -129,6 +129,7 @@ impl Sink {
             }
             Descriptor::ERROR => {
                 super::flush_output();
+                system::flush_c_streams();
                 descriptor.write(&self.bytes, None)
             }
             _ => descriptor.write(&self.bytes, None),

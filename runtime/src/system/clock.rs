@@ -29,9 +29,11 @@ pub fn processor_time() -> i64 {
 pub fn sleep(milliseconds: i64) {
     crate::file::flush_output();
     let mut left = span(milliseconds.max(0));
-    while let NanosleepRelativeResult::Interrupted(remainder) = nanosleep(&left) {
-        left = remainder;
-    }
+    crate::threads::meanwhile(|| {
+        while let NanosleepRelativeResult::Interrupted(remainder) = nanosleep(&left) {
+            left = remainder;
+        }
+    });
 }
 
 /// The date of a time in seconds since 1970, as the number YYYYMMDD.

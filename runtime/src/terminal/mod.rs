@@ -80,7 +80,6 @@ pub fn suspend() {
 }
 
 /// Takes the terminal back when a stopped program goes on. A signal handler may call this.
-#[expect(dead_code, reason = "no handler calls it yet")]
 pub fn resume() {
     if WANTS_KEYS.get() {
         set_keyboard(true);

@@ -80,6 +80,22 @@ pub fn meanwhile<T>(wait: impl FnOnce() -> T) -> T {
     result
 }
 
+/// Lets any other threads run while this one waits for standard input, which they must leave alone.
+pub fn await_input(wait: impl FnOnce()) {
+    static IS_AWAITED: Global<bool> = Global::new(false);
+    if own_identity().is_none() || is_alone() {
+        return;
+    }
+    if IS_AWAITED.replace(true) {
+        fault::fail(
+            fault::Cause::Io,
+            format_args!("two threads are reading standard input at once"),
+        );
+    }
+    meanwhile(wait);
+    IS_AWAITED.set(false);
+}
+
 pub fn come_from_c() -> bool {
     let is_outermost = acquire();
     if is_outermost && PREPARED.get().is_none_or(|key| !key.is_set()) {

@@ -6,11 +6,10 @@
 mod lines;
 mod types;
 
-use cranelift_codegen::isa::unwind::UnwindInfo;
 use cranelift_entity::SecondaryMap;
 use gimli::write::{
-    Address, AttributeValue, DwarfUnit, EndianVec, Expression, FrameTable, RelocateWriter,
-    Relocation, RelocationTarget, Sections, UnitEntryId,
+    Address, AttributeValue, DwarfUnit, EndianVec, Expression, RelocateWriter, Relocation,
+    RelocationTarget, Sections, UnitEntryId,
 };
 use gimli::{DwAt, DwTag, Encoding, Format, LittleEndian, constants::*};
 use object::{SectionKind, elf};
@@ -54,7 +53,7 @@ pub(super) fn write(
     let mut sections =
         Sections::new(Section { bytes: EndianVec::new(LittleEndian), relocations: Vec::new() });
     describer.dwarf.write(&mut sections).expect("the entries are well formed");
-    frames(unit, functions)
+    super::unwind::table(&*unit.isa, functions, DW_EH_PE_absptr, code_address)
         .write_debug_frame(&mut sections.debug_frame)
         .expect("the frames are well formed");
     add_sections(&sections, &describer.globals, object);
@@ -88,17 +87,6 @@ fn find_frame(location: &mut Expression, start: u64, size: u64) {
     let again = location.op_skip();
     location.set_target(again, test);
     location.set_target(if_found, location.next_index());
-}
-
-fn frames(unit: &Unit, functions: &[(u64, &Compiled)]) -> FrameTable {
-    let mut table = FrameTable::default();
-    let common = table.add_cie(unit.isa.create_systemv_cie().expect("the target follows System V"));
-    for &(start, function) in functions {
-        if let Some(UnwindInfo::SystemV(frame)) = &function.unwind {
-            table.add_fde(common, frame.to_fde(code_address(start)));
-        }
-    }
-    table
 }
 
 #[derive(Clone)]

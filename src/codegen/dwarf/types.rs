@@ -17,7 +17,9 @@ impl Describer<'_> {
         }
         let ty = &self.unit.module.debug.types[id];
         let tag = match ty.kind {
-            Kind::Ordinal { style: Style::Names(_), .. } => DW_TAG_enumeration_type,
+            Kind::Ordinal { style: Style::Names(_) | Style::Numbered(_), .. } => {
+                DW_TAG_enumeration_type
+            }
             Kind::Pointer(_) if ty.size == HOST_POINTER_SIZE => DW_TAG_pointer_type,
             Kind::CountedString if ty.size == HOST_POINTER_SIZE => DW_TAG_array_type,
             Kind::Ordinal { .. } | Kind::Real(_) | Kind::Pointer(_) | Kind::CountedString => {
@@ -64,7 +66,7 @@ impl Describer<'_> {
             Kind::Array { index, low, high, element, stride_bits } => {
                 self.set_element_type(entry, element);
                 let range = self.add(entry, DW_TAG_subrange_type);
-                self.set_type(range, index);
+                self.set_range_type(range, index);
                 self.set_bounds(range, low, high);
                 match stride_bits % 8 {
                     _ if stride_bits == 8 * self.unit.module.debug.types[element].size => {}
@@ -78,7 +80,7 @@ impl Describer<'_> {
             }
             Kind::Set { element, first, last } => {
                 let range = self.add(self.dwarf.unit.root(), DW_TAG_subrange_type);
-                self.set_type(range, element);
+                self.set_range_type(range, element);
                 self.set_bounds(range, Bound::Constant(first), Bound::Constant(last));
                 self.set(entry, DW_AT_type, AttributeValue::UnitRef(range));
             }
@@ -117,14 +119,35 @@ impl Describer<'_> {
             Style::Integer => self.set_encoding(entry, integer),
             Style::Boolean => self.set_encoding(entry, DW_ATE_boolean),
             Style::Char => self.set_encoding(entry, DW_ATE_unsigned_char),
-            Style::Names(names) => {
-                self.set_base_type(entry, "integer", integer, size);
-                for (number, name) in (0..).zip(names.iter()) {
-                    let constant = self.add(entry, DW_TAG_enumerator);
-                    self.set_text(constant, DW_AT_name, name);
-                    self.set(constant, DW_AT_const_value, AttributeValue::Udata(number));
-                }
+            Style::Names(names) => self.enumeration(entry, integer, size, names.iter().zip(0..)),
+            Style::Numbered(members) => {
+                self.enumeration(entry, integer, size, members.iter().map(|it| (&it.0, it.1)));
             }
+        }
+    }
+
+    fn enumeration<'n>(
+        &mut self,
+        entry: UnitEntryId,
+        encoding: DwAte,
+        size: u64,
+        members: impl Iterator<Item = (&'n String, i64)>,
+    ) {
+        self.set_base_type(entry, "integer", encoding, size);
+        for (name, number) in members {
+            let constant = self.add(entry, DW_TAG_enumerator);
+            self.set_text(constant, DW_AT_name, name);
+            self.set(constant, DW_AT_const_value, AttributeValue::Sdata(number));
+        }
+    }
+
+    /// gdb counts a range of an enumeration by its names, and would close up any gaps.
+    fn set_range_type(&mut self, range: UnitEntryId, ty: TypeId) {
+        match self.unit.module.debug.types[ty] {
+            Type { size, kind: Kind::Ordinal { style: Style::Numbered(_), .. }, .. } => {
+                self.set_base_type(range, "integer", DW_ATE_signed, size);
+            }
+            _ => self.set_type(range, ty),
         }
     }
 

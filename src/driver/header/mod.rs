@@ -289,7 +289,7 @@ impl<'a> Header<'a> {
         for parameter in &signature.parameters {
             parameters.push(self.parameter(parameter, &mut scope)?);
         }
-        if signature.variadic && !parameters.is_empty() {
+        if signature.variadic.is_some() && !parameters.is_empty() {
             parameters.push("...".to_owned());
         }
         let list = if parameters.is_empty() { "void".to_owned() } else { parameters.join(", ") };

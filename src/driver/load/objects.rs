@@ -42,7 +42,11 @@ impl Loader<'_> {
         let written = self.modules.iter().flat_map(|module| {
             module.syntax.objects.iter().map(|name| (&name.value, name.span, &module.path))
         });
-        written
+        let units = self.modules.iter().filter_map(|module| module.compiled.as_ref());
+        let recorded = self.linkables.compiled_program.iter().chain(units).flat_map(|compiled| {
+            compiled.manifest.foreign.objects.iter().map(|name| (name, Span::NONE, &compiled.path))
+        });
+        (written.chain(recorded))
             .map(|(name, span, user)| Mention { name: name.clone(), span, user: user.clone() })
             .collect()
     }

@@ -53,7 +53,11 @@ impl Output {
     }
 
     pub fn write(&self, bytes: &[u8]) -> Result<(), Box<Diagnostic>> {
-        let mode = if self.artifact == Artifact::Executable { 0o777 } else { 0o666 };
+        let mode = if matches!(self.artifact, Artifact::Executable | Artifact::Sharedlib) {
+            0o777
+        } else {
+            0o666
+        };
         let (name, written) = match &self.path {
             Some(path) => (path.as_path(), replace(path, bytes, Mode::Masked(mode))),
             None => (Path::new("standard output"), print(bytes)),

@@ -112,8 +112,6 @@ pub(crate) struct Conduct {
     pub overlays_variants: bool,
     /// Programs can reach a variable's bytes by `@`, casts or untyped parameters.
     pub has_raw_memory: bool,
-    /// Where range checks are on, a variable may be taken to lie within its subrange.
-    pub keeps_subranges: bool,
     /// A failed check names the switch that turns it off.
     pub names_switches: bool,
 }

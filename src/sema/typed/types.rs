@@ -210,7 +210,16 @@ pub(crate) struct Signature {
     /// signature made from its arguments.
     pub unspecified: bool,
     /// A C function that takes more arguments than these. Each call of it carries a signature too.
-    pub variadic: bool,
+    pub variadic: Option<Extras>,
+}
+
+/// How a call writes the further arguments of a variadic function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Extras {
+    /// After the others, for `varargs`.
+    Listed,
+    /// In square brackets, for `array of const`.
+    Bracketed,
 }
 
 #[derive(Clone, Debug)]
@@ -225,6 +234,22 @@ pub(crate) struct Parameter {
     /// Whether it shares a section, and so a type denoter, with the parameter before it.
     pub continues_section: bool,
     pub default: Option<super::Constant>,
+}
+
+impl Parameter {
+    /// A value parameter that a call implies.
+    pub fn unnamed(ty: TypeId, span: Span) -> Parameter {
+        let (name, mode) = (Symbol::intern(""), Mode::Value);
+        Parameter {
+            name,
+            span,
+            ty,
+            mode,
+            universal: false,
+            continues_section: false,
+            default: None,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
