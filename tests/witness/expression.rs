@@ -1,7 +1,8 @@
 //! Generates expressions without side effects, and knows the bounds of each number.
 
-use crate::program::{Flavour, Generator, Parameter, Routine};
-use crate::types::{INTEGER, NODE, Shape, Span, Type};
+use crate::program::{Generator, Parameter, Routine};
+use crate::setting::Setting;
+use crate::types::{NODE, Shape, Span, Type};
 
 /// The most statements that a routine may run, with its callees.
 const MOST_COST: u64 = 4000;
@@ -38,7 +39,7 @@ pub enum Purpose {
 impl Generator {
     /// Whether to leave something that may fail a check.
     pub fn dares(&mut self) -> bool {
-        self.flavour.may_fail() && self.one_in(self.caution)
+        self.setting.may_fail() && self.one_in(self.caution)
     }
 
     /// A variable or a part of one.
@@ -116,9 +117,17 @@ impl Generator {
             return constant(self.within(span));
         }
         let Number { text, .. } = number;
-        let size = span.1 - span.0 + 1;
+        let (size, maxint) = (span.1 - span.0 + 1, self.setting.dialect.maxint);
         let text = match size {
-            _ if size > INTEGER.1 => format!("({text} mod {})", INTEGER.1),
+            _ if size > maxint => {
+                let most = span.1.min(maxint);
+                let text = if span.0 < 0 {
+                    format!("({text} mod {most})")
+                } else {
+                    format!("abs({text} mod {most})")
+                };
+                return Number { text, span: (span.0.max(-most), most) };
+            }
             _ if span.0 == -span.1 && span.1 > 99 => format!("({text} mod {})", span.1 + 1),
             _ => format!(
                 "(abs({text} mod {}) + {})",
@@ -130,10 +139,18 @@ impl Generator {
     }
 
     pub fn number(&mut self, depth: u32) -> Number {
+        let Setting { dialect, puns, counts, .. } = self.setting;
+        if self.has_extras && self.one_in(8) {
+            match self.one_in(2) {
+                true if puns => return self.punned_number(),
+                false if counts => return self.counted_number(),
+                _ => {}
+            }
+        }
         match if depth == 0 { self.below(6) } else { self.below(18) } {
             0 => {
-                let near =
-                    self.pick(&[0, 0, 0, 0, 0, 16, 255, 32767, INTEGER.1 - 3, INTEGER.0 + 3]);
+                let most = dialect.maxint - 3;
+                let near = self.pick(&[0, 0, 0, 0, 0, 16, 255, most.min(32767), most, -most]);
                 constant(near + self.within((-3, 3)))
             }
             1 => self.counter().unwrap_or_else(|| self.scalar()),
@@ -163,7 +180,7 @@ impl Generator {
                 let Number { text, span } = self.number(depth - 1);
                 Number { text: format!("abs({text})"), span: (0, magnitude(span)) }
             }
-            16 if self.flavour != Flavour::Standard => self.bits(depth - 1),
+            16 if dialect.is_modern => self.bits(depth - 1),
             _ => match self.pure_call(Type::Small, depth - 1) {
                 Some(text) => Number { text, span: (-999, 999) },
                 None => self.number(depth - 1),
@@ -180,19 +197,24 @@ impl Generator {
         };
         let span = (ends.into_iter().min().unwrap(), ends.into_iter().max().unwrap());
         // Free Pascal takes a sum of unsigned numbers as unsigned, and what is computed from it too.
-        let text = match self.flavour == Flavour::Portable && a >= 0 {
+        let text = match self.setting.is_portable && a >= 0 {
             true => format!("(int64({}) {operator} {})", left.text, right.text),
             false => format!("({} {operator} {})", left.text, right.text),
         };
-        let is_standard = self.flavour == Flavour::Standard;
+        let Setting { dialect, .. } = self.setting;
+        let (is_standard, integer) = (!dialect.is_modern, (-dialect.maxint, dialect.maxint));
         let is_constant = a == b && c == d;
-        if is_within(span, if is_standard || is_constant { INTEGER } else { (-1 << 62, 1 << 62) }) {
+        if is_within(span, if is_standard || is_constant { integer } else { (-1 << 62, 1 << 62) }) {
             Number { text, span }
-        } else if is_standard && !is_constant && self.one_in(self.caution / 4) {
-            Number { text, span: (INTEGER.0 - 1, INTEGER.1) }
+        } else if dialect.name == "iso"
+            && !is_constant
+            && self.setting.may_fail()
+            && self.one_in(self.caution / 4)
+        {
+            Number { text, span: (integer.0 - 1, integer.1) }
         } else {
-            let (left, right) =
-                (self.fit(left, (-30_000, 30_000)), self.fit(right, (-30_000, 30_000)));
+            let most = dialect.maxint.isqrt() * 2 / 3;
+            let (left, right) = (self.fit(left, (-most, most)), self.fit(right, (-most, most)));
             self.arithmetic(left, operator, right)
         }
     }
@@ -205,7 +227,10 @@ impl Generator {
                 let least = i128::from(!self.dares() || number.span.0 == number.span.1);
                 self.fit(number, (least, 20))
             }
-            false => constant(self.pick(&[1, 2, 3, 7, 8, 10, 641, 65_536, 127_773, 1_000_003])),
+            false => {
+                let divisor = self.pick(&[1, 2, 3, 7, 8, 10, 641, 65_536, 127_773, 1_000_003]);
+                constant(self.setting.dialect.maxint.min(divisor))
+            }
         };
         let (operator, most) = match self.one_in(2) {
             true => ("div", magnitude(left.span)),
@@ -318,7 +343,7 @@ impl Generator {
     pub fn assignable(&mut self, number: Number, ty: Type, span: Span) -> String {
         let is_variable = number.text.contains(['g', 'v', 'p']) && !number.text.contains("div");
         let can_wrap = matches!(ty, Type::Byte | Type::Short | Type::Integer) && is_variable;
-        match can_wrap && (self.flavour == Flavour::Unchecked || self.dares()) {
+        match can_wrap && (self.setting.wraps() || self.dares()) {
             true => number.text,
             false => self.fit(number, span).text,
         }

@@ -1,7 +1,8 @@
 //! Generates statements, each on a line of its own so that a report's place means something.
 
 use crate::expression::{Number, Purpose, constant};
-use crate::program::{Flavour, Generator, Routine, Variable};
+use crate::program::{Generator, Routine, Variable};
+use crate::setting::Setting;
 use crate::types::{Shape, Span, Type};
 
 impl Generator {
@@ -64,7 +65,7 @@ impl Generator {
         })
     }
 
-    fn compound(&mut self, depth: u32) -> String {
+    pub fn compound(&mut self, depth: u32) -> String {
         let lines: Vec<_> = (0..self.pick(&[1, 1, 2, 3])).map(|_| self.statement(depth)).collect();
         format!("begin\n  {}\n  end", lines.join(";\n  "))
     }
@@ -72,13 +73,22 @@ impl Generator {
     fn statement(&mut self, depth: u32) -> String {
         self.frame.cost += self.frame.repeats;
         let inner = depth.saturating_sub(1);
+        let Setting { dialect, puns, counts, .. } = self.setting;
+        if !self.frame.is_pure && self.one_in(3) {
+            match self.one_in(2) {
+                true if puns => return self.pun_statement(),
+                false if counts => return self.counted_statement(depth),
+                _ => {}
+            }
+        }
         let made = match self.below(if depth == 0 { 12 } else { 26 }) {
             0 | 1 => {
                 let routine = self.try_pick(&self.routines.clone());
                 routine.and_then(|routine| self.call_statement(&routine, None))
             }
             2 if !self.frame.is_pure && self.frame.repeats < 50 => {
-                Some(format!("writeln({}:1)", self.number(1).text))
+                let number = self.number(1);
+                Some(self.print(&number.text))
             }
             3 => self.jump().map(|jump| format!("if {} then {jump}", self.condition(1))),
             4 => self.heap_statement(),
@@ -95,7 +105,7 @@ impl Generator {
             19..22 => self.array_loop(),
             22 | 23 => self.counting_loop(inner),
             24 => Some(self.case(inner)),
-            25 => self.with(inner),
+            25 if dialect.is_whole => self.with(inner),
             _ => None,
         };
         made.unwrap_or_else(|| self.assignment())
@@ -112,7 +122,7 @@ impl Generator {
     }
 
     fn jump(&mut self) -> Option<String> {
-        if self.frame.in_loop && self.flavour != Flavour::Standard && self.one_in(2) {
+        if self.frame.in_loop && self.setting.dialect.is_modern && self.one_in(2) {
             return Some(self.pick(&["break", "continue"]).to_owned());
         }
         Some(format!("goto {}", self.try_pick(&self.frame.labels.clone())?))
@@ -237,7 +247,7 @@ impl Generator {
                 format!("{to} := {a} {} not {b}", self.pick(&["and", "or", "<>"]))
             }
             (3, _, Some(total)) => format!("if {a} {relation} {total} then {total} := {a}"),
-            (4, _, Some(total)) if ty != Type::Small && self.flavour == Flavour::Unchecked => {
+            (4, _, Some(total)) if ty != Type::Small && self.setting.wraps() => {
                 format!("{total} := {total} + {a}")
             }
             (choice, Shape::Number(span), _) => {

@@ -3,7 +3,7 @@
 /// The least and the greatest value.
 pub type Span = (i128, i128);
 
-pub const INTEGER: Span = (i32::MIN as i128 + 1, i32::MAX as i128);
+const INTEGER: Span = (i32::MIN as i128 + 1, i32::MAX as i128);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Type {
@@ -20,6 +20,8 @@ pub enum Type {
     SmallSet,
     LargeSet,
     Row,
+    /// As `Row`, with no negative index.
+    Line,
     Integers,
     Bytes,
     Shorts,
@@ -52,9 +54,9 @@ pub enum Shape {
 pub const NODE: &[(&str, Type)] = &[("key", Small), ("load", Triple), ("next", Link)];
 
 /// Each after the types that it is made of.
-pub const ALL: [Type; 23] = [
+pub const ALL: [Type; 24] = [
     Small, Integer, Subrange, Byte, Short, Tiny, Boolean, Real, Word, SmallSet, LargeSet, Row,
-    Integers, Bytes, Shorts, Reals, Flags, Triple, Grid, Record, Packed, Records, Link,
+    Line, Integers, Bytes, Shorts, Reals, Flags, Triple, Grid, Record, Packed, Records, Link,
 ];
 
 impl Type {
@@ -81,6 +83,7 @@ impl Type {
             SmallSet => Shape::Set(40),
             LargeSet => Shape::Set(200),
             Row => Shape::Array((-3, 24), Small),
+            Line => Shape::Array((0, 27), Small),
             Integers => Shape::Array((0, 30), Integer),
             Bytes => Shape::Array((0, 70), Byte),
             Shorts => Shape::Array((1, 40), Short),

@@ -134,6 +134,9 @@ entries! {
     /// Drops a reference to a counted value, which may be nil; the last frees it and its parts.
     COUNTED_RELEASE: Writes fn counted_release(value: *mut u8) = counted::release;
 
+    /// How many long strings and dynamic arrays have been made and not freed, for tests of leaks.
+    COUNTED_ALIVE: Writes fn counted_alive() -> i64 = counted::alive;
+
     /// Adds a reference to each counted part of a variable.
     RETAIN_PARTS: Writes fn retain_parts(variable: *mut u8, shape: *const Part)
         = shape::retain_parts;

@@ -8,10 +8,17 @@ use super::copy;
 use super::shape::{release_each, retain_each};
 use crate::abi::string::{HEADER_SIZE, Header, Part};
 use crate::fault::{Cause, fail};
+use crate::global::Global;
 use crate::heap::own;
 
 /// The bytes of a block that are not elements: the header, and the NUL after them.
 const OVERHEAD: usize = HEADER_SIZE + 1;
+
+static ALIVE: Global<i64> = Global::new(0);
+
+pub fn alive() -> i64 {
+    ALIVE.get()
+}
 
 fn header(value: *const u8) -> *mut Header {
     value.wrapping_sub(HEADER_SIZE).cast_mut().cast()
@@ -32,6 +39,7 @@ unsafe fn is_unique(value: *const u8) -> bool {
 fn allocate(room: usize, shape: *const Part) -> *mut u8 {
     let size = own::capacity(room.saturating_add(OVERHEAD));
     let block = own::allocate(size);
+    ALIVE.set(ALIVE.get() + 1);
     // SAFETY: the block is new, aligned, and larger than a header.
     unsafe {
         block.cast::<Header>().write(Header { size, shape, count: 1, length: 0 });
@@ -82,6 +90,7 @@ pub unsafe fn release(value: *mut u8) {
         if count == 1 {
             release_each(value, length, shape);
             own::free(header(value).cast(), size);
+            ALIVE.set(ALIVE.get() - 1);
         } else if count > 1 {
             (*header(value)).count = count - 1;
         }
