@@ -65,6 +65,26 @@ def array(size: int) -> str:
     return program(f"var big: array [1..{size << 20}] of byte;", "big[n] := 1; m := big[high(big)]")
 
 
+def live(size: int) -> str:
+    tests = each(size, lambda i: f"v{i} := random(9); if n = {i} then writeln;")
+    variables = each(size, lambda i: f"v{i}: integer;")
+    return program(f"var {variables}", tests + each(size, lambda i: f"writeln(v{i});"))
+
+
+def jumps(size: int, target: Callable[[int], int]) -> str:
+    step = "m := (m * 5 + {0}) mod 1009; n := n + 1; if (m mod 3 = 0) and (n < 99999) then"
+    lines = each(size, lambda i: f"l{i}: {step.format(i)} goto l{target(i)};")
+    return program(f"label l0{each(size, lambda i: f', l{i}')};", f"l0: ;{lines}")
+
+
+def backward(size: int) -> str:
+    return jumps(size, lambda i: max(0, i - i * 7 % 20))
+
+
+def tangled(size: int) -> str:
+    return jumps(size, lambda i: i * 1009 % size)
+
+
 SHAPES: list[tuple[Callable[[int], str], int, str]] = [
     (expression, 20_000, "terms in an expression"),
     (else_if, 5_000, "arms of `else if`"),
@@ -72,6 +92,9 @@ SHAPES: list[tuple[Callable[[int], str], int, str]] = [
     (routine, 20_000, "lines in a routine"),
     (names, 100_000, "variables, each assigned"),
     (routines, 20_000, "routines that call one another"),
+    (live, 1_000, "variables live across as many branches"),
+    (backward, 5_000, "labels, each with a `goto` a little way back"),
+    (tangled, 5_000, "labels, each with a `goto` to anywhere"),
     (array, 1_024, "MiB in an array"),
 ]
 

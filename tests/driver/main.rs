@@ -3,6 +3,8 @@
 mod c_interface;
 mod command_line;
 mod documents;
+mod growth;
+mod guest;
 mod limits;
 mod nothing_lost;
 #[path = "../support/mod.rs"]

@@ -154,7 +154,7 @@ fn a_missing_or_unusable_object_is_named() {
     let scratch = compiled_hanoi();
     scratch.shell("rm *.pas").succeeds();
     let object = scratch.read("stacks.o");
-    let place = object.windows(10).position(|bytes| bytes == b"\"format\":1").unwrap();
+    let place = object.windows(10).position(|bytes| bytes == b"\"format\":2").unwrap();
     let patched = |byte: u8| [&object[..place + 9], &[byte], &object[place + 10..]].concat();
     for (bytes, phrase) in [
         (patched(b'9'), "`stacks.o` comes from a later release"),
@@ -197,4 +197,28 @@ fn what_the_first_release_wrote_still_opens() {
         assert_eq!(printed, "4999999342\nwages at 0.25 TRUE\ndebit\nclosed\n");
         assert_eq!(scratch.read("again.dat"), scratch.read("ledger.dat"));
     }
+}
+
+#[test]
+fn objects_of_both_formats_use_one_another() {
+    let scratch = Scratch::copy_of("tests/driver/format-1");
+    let expected = "3 8 2\n";
+    assert_eq!(scratch.shell("pasc run old_user.o counter.o").succeeds(), expected);
+    scratch
+        .shell(
+            "pasc build -c old_user.pas -o new_user.o; pasc build -c counter.pas -o new_counter.o",
+        )
+        .succeeds();
+    scratch.shell("rm counter.pas old_user.pas").succeeds();
+    for objects in ["old_user.o new_counter.o", "new_user.o counter.o"] {
+        for linker in ["auto", "cc"] {
+            assert_eq!(
+                scratch.shell(&format!("pasc run {objects} --linker {linker}")).succeeds(),
+                expected
+            );
+        }
+    }
+    scratch.write("main.c", "#include <stdio.h>\n#include \"counter.h\"\nint main(void) { printf(\"%d\", counter_twice(4)); }");
+    let script = "pasc build counter.o --emit header,sharedlib; cc main.c ./libcounter.so; ./a.out";
+    assert_eq!(scratch.shell(script).succeeds(), "8");
 }

@@ -49,7 +49,7 @@ fn try_examples(code: &str) -> Option<String> {
         }
         scratch.write("example.pas", text);
         let mut arguments =
-            vec![if code.starts_with("E07") { "build" } else { "check" }, "example.pas"];
+            vec![if &code[1..3] == "07" { "build" } else { "check" }, "example.pas"];
         arguments.extend(heading.split('`').nth(1).unwrap_or("").split_whitespace());
         let outcome = scratch.pasc(&arguments);
         let report = String::from_utf8_lossy(&outcome.stderr).into_owned();

@@ -65,3 +65,51 @@ fn local_files_are_closed_and_leave_nothing_behind() {
     let script = "mkdir spare; ulimit -n 20; TMPDIR=spare ./program; ls -A spare";
     assert_eq!(scratch.shell(script).succeeds(), "20100\n");
 }
+
+#[test]
+fn freed_memory_serves_other_sizes() {
+    // Together the rounds take twenty times the limit.
+    let scratch = built(
+        "var blocks: array of pointer; texts: array of ansistring; size, i: longint;
+        begin
+          size := 16;
+          while size < 200000 do begin
+            setlength(blocks, 20000000 div (size + 16)); setlength(texts, length(blocks) div 2);
+            for i := 0 to high(blocks) do getmem(blocks[i], size);
+            for i := 0 to high(texts) do setlength(texts[i], size);
+            for i := 0 to high(blocks) do freemem(blocks[i]);
+            texts := nil;
+            size := size + size div 4 + 16
+          end;
+          writeln('done')
+        end.",
+    );
+    assert_eq!(scratch.shell("ulimit -v 65536; ./program").succeeds(), "done\n");
+}
+
+#[test]
+fn nine_tenths_of_a_limited_address_space_serve_each_use_in_turn() {
+    let scratch = built(
+        "const goal = 61000000;
+        type link = ^node; node = record next: link; load: array [1..3] of int64 end;
+        var first, other: link; bytes: array of byte; block: pointer; i: longint;
+        function deep(n: longint): longint;
+        var frame: array [0..1999] of longint;
+        begin frame[n mod 2000] := 0; if n = 0 then deep := 0 else deep := deep(n - 1) + frame[n mod 2000] + 1 end;
+        begin
+          for i := 1 to goal div 32 do begin new(other); other^.next := first; first := other end;
+          while first <> nil do begin other := first^.next; dispose(first); first := other end;
+          setlength(bytes, goal); bytes := nil;
+          writeln(deep(goal div 8100));
+          for i := 1 to 61 do reallocmem(block, i * 1000000);
+          writeln('done')
+        end.",
+    );
+    assert_eq!(scratch.shell("ulimit -v 65536; ./program").succeeds(), "7530\ndone\n");
+}
+
+#[test]
+fn a_stack_that_takes_all_of_a_limited_address_space_is_reported() {
+    let scratch = built("procedure p(n: int64); begin p(n + 1); writeln(n) end; begin p(0) end.");
+    scratch.shell("ulimit -v 65536; ./program").exits_saying(70, &["stack overflow"]);
+}

@@ -10,10 +10,10 @@ use core::ptr::null_mut;
 
 use rustix::mm::{self, Advice};
 
-use super::classes::{CLASSES, LARGEST, block_size, class, size_of_class};
+use super::classes::{CLASSES, LARGEST, SMALL_CLASSES, block_size, class, size_of_class};
 use super::pool::Pool;
 use super::{PAGE, map_at};
-use crate::abi::heap::GRAIN;
+use crate::abi::heap::{GRAIN, LARGEST_SMALL};
 
 const HUGE_PAGE: usize = 2 << 20;
 const LEAST_GROWTH: usize = 256 << 10;
@@ -69,6 +69,8 @@ pub struct Arena {
     top: usize,
     limit: usize,
     free: [List; CLASSES],
+    /// No list above this class has a block. Compiled code uses only the small ones.
+    last_listed: usize,
     pool: Pool,
     /// The frontier while the window is a hole; otherwise that is `top`.
     frontier: Option<usize>,
@@ -85,6 +87,7 @@ impl Arena {
         top: 0,
         limit: 0,
         free: [List::EMPTY; CLASSES],
+        last_listed: 0,
         pool: Pool::EMPTY,
         frontier: None,
         start: 0,
@@ -219,7 +222,8 @@ impl Arena {
     /// Moves the listed blocks to the pool. The window must be closed.
     fn drain_lists(&mut self) {
         let used = self.used();
-        let lists = self.free.iter_mut().enumerate().take(class(block_size(used.len())) + 1);
+        let count = SMALL_CLASSES.max(core::mem::take(&mut self.last_listed) + 1);
+        let lists = self.free.iter_mut().enumerate().take(count);
         for (class, list) in lists.filter(|(_, list)| !list.0.is_null()) {
             let (mut blocks, size) = (core::mem::replace(list, List::EMPTY), size_of_class(class));
             _ = self.pool.cover(used.len());
@@ -237,10 +241,16 @@ impl Arena {
 
     /// Lets all free memory serve any size. The window must be closed.
     fn recycle(&mut self) {
+        self.lower_frontier();
+        self.cut = 0;
+        self.pool.rewind();
+    }
+
+    /// Moves the frontier down to the last block in use. The window must be closed.
+    fn lower_frontier(&mut self) {
         self.drain_lists();
         self.top = self.start + self.pool.take_last(self.used().len());
-        (self.limit, self.cut) = (self.top, 0);
-        self.pool.rewind();
+        self.limit = self.top;
     }
 
     /// Gives the free memory at the top back to the system, if there is so much.
@@ -249,19 +259,20 @@ impl Arena {
             return;
         }
         self.close_window();
-        self.drain_lists();
-        self.top = self.start + self.pool.take_last(self.used().len());
-        self.limit = self.top;
+        self.lower_frontier();
         let kept = (self.top + GRAIN).next_multiple_of(PAGE);
         if self.end >= kept + least {
             self.unmap_from(kept);
         }
     }
 
-    /// Makes a block larger where it lies, if it is the last one.
-    pub fn enlarge(&mut self, block: *mut u8, size: usize, new_size: usize) -> Option<()> {
+    pub fn is_last(&self, block: *mut u8, size: usize) -> bool {
+        block.addr() + block_size(size) == self.used().end
+    }
+
+    /// Makes the last block larger where it lies.
+    pub fn enlarge_last(&mut self, size: usize, new_size: usize) -> Option<()> {
         let (size, new_size) = (block_size(size), block_size(new_size.min(LARGEST)));
-        (block.addr() + size == self.used().end).then_some(())?;
         self.close_window();
         self.open_frontier(new_size - size)?;
         self.top += new_size - size;
@@ -281,6 +292,9 @@ impl Arena {
             }
             self.free[class(size)].push(block);
         }
+        if size > LARGEST_SMALL {
+            self.last_listed = self.last_listed.max(class(size));
+        }
     }
 
     /// Frees every block at or above `level`, which lies in [`Self::used`].
@@ -299,7 +313,7 @@ mod tests {
     use std::collections::BTreeMap;
 
     use super::*;
-    use crate::abi::heap::{LARGEST_SMALL, LIMIT_OFFSET, TOP_OFFSET, free_list_offset};
+    use crate::abi::heap::{LIMIT_OFFSET, TOP_OFFSET, free_list_offset};
 
     fn allocate(arena: &mut Arena, size: usize) -> *mut u8 {
         let site =

@@ -2,7 +2,7 @@
 
 use crate::abi::heap::{GRAIN, LARGEST_SMALL, small_size};
 
-const SMALL_CLASSES: usize = LARGEST_SMALL / GRAIN;
+pub const SMALL_CLASSES: usize = LARGEST_SMALL / GRAIN;
 /// Above the small sizes, each doubling has this many classes.
 const STEPS: usize = 64;
 /// No address space holds more.

@@ -227,7 +227,8 @@ pub unsafe fn resize_memory(block: *mut u8, size: i64) -> *mut u8 {
     let (header, room) = (block.wrapping_sub(WORD), block_size((size as usize).min(LARGEST)));
     if grows
         && !shadow::is_on()
-        && with_heap(|heap| heap.enlarge(header, old_size + WORD, room + WORD)).is_some()
+        && with_heap(|heap| heap.is_last(header, old_size + WORD))
+        && insist(|| with_heap(|heap| heap.enlarge_last(old_size + WORD, room + WORD))).is_some()
     {
         // SAFETY: the block now has that room.
         return unsafe { seal_block(header, room) };

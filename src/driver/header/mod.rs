@@ -17,6 +17,9 @@ use crate::dialect::{RealFormat, machine};
 use crate::sema::typed::*;
 use crate::source::{Span, Symbol};
 
+const THREADS: &str = "   Any thread may call these functions, but only one runs Pascal code at a time: the others\n   \
+    wait until it returns or calls C. The variables have no such protection.";
+
 /// The text of a header for every unit of `program` that is not the library's.
 pub(super) fn header(
     program: &Program,
@@ -44,7 +47,7 @@ pub(super) fn header(
     let guard = format!("PASC_{}_H", last.name.as_str().to_uppercase());
     let spelling = if header.text.contains("PASC_NAME(") { SPELLING_MACRO } else { "" };
     Ok(format!(
-        "/* Written by `pasc build --emit header`. */\n#ifndef {guard}\n#define {guard}\n\n\
+        "/* Written by `pasc build --emit header`.\n{THREADS} */\n#ifndef {guard}\n#define {guard}\n\n\
          #include <stdbool.h>\n#include <stdint.h>\n\n{spelling}\
          #ifdef __cplusplus\nextern \"C\" {{\n#endif\n{}\n#ifdef __cplusplus\n}}\n#endif\n\n#endif\n",
         header.text
