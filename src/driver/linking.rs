@@ -13,6 +13,9 @@ use crate::diagnostic::Diagnostic;
 use crate::link;
 use crate::source::Span;
 
+/// A name for the linker's messages, and the bytes.
+type Object<'a> = (String, Cow<'a, [u8]>);
+
 pub(super) struct Link<'a> {
     job: &'a Job<'a>,
     analysis: &'a Analysis,
@@ -31,8 +34,8 @@ impl<'a> Link<'a> {
         Link { job, analysis, plan, fresh }
     }
 
-    /// The fresh object and the compiled units. Each has a name for the linker's messages.
-    fn objects(&self) -> Result<Vec<(String, Cow<'a, [u8]>)>, link::Error> {
+    /// The fresh object and the compiled units.
+    fn objects(&self) -> Result<Vec<Object<'a>>, link::Error> {
         let fresh = self.fresh.map(|object| ("pascal.o".to_owned(), Cow::Borrowed(object)));
         let upgrader = LazyCell::new(|| {
             Upgrader::new(&self.analysis.checked.program, &self.plan.lowering.withheld)
@@ -102,7 +105,7 @@ impl<'a> Link<'a> {
         })
     }
 
-    fn inputs(&self, objects: &[(String, Cow<[u8]>)], scratch: &Path) -> io::Result<Vec<PathBuf>> {
+    fn inputs(&self, objects: &[Object], scratch: &Path) -> io::Result<Vec<PathBuf>> {
         let mut inputs = Vec::new();
         for (name, bytes) in objects {
             inputs.push(scratch.join(name));

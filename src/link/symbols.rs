@@ -29,7 +29,7 @@ pub(crate) fn edit_globals(
         let mut global =
             Global { name: name.to_owned(), is_defined: !symbol.is_undefined(Le), is_hidden };
         let (original, others) = (*symbol, edit(&mut global));
-        let mut entry = |global: Global| {
+        for (position, global) in [global].into_iter().chain(others).enumerate() {
             let mut entry = original;
             if global.name != name {
                 entry.st_name = U32::new(Le, names.len() as u32);
@@ -38,10 +38,8 @@ pub(crate) fn edit_globals(
             if global.is_hidden {
                 entry.st_other = elf::STV_HIDDEN;
             }
-            entry
-        };
-        *symbol = entry(global);
-        added.extend(others.into_iter().map(entry));
+            if position == 0 { *symbol = entry } else { added.push(entry) }
+        }
     }
     symbols.extend(added);
 

@@ -32,7 +32,7 @@ impl Setting {
             checks: ["default", "none", "default", "full", "default", "none", "default"]
                 [(seed % 7) as usize],
             is_portable: seed % 20 < 4,
-            puns: dialect.overlays && seed % 3 != 0,
+            puns: dialect.overlays && !seed.is_multiple_of(3),
             counts,
             counts_leaks: counts && seed % 11 < 4,
             has_unit: dialect.is_modern && seed % 13 < 4,
