@@ -236,7 +236,8 @@ impl Frame<'_, '_> {
 
     /// Whether a value lies in one of these ranges.
     pub fn is_among(&mut self, value: Value, ranges: &[(i128, i128)]) -> Value {
-        let mut tests = ranges.iter().map(|&(low, high)| (low as i64, (high - low) as i64));
+        let ranges = ranges.iter().filter(|(low, high)| low <= high);
+        let mut tests = ranges.map(|&(low, high)| (low as i64, (high - low) as i64));
         let mut test = |frame: &mut Self| {
             let (low, span) = tests.next()?;
             if span == 0 {

@@ -33,6 +33,20 @@ fn hull(a: (i64, i64), b: (i64, i64)) -> (i64, i64) {
     }
 }
 
+/// The range of a window for members within `range`. If that is too wide, it is centred on `anchor`.
+fn window_range(range: (i64, i64), anchor: (i64, i64)) -> (i64, i64) {
+    if is_bounded(range.0.into(), range.1.into()) {
+        return range;
+    }
+    let is_anchored = anchor.0 <= anchor.1 && is_bounded(anchor.0.into(), anchor.1.into());
+    let middle = match is_anchored {
+        true => (i128::from(anchor.0) + i128::from(anchor.1) + 1).div_euclid(2),
+        false => 0,
+    };
+    let low = (middle - MAX_SPAN / 2).min(i128::from(range.1) - MAX_SPAN + 1).max(range.0.into());
+    (clamped(low), clamped(low + MAX_SPAN - 1))
+}
+
 fn covers(window: Set, set: Set) -> bool {
     set.low > set.high || (window.low <= set.low && set.high <= window.high)
 }
@@ -163,6 +177,11 @@ impl Checker<'_> {
         if let Some(limit) = self.machine.set_limit {
             range = (range.0.max(0), range.1.min(limit));
         }
+        // Members that vary are checked against the range, which an empty one cannot serve for.
+        if !is_constant && range.0 > range.1 {
+            let least = clamped(self.range_of(first).low);
+            range = self.machine.set_limit.map_or((least, least), |limit| (0, limit));
+        }
         let ty = self.set_type(base, range, None);
         match is_constant && is_bounded(range.0.into(), range.1.into()) {
             true => self.constant_node(Constant::Set(fold::normalized(ranges).into()), ty, span),
@@ -268,20 +287,23 @@ impl Checker<'_> {
         if is_checked { test } else { test.without(Check::SetMember) }
     }
 
-    /// A window for members within `range`. If that is too wide, it is centred on `anchor`.
     fn window(&mut self, base: TypeId, range: (i64, i64), anchor: (i64, i64)) -> TypeId {
-        if is_bounded(range.0.into(), range.1.into()) {
-            return self.set_type(base, range, None);
+        self.set_type(base, window_range(range, anchor), None)
+    }
+
+    /// The window for the operands of an operation whose result goes to `wanted`.
+    fn operands_window(&mut self, operation: &Expression, wanted: Set) -> TypeId {
+        let own = self.set_of(operation.ty);
+        if is_bounded(own.low.into(), own.high.into()) {
+            return self.set_type(own.base, (own.low, own.high), None);
         }
-        let is_anchored = anchor.0 <= anchor.1 && is_bounded(anchor.0.into(), anchor.1.into());
-        let middle = if is_anchored {
-            (i128::from(anchor.0) + i128::from(anchor.1) + 1).div_euclid(2)
-        } else {
-            0
-        };
-        let low =
-            (middle - MAX_SPAN / 2).min(i128::from(range.1) - MAX_SPAN + 1).max(range.0.into());
-        self.set_type(base, (clamped(low), clamped(low + MAX_SPAN - 1)), None)
+        // Operands can have members beyond the result's range, which must not fail.
+        let (all, bounded) = ((i64::MIN, i64::MAX), self.bounded_part(operation));
+        let near_result = window_range(all, hull(bounded, (wanted.low, wanted.high)));
+        let near_operands = window_range(all, bounded);
+        let overlap = near_result.0 <= near_operands.1 && near_operands.0 <= near_result.1;
+        let range = if overlap { hull(near_result, near_operands) } else { near_result };
+        self.set_type(own.base, range, None)
     }
 
     /// The range of the parts of a set expression that have bounds.
@@ -371,11 +393,7 @@ impl Checker<'_> {
                 }
             }
             ExpressionKind::SetOperation { .. } => {
-                let anchor = hull(self.bounded_part(&value), (wanted.low, wanted.high));
-                // Operands can have members beyond the result's range, which must not fail.
-                let is_narrow = is_bounded(own.low.into(), own.high.into());
-                let range = if is_narrow { (own.low, own.high) } else { (i64::MIN, i64::MAX) };
-                let wide = self.window(own.base, range, anchor);
+                let wide = self.operands_window(&value, wanted);
                 let value = self.settle_operands(value, wide);
                 self.conversion(Conversion::Set, value, window)
             }
