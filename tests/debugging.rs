@@ -190,6 +190,27 @@ fn gdb_steps_through_blocks_that_have_no_heading() {
 }
 
 #[test]
+fn gdb_finds_each_modules_own_variable_of_a_shared_name() {
+    let unit = "unit u; interface procedure show; procedure hide(n: char);\nimplementation\n\
+        var n: integer;\nprocedure show; begin\nwriteln(n) end;\n\
+        procedure hide(n: char); begin\nwriteln(n) end;\nbegin n := 5 end.";
+    let program = "uses u; var n: integer;\nbegin n := 999;\nshow; hide('x') end.";
+    let scratch = Scratch::with(&[("u.pas", unit), ("shapes.pas", program)]);
+    let dialogue = [
+        ("break shapes.pas:3", "line 3"),
+        ("break u.pas:5", "line 5"),
+        ("break u.pas:7", "line 7"),
+        ("run", "shapes.pas:3"),
+        ("print n", "= 999"),
+        ("continue", "u.pas:5"),
+        ("print n", "= 5"),
+        ("continue", "u.pas:7"),
+        ("print n", "'x'"),
+    ];
+    converse(&scratch, &[], &dialogue);
+}
+
+#[test]
 fn gdb_stops_where_a_check_fails() {
     session(&[], &[("run", "shapes.pas:47"), ("continue", "index 73 is outside -1..2")]);
 }

@@ -109,6 +109,7 @@ features! {
     ShortCircuit = "`and` and `or` stop early",
     PositiveModulo = "`mod` is never negative",
     NamesAreCalls = "within a parameterless function its name is a call of it",
+    RoutineVariablesAsAddresses = "`@` before a procedural variable gives the address that it holds",
     UnsetNamesAreCalls = "within a parameterless function its name is a call until its result is set",
     DeclaredResultsHold = "an outer declaration of `result` is not hidden within functions",
     RoundsToEven = "`round` takes a half to the even number",

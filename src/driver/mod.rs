@@ -26,6 +26,7 @@ pub(crate) use options::{
     Artifact, Generation, Input, InputKind, Language, MachineChoice, Request,
 };
 pub(crate) use output::{Output, depfile, print, write_atomically};
+pub(crate) use plan::externals;
 pub(crate) use read::{Module, read_alone, without_text_suffix};
 pub(crate) use report::{Messages, Reporter};
 

@@ -157,7 +157,7 @@ fn entry(job: &Job, analysis: &Analysis) -> Result<lower::Entry, Box<Diagnostic>
 }
 
 /// Each external routine that the sources declare: its symbol, its library and its place.
-pub(super) fn externals(
+pub(crate) fn externals(
     program: &typed::Program,
 ) -> impl Iterator<Item = (&str, Option<&str>, Span)> {
     program.routines.values().filter_map(|routine| match &routine.linkage {

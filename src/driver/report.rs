@@ -57,6 +57,12 @@ enum MessageFormat {
     Json,
 }
 
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    found: usize,
+    shown: usize,
+}
+
 pub(crate) struct Reporter<'a> {
     messages: &'a Messages,
     format: Format,
@@ -110,12 +116,16 @@ impl<'a> Reporter<'a> {
         let is_hidden = |warning: &Diagnostic| {
             *warnings == Warnings::Off || allow.iter().any(|code| code == warning.code.0)
         };
-        let (mut errors, mut others) = (0, 0);
+        let (mut errors, mut others) = (Tally::default(), Tally::default());
+        let mut kinds = FxHashSet::default();
         for found in diagnostics.iter().filter(|found| found.is_error() || !is_hidden(found)) {
             let is_fatal = found.is_error() || *warnings == Warnings::Error;
-            let count = if is_fatal { &mut errors } else { &mut others };
-            *count += 1;
-            if *count <= MAX_SHOWN {
+            let tally = if is_fatal { &mut errors } else { &mut others };
+            tally.found += 1;
+            // A flood of one warning must not hide another.
+            let is_new_warning = !found.is_error() && kinds.insert(found.code.0);
+            if tally.found <= MAX_SHOWN || is_new_warning {
+                tally.shown += 1;
                 let severity = if is_fatal { Severity::Error } else { Severity::Warning };
                 let shown = Diagnostic { severity, ..found.clone() };
                 let text = diagnostic::render(&shown, sources, self.format);
@@ -124,13 +134,13 @@ impl<'a> Reporter<'a> {
                 }
             }
         }
-        for (count, kind) in [(others, "warnings"), (errors, "errors")] {
-            if count > MAX_SHOWN {
-                self.note(&format!("only the first {MAX_SHOWN} of {count} {kind} are shown"));
+        for (Tally { found, shown }, kind) in [(others, "warnings"), (errors, "errors")] {
+            if shown < found {
+                self.note(&format!("only {shown} of {found} {kind} are shown"));
             }
         }
-        self.failed |= errors > 0;
-        errors
+        self.failed |= errors.found > 0;
+        errors.found
     }
 
     /// Passes on what the C compiler printed.

@@ -248,6 +248,10 @@ impl Checker<'_> {
             Operand::Routine(found, name) => Operand::RoutineAddress(found, name, span),
             operand => {
                 let place = self.evaluate(operand);
+                if self.has(Feature::RoutineVariablesAsAddresses) && self.is_procedural(place.ty) {
+                    let pointer = self.standard_type(StandardType::Pointer);
+                    return Operand::Value(self.cast(place, pointer, span));
+                }
                 Operand::Value(self.address_of(place, span))
             }
         }

@@ -40,14 +40,15 @@ fn features_of(input: Input) -> EnumSet<Feature> {
         features -= NarrowestRealConstants | ZeroedGlobals | OverlaidVariants;
         features |= UndefinedAfterLoops | UnsetNamesAreCalls | DeclaredResultsHold;
     }
+    let borland = NamesAreCalls | RoutineVariablesAsAddresses;
     match input.module.mode {
         Some(ast::Mode::Turbo) => {
-            features | NamesAreCalls | DeclaredResultsHold | ChangedControlVariables
+            features | borland | DeclaredResultsHold | ChangedControlVariables
         }
         Some(ast::Mode::Iso) => {
             (features - RoundsToEven) | NamesAreCalls | DeclaredResultsHold | PositiveModulo
         }
-        Some(ast::Mode::Delphi) => features | NamesAreCalls | ImplicitDereference,
+        Some(ast::Mode::Delphi) => features | borland | ImplicitDereference,
         Some(ast::Mode::Fpc) => features | DeclaredResultsHold,
         Some(ast::Mode::ObjFpc) | None => features,
     }

@@ -198,3 +198,19 @@ fn run_starts_a_program_as_the_shell_does() {
     let report = scratch.shell("(set +e; ulimit -f 0; pasc run wrong.pas; echo $?) 2>&1 | cat");
     assert!(report.succeeds().ends_with("\n1\n"));
 }
+
+#[test]
+fn a_program_knows_its_file_or_else_its_name() {
+    let scratch = Scratch::with(&[("me.pas", "begin writeln(paramstr(0)) end.")]);
+    scratch.shell("pasc build me.pas && test \"$(./me)\" = \"$(pwd -P)/me\"").succeeds();
+    for command in ["pasc run me.pas", "(ulimit -f 0; pasc run me.pas) | cat"] {
+        assert_eq!(scratch.shell(command).succeeds(), "me\n", "{command}");
+    }
+}
+
+#[test]
+fn many_warnings_of_one_kind_do_not_hide_another() {
+    let unused: String = (0..60).map(|number| format!("var idle{number}: integer;\n")).collect();
+    let scratch = Scratch::with(&[("p.pas", &format!("{unused}begin {{$rangecheks on}} end."))]);
+    scratch.pasc(&["check", "p.pas"]).exits_saying(0, &["idle49", "`$rangecheks`"]);
+}

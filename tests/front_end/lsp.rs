@@ -228,6 +228,17 @@ fn a_rename_that_would_change_the_meaning_is_refused() {
 }
 
 #[test]
+fn a_routine_is_not_renamed_if_its_name_is_its_symbol_in_c() {
+    let mut editor = Editor::start();
+    for (clause, is_renamed) in [("", false), (" name 'getpid'", true)] {
+        let text = format!("function getpid: longint; cdecl; external{clause}; begin getpid end.");
+        editor.open("main.pas", &text);
+        let response = editor.ask("rename", "main.pas", (0, 10), json!({ "newName": "process" }));
+        assert_eq!(response.error.is_none(), is_renamed, "{text}");
+    }
+}
+
+#[test]
 fn symbols_are_nested_as_their_scopes_are() {
     let mut editor = Editor::start();
     editor.open("shapes.pas", SHAPES);

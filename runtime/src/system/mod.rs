@@ -8,6 +8,7 @@ use alloc::ffi::CString;
 use core::ffi::CStr;
 use core::fmt;
 
+use rustix::fs::{Mode, OFlags, open, readlink};
 use rustix::io::Errno;
 
 pub use self::linux_x86_64::{CLOSE, EXECUTE, EXIT, FORK, call, flush_c_streams};
@@ -54,9 +55,21 @@ pub fn argument(index: usize) -> *const u8 {
     word(index).unwrap_or_default().as_ptr().cast()
 }
 
+/// Whether the kernel started this program by `name`. `pasc run` may load one into its own process.
+fn was_started_as(name: &CStr) -> bool {
+    let name = name.to_bytes_with_nul();
+    let mut first = alloc::vec![0; name.len()];
+    let file = open(c"/proc/self/cmdline", OFlags::RDONLY | OFlags::CLOEXEC, Mode::empty());
+    file.and_then(|file| rustix::io::read(file, &mut first[..])).is_ok() && first == name
+}
+
+/// The path of the program's file, or the name it was given if it has none.
 pub fn executable() -> *mut u8 {
-    let found = rustix::fs::readlink(c"/proc/self/exe", alloc::vec::Vec::new());
-    let path = found.as_deref().unwrap_or(word(0).unwrap_or_default()).to_bytes();
+    let name = word(0).unwrap_or_default();
+    let found = readlink(c"/proc/self/exe", alloc::vec::Vec::new()).ok();
+    let found =
+        found.filter(|path| !path.to_bytes().starts_with(b"/memfd:") && was_started_as(name));
+    let path = found.as_deref().unwrap_or(name).to_bytes();
     // SAFETY: these are the path's own bytes.
     unsafe { counted::string_new(path.as_ptr(), path.len()) }
 }

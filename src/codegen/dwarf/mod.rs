@@ -18,7 +18,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::function::Compiled;
 use super::symbols::Symbol;
 use super::{Unit, elf::Writer, target};
-use crate::ir::{FunctionId, Linkage, SlotId, debug};
+use crate::ir::{FunctionId, GlobalId, Linkage, SlotId, debug};
 use crate::source::{FileId, Span};
 
 const ENCODING: Encoding = Encoding { format: Format::Dwarf32, version: 4, address_size: 8 };
@@ -218,8 +218,8 @@ impl<'a> Describer<'a> {
         let mut outer_first = own.clone();
         outer_first.sort_by_key(|(_, each)| self.depth(each.id));
         outer_first.into_iter().for_each(|(start, function)| self.routine(start, function));
-        own.into_iter().for_each(|(start, function)| self.lines(start, function));
-        self.global_variables();
+        own.iter().for_each(|&(start, function)| self.lines(start, function));
+        self.global_variables(&own);
         loop {
             if let Some((ty, entry)) = self.pending_types.pop() {
                 self.describe_type(ty, entry);
@@ -291,17 +291,54 @@ impl<'a> Describer<'a> {
         }
     }
 
-    fn global_variables(&mut self) {
-        let Unit { module, storage, .. } = self.unit;
-        for (id, global) in &module.globals {
-            let Some(variable) = &global.debug else { continue };
-            let (symbol, addend) = storage.address(module, id);
-            self.globals.push(symbol);
-            let mut location = Expression::new();
-            location.op_addr(Address::Symbol { symbol: self.globals.len(), addend });
-            let entry = self.variable(self.dwarf.unit.root(), variable, Some(location));
-            self.set(entry, DW_AT_external, AttributeValue::FlagPresent);
+    fn global_variables(&mut self, routines: &[(u64, &Compiled)]) {
+        let Unit { module, sources, .. } = *self.unit;
+        let file_of = |span| sources.locate(span).map(|location| location.file);
+        let mut outermost: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        for (_, each) in routines.iter().filter(|(_, each)| self.parent(each.id).is_none()) {
+            let file = file_of(module.functions[each.id].span);
+            outermost.entry(file).or_default().extend(self.routines[each.id]);
         }
+        let globals = module.globals.iter().filter_map(|(id, it)| Some((id, it.debug.as_ref()?)));
+        let mut bearers: FxHashMap<_, usize> = FxHashMap::default();
+        for variable in module.globals.values().filter_map(|global| global.debug.as_ref()) {
+            *bearers.entry(variable.name.to_ascii_lowercase()).or_default() += 1;
+        }
+        for (id, variable) in globals {
+            let entry = self.global_variable(self.dwarf.unit.root(), id, variable);
+            self.set(entry, DW_AT_external, AttributeValue::FlagPresent);
+            // Where modules share a name, each one's routines must find their own variable first.
+            if bearers[&variable.name.to_ascii_lowercase()] > 1 {
+                for &routine in outermost.get(&file_of(variable.span)).into_iter().flatten() {
+                    if !self.declares(routine, &variable.name) {
+                        self.global_variable(routine, id, variable);
+                    }
+                }
+            }
+        }
+    }
+
+    fn declares(&self, routine: UnitEntryId, name: &str) -> bool {
+        let unit = &self.dwarf.unit;
+        unit.get(routine).children().any(|&child| match unit.get(child).get(DW_AT_name) {
+            Some(&AttributeValue::StringRef(text)) => {
+                self.dwarf.strings.get(text).eq_ignore_ascii_case(name.as_bytes())
+            }
+            _ => false,
+        })
+    }
+
+    fn global_variable(
+        &mut self,
+        owner: UnitEntryId,
+        id: GlobalId,
+        variable: &debug::Variable,
+    ) -> UnitEntryId {
+        let (symbol, addend) = self.unit.storage.address(self.unit.module, id);
+        self.globals.push(symbol);
+        let mut location = Expression::new();
+        location.op_addr(Address::Symbol { symbol: self.globals.len(), addend });
+        self.variable(owner, variable, Some(location))
     }
 
     fn variable(

@@ -53,12 +53,32 @@ impl Scanner<'_, '_, '_> {
                 }
                 _ => self.unknown_directive(list, start),
             }
-            let rest = &rest[1..];
+            let rest = self.signless_options(&rest[1..], start);
             match rest.strip_prefix(',').filter(|next| starts_with_switch(next)) {
                 Some(next) => list = next,
                 None => return self.check_remark(rest, start),
             }
         }
+    }
+
+    /// Takes the likes of `,Z4` from the start of a list's rest, and gives what follows them.
+    fn signless_options<'t>(&mut self, mut list: &'t str, start: usize) -> &'t str {
+        while let Some(next) = list.strip_prefix(',') {
+            let (option, after) = next.split_at(next.find(',').unwrap_or(next.len()));
+            match option.trim_end().as_bytes() {
+                [letter] if letter.is_ascii_alphabetic() && !after.is_empty() => {
+                    self.unknown_directive(option, start);
+                }
+                [letter, b'0'..=b'9', digits @ ..]
+                    if letter.is_ascii_alphabetic() && digits.iter().all(u8::is_ascii_digit) =>
+                {
+                    self.directive(option, start);
+                }
+                _ => break,
+            }
+            list = after;
+        }
+        list
     }
 
     /// Obeys `rangechecks on`, and says whether `name` is that of a switch.

@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use serde_json::{Map, Value, json};
 
 use super::navigation::{everywhere, occurrences};
-use super::workspace::{Cursor, Document, Workspace};
+use super::workspace::{Cursor, Workspace};
 use super::{Answer, Failure, protocol};
-use crate::driver::Analysis;
+use crate::driver::{Analysis, externals};
 use crate::sema::index::{DefinitionId, DefinitionKind};
 use crate::source::{SourceFile, Span};
 use crate::tools::{identity, is_users};
@@ -42,13 +42,17 @@ pub(super) fn rename(cursor: &Cursor, workspace: &mut Workspace, name: &str) -> 
         let edit = |&span| json!({ "range": protocol::range(file, span), "newText": name });
         edits.insert(workspace.uri(file), spans.values().map(edit).collect::<Value>());
     }
-    let is_unchanged = |Document { analysis, root, .. }: &Document| {
-        meaning(analysis) == meaning(&workspace.analyse(root, &renamed))
-    };
-    if !seen.iter().all(|(document, _)| is_unchanged(document)) {
-        return Err(Failure::refused(format!(
-            "`{name}` is reserved, or would clash with another name"
-        )));
+    for (document, _) in &seen {
+        let (before, after) = (&document.analysis, workspace.analyse(&document.root, &renamed));
+        if meaning(before) != meaning(&after) {
+            let reason = format!("`{name}` is reserved, or would clash with another name");
+            return Err(Failure::refused(reason));
+        }
+        if !foreign_symbols(before).eq(foreign_symbols(&after)) {
+            return Err(Failure::refused(
+                "the name is a symbol in C: declare that with `name` first",
+            ));
+        }
     }
     Ok(json!({ "changes": edits }))
 }
@@ -79,4 +83,8 @@ fn meaning(analysis: &Analysis) -> (usize, Vec<DefinitionId>) {
     references.sort_by_key(|used| used.span);
     let errors = analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
     (errors, references.iter().map(|used| used.definition).collect())
+}
+
+fn foreign_symbols(analysis: &Analysis) -> impl Iterator<Item = &str> {
+    externals(&analysis.checked.program).map(|(symbol, ..)| symbol)
 }
