@@ -4,18 +4,44 @@
 
 use cranelift_entity::SecondaryMap;
 
-use crate::ir::{BlockId, Body, Budget, Graph, Liveness, Value};
+use crate::ir::{BlockId, Body, Budget, Graph, Liveness, Op, Value};
 
 /// The edges that values may live on, for each instruction.
 const LIVE_EDGES: usize = 40;
 /// The sum of the squares of the webs' sizes.
 const WEBS: usize = 25_000_000;
+/// A check against two bounds that vary passes along so many edges.
+const EDGES_OF_CHECK: usize = 2;
 /// A body of fewer blocks cannot be over either by much.
 const FEW_BLOCKS: usize = 200;
 
 pub(super) fn is_affordable(body: &Body) -> bool {
-    body.blocks.len() < FEW_BLOCKS
-        || cost_of_webs(body) <= WEBS && live_ranges_fit(body, Budget::of(body, LIVE_EDGES))
+    let (checks, crossings) = branching_checks(body);
+    let mut budget = Budget::of(body, LIVE_EDGES);
+    body.blocks.len() + EDGES_OF_CHECK * checks < FEW_BLOCKS
+        || cost_of_webs(body) <= WEBS
+            && budget.spend(EDGES_OF_CHECK * crossings).is_some()
+            && live_ranges_fit(body, budget)
+}
+
+/// How many checks become blocks because their bounds vary, and how often a value lives across one.
+fn branching_checks(body: &Body) -> (usize, usize) {
+    let (mut checks, mut crossings) = (0, 0);
+    let mut checks_before = SecondaryMap::<Value, usize>::with_capacity(body.values.len());
+    for block in body.blocks.values() {
+        for &value in block.parameters.iter().chain(&block.instructions) {
+            body[value].for_each_operand(|operand| {
+                if !body[operand].is_constant() {
+                    crossings += checks - std::mem::replace(&mut checks_before[operand], checks);
+                }
+            });
+            checks_before[value] = checks;
+            if let Op::CheckRange { low, high, .. } = body[value] {
+                checks += usize::from(body.as_int(low).and(body.as_int(high)).is_none());
+            }
+        }
+    }
+    (checks, crossings)
 }
 
 /// A web is the values that edges pass to one another. The allocator takes it as one live range,

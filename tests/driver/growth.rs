@@ -31,6 +31,17 @@ fn many_variables_live_across_many_branches() {
 }
 
 #[test]
+fn many_values_live_across_checks_whose_bounds_vary() {
+    let lines = each(1500, |i| format!("a[k + {}] := a[k + {}] + 1;\n", i * 7 % 900, i * 13 % 900));
+    let text = format!(
+        "var a: array of integer; k: integer; begin k := paramcount; setlength(a, 900 + k);\n{lines}write(a[0]) end."
+    );
+    let scratch = Scratch::with(&[("p.pas", &text)]);
+    // Only lines 0 and 900 set `a[0]`, each to one more than it was.
+    assert_eq!(scratch.shell("ulimit -d 400000; pasc run p.pas").succeeds(), "2");
+}
+
+#[test]
 fn jumps_that_make_deep_nests_and_tangles() {
     const COUNT: usize = 300;
     let nested = |i: usize| i.min(COUNT - 1 - i);

@@ -72,8 +72,8 @@ impl Translator<'_> {
         let (outside, left, right) = match (low, high) {
             _ if low > high => {
                 let operands = [x, self.int(low), self.int(high)];
-                let always = self.int(1);
-                return self.fail_if([always], site, operands);
+                let never = self.int(0);
+                return self.fail_unless([never], site, operands);
             }
             (i64::MIN, _) => (IntCC::SignedGreaterThan, x, self.int(high)),
             (_, i64::MAX) => (IntCC::SignedLessThan, x, self.int(low)),
@@ -95,14 +95,14 @@ impl Translator<'_> {
             && (constants[0].zip(constants[1])).is_none_or(|(x, low)| x < low);
         let may_be_above = constants[2] != Some(i64::MAX)
             && (constants[0].zip(constants[2])).is_none_or(|(x, high)| x > high);
-        let below = may_be_below.then(|| self.ins().icmp(IntCC::SignedLessThan, x, low));
-        let above = may_be_above.then(|| self.ins().icmp(IntCC::SignedGreaterThan, x, high));
+        let from = may_be_below.then(|| self.ins().icmp(IntCC::SignedGreaterThanOrEqual, x, low));
+        let through = may_be_above.then(|| self.ins().icmp(IntCC::SignedLessThanOrEqual, x, high));
         if may_be_below || may_be_above {
-            self.fail_if(below.into_iter().chain(above), site, operands);
+            self.fail_unless(from.into_iter().chain(through), site, operands);
         }
     }
 
-    fn fail_if(
+    fn fail_unless(
         &mut self,
         conditions: impl IntoIterator<Item = clif::Value>,
         site: SiteId,
@@ -114,7 +114,8 @@ impl Translator<'_> {
                 self.start_block(block, false);
             }
             let passed = *next.insert(self.new_block());
-            self.ins().brif(condition, failure, &[], passed, &[]);
+            // Cranelift allocates a second successor first. At the end, it would keep its operands live.
+            self.ins().brif(condition, passed, &[], failure, &[]);
         }
         self.start_block(failure, true);
         self.report(site, operands);
