@@ -97,7 +97,13 @@ impl Frame<'_, '_> {
             let Parameter { mode, ty, .. } = signature.parameters[position];
             let is_copied = mode == Mode::Value
                 || mode == Mode::Constant && scalar_type(self.types, ty).is_some();
-            !is_copied && self.may_move(&arguments[position])
+            let value = match &arguments[position].kind {
+                ExpressionKind::Convert(Conversion::Text, inner) => inner,
+                _ => &arguments[position],
+            };
+            let is_open = self.types.array(ty).is_some_and(|array| array.extent == Extent::Open);
+            let lends_elements = mode == Mode::Variable && is_open && self.is_counted(value.ty);
+            lends_elements || !is_copied && self.may_move(value)
         };
         if order.iter().any(|&position| moves(position)) {
             let last_act = arguments.iter().rposition(acts);

@@ -148,7 +148,11 @@ impl<'p> Frame<'_, 'p> {
             self.enter_variants(whole, declaration, purpose, component.checks);
             return self.field(whole, field);
         }
-        let Some(index) = index else { return whole.recast(component.ty) };
+        let Some(index) = index else {
+            // A long string or dynamic array always has a value, of which no record is kept.
+            let shadow = if self.is_counted(whole.ty) { Shadow::None } else { whole.shadow };
+            return Place { shadow, ..whole.recast(component.ty) };
+        };
         match self.types[whole.ty].kind {
             TypeKind::Array(_) => {
                 let bounds = self.bounds(whole);
