@@ -1,4 +1,4 @@
-//! Mutable statics, for a library that only one thread ever enters.
+//! Mutable statics, for a library that one thread enters at a time.
 
 use core::cell::UnsafeCell;
 
@@ -6,7 +6,7 @@ use core::cell::UnsafeCell;
 #[repr(transparent)]
 pub struct Global<T>(UnsafeCell<T>);
 
-// SAFETY: Pascal programs have one thread, and C callers are told to keep to one.
+// SAFETY: a thread is in Pascal code or this library only while it has the lock of `threads`.
 unsafe impl<T> Sync for Global<T> {}
 
 impl<T> Global<T> {

@@ -76,6 +76,58 @@ fn threads_take_turns_and_may_wait_for_one_another_in_callbacks() {
 }
 
 #[test]
+fn a_signal_handler_may_call_pascal_at_any_moment() {
+    hosted(
+        "#include <sys/time.h>
+        void *work(void *) { for (int i = 0; i < 300000; i++) guest_at(1); return 0; }
+        int main() {
+            signal(SIGALRM, [](int) { guest_at(2); });
+            itimerval often = {{0, 100}, {0, 100}}; setitimer(ITIMER_REAL, &often, 0);
+            pthread_t thread; pthread_create(&thread, 0, work, 0);
+            work(0); pthread_join(thread, 0); puts(\"done\");
+        }",
+        prints("done\n"),
+    );
+}
+
+#[test]
+fn a_child_may_call_pascal_though_another_thread_was_in_it() {
+    hosted(
+        "#include <sys/wait.h>
+        int main() {
+            pthread_t thread; pthread_create(&thread, 0, [](void *) -> void * { for (;;) guest_work(99); }, 0);
+            for (int i = 0, status; i < 10; i++) {
+                usleep(1000);
+                if (!fork()) { alarm(20); _exit(guest_work(9) != 18); }
+                wait(&status);
+                if (status) _exit(1);
+            }
+            _exit(0);
+        }",
+        prints(""),
+    );
+}
+
+#[test]
+fn libraries_come_and_go_often_and_in_any_order() {
+    let scratch = Scratch::copy_of("tests/driver/c");
+    let program = "static void own(int signal) { _exit(write(1, \"own\", 3) != 3); }
+        int main(void) {
+            signal(SIGSEGV, own);
+            for (int i = 0; i < 300; i++) {
+                void *first = dlopen(\"./libguest.so\", RTLD_NOW), *second = dlopen(\"./twin.so\", RTLD_NOW);
+                if (((int64_t (*)(int))dlsym(first, \"guest_work\"))(9) != 18) return 1;
+                dlclose(first); dlclose(second);
+            }
+            if (!fork()) _exit(0);
+            *(volatile int *)0 = 1;
+        }";
+    scratch.write("host.c", format!("{HEADERS}{program}"));
+    let script = "pasc build guest.pas --emit header,sharedlib; cp libguest.so twin.so; cc -w host.c; ./a.out";
+    assert_eq!(scratch.shell(script).succeeds(), "own");
+}
+
+#[test]
 fn a_failure_in_any_thread_is_reported() {
     for (failure, report) in
         [("guest_deep(0)", "stack overflow"), ("guest_at(7)", "index 7 is outside 1..3")]

@@ -113,3 +113,35 @@ fn a_stack_that_takes_all_of_a_limited_address_space_is_reported() {
     let scratch = built("procedure p(n: int64); begin p(n + 1); writeln(n) end; begin p(0) end.");
     scratch.shell("ulimit -v 65536; ./program").exits_saying(70, &["stack overflow"]);
 }
+
+#[test]
+fn a_freed_block_serves_the_stack_and_grown_values_keep_little_to_spare() {
+    let scratch = built(
+        "var block: pointer; rows: array [1..5000] of array of byte; i, j: longint;
+        function deep(n: longint): longint;
+        var frame: array [0..1999] of longint;
+        begin frame[n mod 2000] := 0; if n = 0 then deep := 0 else deep := deep(n - 1) + frame[n mod 2000] + 1 end;
+        begin
+          getmem(block, 50000000); freemem(block);
+          writeln(deep(6000));
+          for i := 1 to 5000 do for j := 1 to 100 do setlength(rows[i], j * 100)
+        end.",
+    );
+    assert_eq!(scratch.shell("ulimit -v 65536; ./program").succeeds(), "6000\n");
+}
+
+#[test]
+fn a_program_goes_on_when_new_gives_nil() {
+    let scratch = built(
+        "{$dialect svs} program full; type link = ^node; node = record next: link end;
+        var first, other: link; before: longint;
+        begin
+          before := memavail; first := nil;
+          repeat new(other); if other <> nil then begin other^.next := first; first := other end until other = nil;
+          writeln('full');
+          while first <> nil do begin other := first^.next; dispose(first); first := other end;
+          if memavail >= before then writeln('empty')
+        end.",
+    );
+    assert_eq!(scratch.shell("ulimit -v 65536; ./program").succeeds(), "full\nempty\n");
+}

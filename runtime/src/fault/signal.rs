@@ -16,23 +16,41 @@ const FAULTS: [i32; 4] = [SIGILL, SIGSEGV, SIGBUS, SIGFPE];
 /// An access below this address went through `nil`.
 const NIL_PAGES: usize = 64 << 10;
 
+type Actions = [Action; FAULTS.len()];
+
 /// What each of [`FAULTS`] did before, while they are handled here.
-static FORMER_ACTIONS: Global<Option<[Action; FAULTS.len()]>> = Global::new(None);
+pub(super) static FORMER_ACTIONS: Global<Actions> = Global::new([Action::DEFAULT; _]);
+static IS_HANDLING: Global<bool> = Global::new(false);
 
 pub fn handle_faults() {
-    if FORMER_ACTIONS.get().is_none() {
+    if !IS_HANDLING.replace(true) {
         system::provide_signal_stack();
-        FORMER_ACTIONS.set(Some(FAULTS.map(|signal| Action::calling(on_fault).install(signal))));
+        FORMER_ACTIONS.set(FAULTS.map(|signal| Action::calling(on_fault).install(signal)));
     }
 }
 
 /// Puts the former actions back, but for those that have been replaced since.
 pub fn stop_handling_faults() {
-    for (signal, former) in FAULTS.into_iter().zip(FORMER_ACTIONS.get().into_iter().flatten()) {
-        let present = former.install(signal);
-        if !present.calls(on_fault) {
-            present.install(signal);
+    for (position, former) in FORMER_ACTIONS.get().into_iter().enumerate() {
+        let present = Action::of(FAULTS[position]);
+        if present.calls(on_fault) {
+            former.install(FAULTS[position]);
+        } else {
+            step_out_of_line(present, position, former);
         }
+    }
+}
+
+/// Has the Pascal library that would pass a fault on to this one pass it to `former` instead.
+fn step_out_of_line(mut later: Action, position: usize, former: Action) {
+    while let Some(actions) = later.former_actions() {
+        // SAFETY: the mark vouches for the type, and libraries are unloaded one at a time.
+        let next = unsafe { &mut (*(actions as *mut Actions))[position] };
+        if next.calls(on_fault) {
+            *next = former;
+            return;
+        }
+        later = *next;
     }
 }
 
@@ -128,10 +146,7 @@ extern "C" fn on_fault(number: i32, signal: &Signal, context: &Context) {
 fn pass_on(number: i32, signal: &Signal, context: &Context) {
     let position = FAULTS.iter().position(|&fault| fault == number);
     // SAFETY: the reference ends before the former handler runs.
-    let former = unsafe { FORMER_ACTIONS.borrow() }
-        .as_mut()
-        .zip(position)
-        .map(|(all, at)| all[at].use_once());
+    let former = position.map(|at| unsafe { FORMER_ACTIONS.borrow() }[at].use_once());
     let former = former.unwrap_or(Action::DEFAULT);
     if let Some(handler) = former.handler() {
         return handler(number, signal, context);

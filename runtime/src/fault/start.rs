@@ -30,6 +30,7 @@ pub unsafe fn register(
 
 pub fn start_library() -> bool {
     signal::handle_faults();
+    threads::guard_forks();
     threads::acquire()
 }
 

@@ -143,6 +143,16 @@ impl Action {
             .then(|| unsafe { core::mem::transmute::<usize, Handler>(self.handler) })
     }
 
+    /// If a copy of this library installed the action, the address of the actions that it replaced.
+    pub fn former_actions(&self) -> Option<usize> {
+        let end = self.restorer.saturating_add(size_of::<Restorer>());
+        (is_readable(self.restorer) && is_readable(end - 8)).then_some(())?;
+        // SAFETY: the bytes are readable, and any will do.
+        let Restorer { mark, former_actions, .. } =
+            unsafe { (self.restorer as *const Restorer).read() };
+        (mark == MARK).then(|| (end - size_of::<i32>()).wrapping_add(former_actions as usize))
+    }
+
     /// The action for one signal. Some serve only once.
     pub fn use_once(&mut self) -> Action {
         let next = if self.flags & SA_RESETHAND != 0 { Action::DEFAULT } else { *self };
@@ -151,9 +161,17 @@ impl Action {
 
     /// Makes this the action of `signal`, and gives the one before.
     pub fn install(&self, signal: i32) -> Action {
+        Action::exchange(signal, Some(self))
+    }
+
+    pub fn of(signal: i32) -> Action {
+        Action::exchange(signal, None)
+    }
+
+    fn exchange(signal: i32, new: Option<&Action>) -> Action {
         let mut before = Action::DEFAULT;
-        let (new, old) = (&raw const *self as usize, &raw mut before as usize);
-        // SAFETY: both point to the structure that the call expects.
+        let (new, old) = (new.map_or(0, |new| &raw const *new as usize), &raw mut before as usize);
+        // SAFETY: both point to the structure that the call expects, or the first is null.
         _ = unsafe { call(SYS_RT_SIGACTION, [signal as usize, new, old, SIGNAL_SET_SIZE]) };
         before
     }
@@ -169,8 +187,28 @@ impl Action {
 
 #[unsafe(naked)]
 extern "C" fn return_from_handler() {
-    naked_asm!("mov rax, {call}", "syscall", call = const SYS_RT_SIGRETURN)
+    naked_asm!(
+        "mov rax, {call}",
+        "syscall",
+        ".quad {mark}",
+        ".long {former} - .",
+        call = const SYS_RT_SIGRETURN,
+        mark = const MARK,
+        former = sym super::signal::FORMER_ACTIONS,
+    )
 }
+
+/// The code of [`return_from_handler`], by which one copy of this library finds another's state.
+#[repr(C, packed)]
+struct Restorer {
+    code: [u8; 9],
+    mark: u64,
+    /// A distance from this field.
+    former_actions: i32,
+}
+
+/// Stands for the layout of that state too.
+const MARK: u64 = u64::from_le_bytes(*b"pasc-sg1");
 
 const SIGNAL_STACK_SIZE: usize = 128 << 10;
 

@@ -80,6 +80,8 @@ pub struct Arena {
     ceiling: usize,
     /// The bytes cut from windows since the lists were last recycled.
     cut: usize,
+    /// The arena grows only while the system could map so much more.
+    pub reserve: usize,
 }
 
 impl Arena {
@@ -94,6 +96,7 @@ impl Arena {
         end: 0,
         ceiling: 0,
         cut: 0,
+        reserve: 0,
     };
 
     /// Maps the arena's first pages, unless it has them.
@@ -104,8 +107,8 @@ impl Arena {
         let Site { base, area, mut size, ceiling } = site();
         loop {
             // Each place lies as far as it can from those before, which other libraries may have.
-            let mut places =
-                (0..=u8::MAX).map(|it| base + usize::from(it.reverse_bits()) * (area >> 8));
+            let offsets = (0..=u16::MAX).map(|it| usize::from(it.reverse_bits()) * (area >> 16));
+            let mut places = offsets.take(area / HUGE_PAGE).map(|offset| base + offset);
             match places.find(|&place| map_at(place, size)) {
                 Some(start) => {
                     (self.start, self.end, self.ceiling) = (start, start + size, ceiling);
@@ -197,8 +200,11 @@ impl Arena {
     }
 
     fn extend(&mut self, end: usize, in_huge_pages: bool) -> Option<()> {
-        (end <= self.ceiling && map_at(self.end, end - self.end)).then_some(())?;
-        let old_end = core::mem::replace(&mut self.end, end);
+        (end <= self.ceiling && map_at(self.end, end + self.reserve - self.end)).then_some(())?;
+        let old_end = core::mem::replace(&mut self.end, end + self.reserve);
+        if self.reserve > 0 {
+            self.unmap_from(end);
+        }
         // The pool's bits are mapped now, because they are needed most when no memory is left.
         if self.pool.cover(end - self.start).is_none() {
             self.unmap_from(old_end);
@@ -239,15 +245,16 @@ impl Arena {
         }
     }
 
-    /// Lets all free memory serve any size. The window must be closed.
+    /// Lets all free memory serve any size.
     fn recycle(&mut self) {
         self.lower_frontier();
         self.cut = 0;
         self.pool.rewind();
     }
 
-    /// Moves the frontier down to the last block in use. The window must be closed.
-    fn lower_frontier(&mut self) {
+    /// Moves the frontier down to the last block in use.
+    pub fn lower_frontier(&mut self) {
+        self.close_window();
         self.drain_lists();
         self.top = self.start + self.pool.take_last(self.used().len());
         self.limit = self.top;
@@ -258,7 +265,6 @@ impl Arena {
         if self.end - self.start < least {
             return;
         }
-        self.close_window();
         self.lower_frontier();
         let kept = (self.top + GRAIN).next_multiple_of(PAGE);
         if self.end >= kept + least {

@@ -92,6 +92,11 @@ fn trim(least: usize) {
     }
 }
 
+/// Room to spare keeps a block that grows by small steps from being copied at each.
+fn with_room_to_grow(size: usize) -> usize {
+    size + (size / 2).min(256).max(size / 8)
+}
+
 #[cold]
 fn exhausted(size: usize) -> ! {
     fail(Cause::Heap, format_args!("out of memory: no room for {size} more bytes"))
@@ -111,6 +116,8 @@ pub fn new(size: usize) -> *mut u8 {
 }
 
 pub fn new_or_nil(size: usize) -> *mut u8 {
+    // A program that is told of a full heap goes on, and needs room for its files and its stack.
+    with_heap(|heap| heap.reserve = 1 << 20);
     try_new(size).unwrap_or(null_mut())
 }
 
@@ -121,6 +128,10 @@ pub unsafe fn dispose(variable: *mut u8, size: usize) {
     }
     // SAFETY: the entry's contract.
     with_heap(|heap| unsafe { heap.give_back(variable, size) });
+    // The stack grows in a signal handler, from where it cannot ask the heap for room.
+    if size >= WORTH_RETURNING && fault::address_limit().is_some() {
+        trim(WORTH_RETURNING / 2);
+    }
 }
 
 pub fn mark() -> *mut u8 {
@@ -149,6 +160,7 @@ pub fn unstack(variable: *mut u8) {
 
 pub fn available() -> usize {
     mark();
+    with_heap(Arena::lower_frontier);
     let (used, spare) = with_heap(|heap| (heap.used().len(), heap.spare()));
     match fault::address_limit() {
         Some(limit) => (limit / 8 * 7).saturating_sub(used).min(LOW_SITE.size),
@@ -233,8 +245,7 @@ pub unsafe fn resize_memory(block: *mut u8, size: i64) -> *mut u8 {
         // SAFETY: the block now has that room.
         return unsafe { seal_block(header, room) };
     }
-    // Room to spare keeps a block that grows by small steps from being copied at each.
-    let ample = block_size(old_size + old_size / 4);
+    let ample = block_size(with_room_to_grow(old_size));
     let resized = match (grows && ample > room).then(|| try_new(ample + WORD)).flatten() {
         // SAFETY: the block is new, and that large.
         Some(header) => unsafe { seal_block(header, ample) },

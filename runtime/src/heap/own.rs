@@ -27,7 +27,7 @@ fn is_mapped(size: usize) -> bool {
 /// The size to ask for when a block of `size` bytes must grow to `needed`, and may go on growing.
 /// Room to spare saves copying, which a mapping does not need.
 pub fn grown(size: usize, needed: usize) -> usize {
-    if is_mapped(needed) { needed } else { needed.max(size + size / 2) }
+    if is_mapped(needed) { needed } else { needed.max(super::with_room_to_grow(size)) }
 }
 
 /// How many bytes a request for `size` really gets.

@@ -6,7 +6,7 @@
 mod system;
 
 use core::ffi::c_void;
-use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use core::sync::atomic::Ordering::{Relaxed, SeqCst};
 use core::sync::atomic::{AtomicU32, AtomicUsize};
 
 use rustix::thread::futex::{self, Flags, Timespec};
@@ -15,13 +15,13 @@ use self::system::{Key, is_alone, own_identity};
 use crate::global::Global;
 use crate::{fault, file};
 
-const FREE: u32 = 0;
-const HELD: u32 = 1;
-/// Held, and another thread may be waiting.
-const WANTED: u32 = 2;
-
-static LOCK: AtomicU32 = AtomicU32::new(FREE);
+/// The thread that has the lock, or 0. It is one word so that a signal handler, whenever it comes,
+/// can tell whether its thread has the lock.
 static HOLDER: AtomicUsize = AtomicUsize::new(0);
+/// 1 if a thread may be waiting for the lock.
+static WANTED: AtomicU32 = AtomicU32::new(0);
+/// How long `fork` and `exit` wait for a thread that stays in Pascal code.
+const PATIENCE: Timespec = Timespec { tv_sec: 1, tv_nsec: 0 };
 /// Set in each thread that is ready for a failure.
 static PREPARED: Global<Option<Key>> = Global::new(None);
 
@@ -32,23 +32,29 @@ fn take(patience: Option<&Timespec>) -> Option<bool> {
         return Some(false);
     };
     if is_alone() {
-        LOCK.store(HELD, Relaxed);
-    } else if LOCK.compare_exchange(FREE, HELD, Acquire, Relaxed).is_err() {
-        wait(patience)?;
+        HOLDER.store(own, Relaxed);
+    } else if !try_take(own) {
+        wait(own, patience)?;
     }
-    HOLDER.store(own, Relaxed);
     Some(true)
 }
 
+#[inline]
+fn try_take(own: usize) -> bool {
+    HOLDER.compare_exchange(0, own, SeqCst, SeqCst).is_ok()
+}
+
 #[cold]
-fn wait(patience: Option<&Timespec>) -> Option<()> {
-    while LOCK.swap(WANTED, Acquire) != FREE {
-        if futex::wait(&LOCK, Flags::PRIVATE, WANTED, patience) == Err(rustix::io::Errno::TIMEDOUT)
-        {
+fn wait(own: usize, patience: Option<&Timespec>) -> Option<()> {
+    loop {
+        WANTED.store(1, SeqCst);
+        if try_take(own) {
+            return Some(());
+        }
+        if futex::wait(&WANTED, Flags::PRIVATE, 1, patience) == Err(rustix::io::Errno::TIMEDOUT) {
             return None;
         }
     }
-    Some(())
 }
 
 /// Takes the lock, and says whether this thread did not have it.
@@ -63,13 +69,42 @@ pub fn release() -> bool {
     if own_identity() != Some(HOLDER.load(Relaxed)) {
         return false;
     }
-    HOLDER.store(0, Relaxed);
     if is_alone() {
-        LOCK.store(FREE, Relaxed);
-    } else if LOCK.swap(FREE, Release) == WANTED {
-        _ = futex::wake(&LOCK, Flags::PRIVATE, 1);
+        HOLDER.store(0, Relaxed);
+        return true;
+    }
+    HOLDER.store(0, SeqCst);
+    if WANTED.load(SeqCst) != 0 && WANTED.swap(0, SeqCst) != 0 {
+        _ = futex::wake(&WANTED, Flags::PRIVATE, 1);
     }
     true
+}
+
+/// Has `fork` wait its turn, so that the child finds the heap whole and the lock free.
+pub fn guard_forks() {
+    static IS_GUARDED: Global<bool> = Global::new(false);
+    /// The thread that took the lock in order to fork.
+    static FORKER: AtomicUsize = AtomicUsize::new(0);
+    extern "C" fn before() {
+        if take(Some(&PATIENCE)) == Some(true) {
+            FORKER.store(HOLDER.load(Relaxed), Relaxed);
+        }
+    }
+    extern "C" fn in_parent() {
+        if own_identity() == Some(FORKER.load(Relaxed)) {
+            FORKER.store(0, Relaxed);
+            release();
+        }
+    }
+    extern "C" fn in_child() {
+        in_parent();
+        if own_identity() != Some(HOLDER.load(Relaxed)) {
+            HOLDER.store(0, Relaxed);
+        }
+    }
+    if !IS_GUARDED.replace(true) {
+        system::around_forks(before, in_parent, in_child);
+    }
 }
 
 /// Lets other threads run while this one waits for something, and touches nothing.
@@ -136,7 +171,7 @@ fn prepare() {
 
 /// Runs `close` as the library's last use. It is left out if another thread stays in Pascal code.
 pub fn finish(close: impl FnOnce()) {
-    let Some(is_outermost) = take(Some(&Timespec { tv_sec: 1, tv_nsec: 0 })) else { return };
+    let Some(is_outermost) = take(Some(&PATIENCE)) else { return };
     close();
     // A shared library may be unloaded now, and the key's destructor with it.
     if let Some(key) = PREPARED.replace(None) {

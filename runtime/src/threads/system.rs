@@ -37,6 +37,17 @@ pub fn is_alone() -> bool {
     weak!("__libc_single_threaded": &AtomicU8).is_some_and(|it| it.load(Ordering::Relaxed) != 0)
 }
 
+type Hook = extern "C" fn();
+
+/// `pthread_atfork`, which itself is linked only where something needs it.
+pub fn around_forks(before: Hook, in_parent: Hook, in_child: Hook) {
+    // The C library drops the hooks when the library that has this handle is unloaded.
+    let library = weak!("__dso_handle": &usize).map_or(0, |&handle| handle);
+    if let Some(register) = weak!("__register_atfork": extern "C" fn(Hook, Hook, Hook, usize)) {
+        register(before, in_parent, in_child, library);
+    }
+}
+
 type Destructor = extern "C" fn(*mut c_void);
 
 /// Names a word that each thread has for itself.
