@@ -200,11 +200,13 @@ fn run_starts_a_program_as_the_shell_does() {
 }
 
 #[test]
-fn a_program_knows_its_file_or_else_its_name() {
+fn a_program_knows_its_full_path_however_it_is_started() {
     let scratch = Scratch::with(&[("me.pas", "begin writeln(paramstr(0)) end.")]);
-    scratch.shell("pasc build me.pas && test \"$(./me)\" = \"$(pwd -P)/me\"").succeeds();
-    for command in ["pasc run me.pas", "(ulimit -f 0; pasc run me.pas) | cat"] {
-        assert_eq!(scratch.shell(command).succeeds(), "me\n", "{command}");
+    let path = scratch.shell("echo $(pwd -P)/me").succeeds();
+    for command in
+        ["pasc run me.pas", "(ulimit -f 0; pasc run me.pas) | cat", "pasc build me.pas; ./me"]
+    {
+        assert_eq!(scratch.shell(command).succeeds(), path, "{command}");
     }
 }
 

@@ -5,6 +5,7 @@ mod linux_x86_64;
 pub mod zone;
 
 use alloc::ffi::CString;
+use alloc::vec::Vec;
 use core::ffi::CStr;
 use core::fmt;
 
@@ -63,13 +64,20 @@ fn was_started_as(name: &CStr) -> bool {
     file.and_then(|file| rustix::io::read(file, &mut first[..])).is_ok() && first == name
 }
 
-/// The path of the program's file, or the name it was given if it has none.
+fn made_absolute(name: &[u8]) -> Vec<u8> {
+    match rustix::process::getcwd(Vec::new()) {
+        Ok(folder) if !name.starts_with(b"/") => [folder.as_bytes(), b"/", name].concat(),
+        _ => name.to_vec(),
+    }
+}
+
+/// The full path of the program's file, or of the name it was given if it has none.
 pub fn executable() -> *mut u8 {
     let name = word(0).unwrap_or_default();
-    let found = readlink(c"/proc/self/exe", alloc::vec::Vec::new()).ok();
+    let found = readlink(c"/proc/self/exe", Vec::new()).ok();
     let found =
         found.filter(|path| !path.to_bytes().starts_with(b"/memfd:") && was_started_as(name));
-    let path = found.as_deref().unwrap_or(name).to_bytes();
+    let path = found.map_or_else(|| made_absolute(name.to_bytes()), CString::into_bytes);
     // SAFETY: these are the path's own bytes.
     unsafe { counted::string_new(path.as_ptr(), path.len()) }
 }
