@@ -124,7 +124,7 @@ impl Generator {
             0 => format!("total({})", self.list_value()),
             1 => format!("code({})", self.string_value()),
             2 => format!("length({})", self.list()),
-            _ => format!("ord({} < {})", self.string(), self.string_value()),
+            _ => format!("longint(ord({} < {}))", self.string(), self.string_value()),
         };
         Number { text, span: (-999, 999) }
     }
