@@ -21,6 +21,7 @@ mod system;
 mod terminal;
 mod text;
 mod threads;
+mod weak;
 
 /// Where pasc's build script finds these sources.
 #[cfg(not(feature = "embedded"))]

@@ -5,6 +5,8 @@ use core::ffi::{c_int, c_void};
 
 use rustix::io::{Errno, Result};
 
+use crate::weak::weak;
+
 pub const CLOSE: usize = 3;
 pub const FORK: usize = 57;
 pub const EXECUTE: usize = 59;
@@ -38,19 +40,9 @@ pub unsafe fn call<const N: usize>(number: usize, arguments: [usize; N]) -> Resu
 
 /// Has the C library, if the program has one, write what its streams hold.
 pub fn flush_c_streams() {
-    type Flush = unsafe extern "C" fn(*mut c_void) -> c_int;
-    let address: *const ();
-    // SAFETY: a weak symbol's address is null or the C function, for which null means all streams.
-    unsafe {
-        asm!(
-            ".weak fflush",
-            "mov {}, qword ptr [rip + fflush@GOTPCREL]",
-            out(reg) address,
-            options(nostack, readonly, preserves_flags),
-        );
-        if let Some(fflush) = core::mem::transmute::<*const (), Option<Flush>>(address) {
-            fflush(core::ptr::null_mut());
-        }
+    if let Some(fflush) = weak!("fflush": unsafe extern "C" fn(*mut c_void) -> c_int) {
+        // SAFETY: null means all streams.
+        unsafe { fflush(core::ptr::null_mut()) };
     }
 }
 

@@ -4,22 +4,7 @@ use core::arch::asm;
 use core::ffi::{c_int, c_uint, c_void};
 use core::sync::atomic::{AtomicU8, Ordering};
 
-/// The address of a symbol of the C library as a `$type`, which is `None` if nothing defines it.
-macro_rules! weak {
-    ($name:literal: $type:ty) => {{
-        let address: *const ();
-        // SAFETY: the table holds null or the symbol's address, and the type is the one in C.
-        unsafe {
-            asm!(
-                concat!(".weak ", $name),
-                concat!("mov {}, qword ptr [rip + ", $name, "@GOTPCREL]"),
-                out(reg) address,
-                options(pure, nostack, nomem, preserves_flags),
-            );
-            core::mem::transmute::<*const (), Option<$type>>(address)
-        }
-    }};
-}
+use crate::weak::weak;
 
 /// A number that no other living thread has. A program without the C library has no threads.
 #[inline]
