@@ -4,7 +4,7 @@
 
 use cranelift_entity::SecondaryMap;
 
-use crate::ir::{BlockId, Body, Budget, Graph, Liveness, Op, Value};
+use crate::ir::{BlockId, Body, Budget, Forest, Graph, Liveness, Op, Value};
 
 /// The edges that values may live on, for each instruction.
 const LIVE_EDGES: usize = 40;
@@ -47,23 +47,16 @@ fn branching_checks(body: &Body) -> (usize, usize) {
 /// A web is the values that edges pass to one another. The allocator takes it as one live range,
 /// and goes over all of that each time it splits off a piece.
 fn cost_of_webs(body: &Body) -> usize {
-    fn root(links: &mut SecondaryMap<Value, Option<Value>>, mut value: Value) -> Value {
-        while let Some(next) = links[value] {
-            let further = links[next].unwrap_or(next);
-            (links[value], value) = (Some(further), further);
-        }
-        value
-    }
-    let (mut links, mut sizes) =
-        (SecondaryMap::new(), SecondaryMap::<Value, usize>::with_default(1));
+    let (mut webs, mut sizes) = (Forest::default(), SecondaryMap::<Value, usize>::with_default(1));
     let mut cost = 0;
     for edge in body.blocks.values().flat_map(|block| block.terminator.edges()) {
         let pairs = body[edge.block].parameters.iter().zip(&edge.arguments);
         for (&parameter, &argument) in pairs.filter(|&(_, &it)| !body[it].is_constant()) {
-            let (one, other) = (root(&mut links, parameter), root(&mut links, argument));
+            let (one, other) = (webs.root(parameter), webs.root(argument));
             if one != other {
                 cost += 2 * sizes[one] * sizes[other];
-                (links[other], sizes[one]) = (Some(one), sizes[one] + sizes[other]);
+                sizes[one] += sizes[other];
+                webs.attach(other, one);
             }
         }
     }

@@ -5,7 +5,7 @@
 
 use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
 
-use super::{BlockId, Graph};
+use super::{BlockId, Forest, Graph};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct LoopId(u32);
@@ -103,8 +103,8 @@ impl Loops {
 /// Loops are found from the inside out, and each then counts as the one block of its header.
 #[derive(Default)]
 struct Search {
-    /// For a block in a loop that has been found, the header of some loop around it.
-    outward: SecondaryMap<BlockId, Option<BlockId>>,
+    /// The blocks of each outermost loop that has been found, under its header.
+    collapsed: Forest<BlockId>,
     /// For a header, how many loops lie one within another in its own, that one included.
     heights: SecondaryMap<BlockId, u32>,
     members: Vec<BlockId>,
@@ -119,23 +119,13 @@ impl Search {
         let is_loop = !pending.is_empty();
         self.members.clear();
         while let Some(block) = pending.pop() {
-            let member = self.outermost(block);
+            let member = self.collapsed.root(block);
             if member != header {
-                self.outward[member] = Some(header);
+                self.collapsed.attach(member, header);
                 self.members.push(member);
                 pending.extend(sources(member));
             }
         }
         is_loop
-    }
-
-    fn outermost(&mut self, mut block: BlockId) -> BlockId {
-        while let Some(outer) = self.outward[block] {
-            // Halving the path keeps the next search short.
-            let further = self.outward[outer].unwrap_or(outer);
-            self.outward[block] = Some(further);
-            block = further;
-        }
-        block
     }
 }
