@@ -18,7 +18,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::function::Compiled;
 use super::symbols::Symbol;
 use super::{Unit, elf::Writer, target};
-use crate::ir::{FunctionId, GlobalId, Linkage, SlotId, debug};
+use crate::ir::{FunctionId, GlobalId, Linkage, Module, SlotId, debug};
 use crate::source::{FileId, Span};
 
 const ENCODING: Encoding = Encoding { format: Format::Dwarf32, version: 4, address_size: 8 };
@@ -57,6 +57,10 @@ pub(super) fn write(
         .write_debug_frame(&mut sections.debug_frame)
         .expect("the frames are well formed");
     add_sections(&sections, &describer.globals, object);
+}
+
+fn described_globals(module: &Module) -> impl Iterator<Item = (GlobalId, &debug::Variable)> {
+    module.globals.iter().filter_map(|(id, global)| Some((id, global.debug.as_ref()?)))
 }
 
 /// Symbol 0 is the object's code; the others are the describer's globals.
@@ -243,9 +247,9 @@ impl<'a> Describer<'a> {
     fn routine_name(&self, id: FunctionId) -> &'a str {
         let module = self.unit.module;
         let name = &module.functions[id].name;
-        let mut globals = module.globals.values().filter_map(|global| global.debug.as_ref());
-        let is_hidden =
-            module.main == Some(id) && globals.any(|global| global.name.eq_ignore_ascii_case(name));
+        let mut globals = described_globals(module);
+        let is_hidden = module.main == Some(id)
+            && globals.any(|(_, global)| global.name.eq_ignore_ascii_case(name));
         if is_hidden { "program" } else { name }
     }
 
@@ -299,12 +303,11 @@ impl<'a> Describer<'a> {
             let file = file_of(module.functions[each.id].span);
             outermost.entry(file).or_default().extend(self.routines[each.id]);
         }
-        let globals = module.globals.iter().filter_map(|(id, it)| Some((id, it.debug.as_ref()?)));
         let mut bearers: FxHashMap<_, usize> = FxHashMap::default();
-        for variable in module.globals.values().filter_map(|global| global.debug.as_ref()) {
+        for (_, variable) in described_globals(module) {
             *bearers.entry(variable.name.to_ascii_lowercase()).or_default() += 1;
         }
-        for (id, variable) in globals {
+        for (id, variable) in described_globals(module) {
             let entry = self.global_variable(self.dwarf.unit.root(), id, variable);
             self.set(entry, DW_AT_external, AttributeValue::FlagPresent);
             // Where modules share a name, each one's routines must find their own variable first.
