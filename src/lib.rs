@@ -9,7 +9,11 @@ mod diagnostic;
 
 mod dialect;
 
+mod target;
+
 mod syntax;
+
+mod typed;
 
 mod sema;
 

@@ -12,7 +12,7 @@ pub(super) fn list(unit: &Unit, function: &Compiled) -> String {
         let next = function.references.partition_point(|it| (it.offset as usize) < bytes.start);
         let reference =
             function.references.get(next).filter(|it| (it.offset as usize) < bytes.end)?;
-        let name = reference.symbol.name(unit.module);
+        let name = reference.symbol.name(unit.object);
         Some(match reference.addend + (bytes.end - reference.offset as usize) as i64 {
             _ if reference.through_table => format!("{name}@GOT"),
             0 => name.to_owned(),

@@ -4,10 +4,10 @@
 //! shared library. So the object suits those, and position-independent executables.
 
 use cranelift_entity::SecondaryMap;
-use object::write::{self, Object, Relocation, SectionId, SymbolId, SymbolSection};
+use object::write::{self, Object as File, Relocation, SectionId, SymbolId, SymbolSection};
 use object::{Architecture, BinaryFormat, Endianness, RelocationFlags, SectionFlags, SectionKind};
 use object::{SymbolFlags, SymbolKind, SymbolScope, elf};
-use pasc_runtime::abi::fault::tables::ALIGNMENT;
+use pasc_abi::fault::tables::ALIGNMENT;
 use rustc_hash::FxHashMap;
 
 use super::function::{Compiled, Reference};
@@ -57,20 +57,20 @@ pub(super) fn write(unit: &Unit, functions: &[Compiled]) -> Vec<u8> {
     }
     for (name, bytes) in &unit.options.sections {
         let section = writer.add_section(name, SectionKind::Other, bytes.clone(), 1);
-        writer.object.section_mut(section).flags =
+        writer.file.section_mut(section).flags =
             SectionFlags::Elf { sh_flags: elf::SHF_EXCLUDE.into() };
     }
     // Without it, linkers make the stack executable.
     writer.add_section(".note.GNU-stack", SectionKind::Other, Vec::new(), 1);
 
-    let Writer { mut object, text, code, code_alignment, .. } = writer;
-    object.set_section_data(text, code, code_alignment as u64);
-    object.write().expect("ELF can express all of this")
+    let Writer { mut file, text, code, code_alignment, .. } = writer;
+    file.set_section_data(text, code, code_alignment as u64);
+    file.write().expect("ELF can express all of this")
 }
 
 pub(super) struct Writer<'a> {
     unit: &'a Unit<'a>,
-    object: Object<'static>,
+    file: File<'static>,
     pub text: SectionId,
     code: Vec<u8>,
     code_alignment: usize,
@@ -83,8 +83,8 @@ pub(super) struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     fn new(unit: &'a Unit) -> Self {
-        let mut object = Object::new(BinaryFormat::Elf, Architecture::X86_64, Endianness::Little);
-        let mut section = |name: &str, kind| object.add_section(Vec::new(), name.into(), kind);
+        let mut file = File::new(BinaryFormat::Elf, Architecture::X86_64, Endianness::Little);
+        let mut section = |name: &str, kind| file.add_section(Vec::new(), name.into(), kind);
         let text = section(".text", SectionKind::Text);
         let areas = Area::ALL.map(|area| {
             let kind = match area {
@@ -97,7 +97,7 @@ impl<'a> Writer<'a> {
         let (starts, stubs, globals) = Default::default();
         Writer {
             unit,
-            object,
+            file,
             text,
             code: Vec::new(),
             code_alignment: 1,
@@ -115,8 +115,8 @@ impl<'a> Writer<'a> {
         bytes: Vec<u8>,
         align: u64,
     ) -> SectionId {
-        let section = self.object.add_section(Vec::new(), name.into(), kind);
-        self.object.set_section_data(section, bytes, align);
+        let section = self.file.add_section(Vec::new(), name.into(), kind);
+        self.file.set_section_data(section, bytes, align);
         section
     }
 
@@ -124,7 +124,7 @@ impl<'a> Writer<'a> {
         let is_code = stretch.section == self.text;
         let kind = if is_code { elf::STT_FUNC } else { elf::STT_OBJECT };
         let is_local = binding == elf::STB_LOCAL;
-        let symbol = self.object.add_symbol(write::Symbol {
+        let symbol = self.file.add_symbol(write::Symbol {
             name: name.replace('\0', "").into(),
             value: stretch.start,
             size: stretch.size,
@@ -140,8 +140,8 @@ impl<'a> Writer<'a> {
     }
 
     fn define(&mut self, symbol: Symbol, stretch: Stretch) {
-        let Unit { module, storage, .. } = self.unit;
-        let reach = match symbol.linkage(module) {
+        let Unit { object, storage, .. } = self.unit;
+        let reach = match symbol.linkage(object) {
             Some(Linkage::Exported(_)) => HIDDEN,
             Some(Linkage::Shared(_)) => SHARED,
             Some(Linkage::Offered { symbol, .. }) => {
@@ -154,7 +154,7 @@ impl<'a> Writer<'a> {
             }
             _ => LOCAL,
         };
-        self.add_symbol(symbol.name(module), reach, stretch);
+        self.add_symbol(symbol.name(object), reach, stretch);
     }
 
     /// The offset of code that no other object can supply instead.
@@ -166,7 +166,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn within(&mut self, section: SectionId, offset: i64) -> (SymbolId, i64) {
-        (self.object.section_symbol(section), offset)
+        (self.file.section_symbol(section), offset)
     }
 
     /// A symbol of the object and an offset from it.
@@ -177,11 +177,11 @@ impl<'a> Writer<'a> {
         if let Symbol::Area(area) = symbol {
             return self.within(self.areas[area as usize], addend);
         }
-        let name = symbol.name(self.unit.module);
-        let is_pascals = matches!(symbol.linkage(self.unit.module), Some(Linkage::Imported(_)));
+        let name = symbol.name(self.unit.object);
+        let is_pascals = matches!(symbol.linkage(self.unit.object), Some(Linkage::Imported(_)));
         let (binding, st_other) = if is_pascals { HIDDEN } else { PUBLIC };
         let import = || {
-            self.object.add_symbol(write::Symbol {
+            self.file.add_symbol(write::Symbol {
                 name: name.replace('\0', "").into(),
                 value: 0,
                 size: 0,
@@ -204,7 +204,7 @@ impl<'a> Writer<'a> {
     ) {
         let relocation =
             Relocation { offset, symbol, addend, flags: RelocationFlags::Elf { r_type } };
-        self.object.add_relocation(section, relocation).expect("ELF has this relocation");
+        self.file.add_relocation(section, relocation).expect("ELF has this relocation");
     }
 
     fn append_code(&mut self, code: &[u8], alignment: usize) -> u64 {
@@ -241,33 +241,29 @@ impl<'a> Writer<'a> {
         {
             if let (Symbol::Variadic(stack), None) = (symbol, self.stubs.get(&symbol)) {
                 let code = target::variadic_stub(stack);
-                let start = self.add_stub(symbol.name(self.unit.module), LOCAL, &code);
+                let start = self.add_stub(symbol.name(self.unit.object), LOCAL, &code);
                 self.stubs.insert(symbol, start);
             }
         }
     }
 
     fn place_data(&mut self) {
-        let Unit { module, storage, .. } = self.unit;
+        let Unit { object, storage, .. } = self.unit;
         for (area, (section, extent)) in
             Area::ALL.into_iter().zip(self.areas.into_iter().zip(storage.extents))
         {
             match area {
-                Area::Zeros => {
-                    _ = self.object.append_section_bss(section, extent.size, extent.align)
+                Area::Zeros => _ = self.file.append_section_bss(section, extent.size, extent.align),
+                _ => {
+                    self.file.set_section_data(section, vec![0; extent.size as usize], extent.align)
                 }
-                _ => self.object.set_section_data(
-                    section,
-                    vec![0; extent.size as usize],
-                    extent.align,
-                ),
             }
         }
-        for (id, global) in &module.globals {
+        for (id, global) in &object.globals {
             let Some((area, offset)) = storage.home(id) else { continue };
             let section = self.areas[area as usize];
             if area != Area::Zeros && global.size > 0 {
-                let bytes = &mut self.object.section_mut(section).data_mut()[offset as usize..];
+                let bytes = &mut self.file.section_mut(section).data_mut()[offset as usize..];
                 bytes[..global.bytes.len()].copy_from_slice(&global.bytes);
             }
             if global.linkage != Linkage::Local || !global.constant && global.size > 0 {
@@ -310,7 +306,7 @@ impl<'a> Writer<'a> {
         let (bytes, fields) = unwind::exception_frames(&*self.unit.isa, functions);
         let section =
             self.add_section(".eh_frame", SectionKind::Elf(elf::SHT_X86_64_UNWIND), bytes, 8);
-        self.object.section_mut(section).flags =
+        self.file.section_mut(section).flags =
             SectionFlags::Elf { sh_flags: elf::SHF_ALLOC.into() };
         for (field, &(start, _)) in fields.into_iter().zip(functions) {
             let code = self.within(self.text, start as i64);
@@ -319,13 +315,13 @@ impl<'a> Writer<'a> {
     }
 
     fn link_data(&mut self) {
-        let Unit { module, storage, .. } = self.unit;
-        for (id, global) in module.globals.iter().filter(|(_, global)| global.size > 0) {
+        let Unit { object, storage, .. } = self.unit;
+        for (id, global) in object.globals.iter().filter(|(_, global)| global.size > 0) {
             let Some((area, start)) = storage.home(id) else { continue };
             for relocation in &global.relocations {
                 let (symbol, offset) = match relocation.target {
                     Target::Function(function) => (Symbol::Function(function), 0),
-                    Target::Global(global) => storage.address(module, global),
+                    Target::Global(global) => storage.address(object, global),
                 };
                 let target = self.resolve(symbol, offset + relocation.addend);
                 self.relocate(
@@ -357,7 +353,7 @@ impl<'a> Writer<'a> {
 
     /// The constructors, and the `main` of a program.
     fn add_start_up(&mut self, tables: SectionId) {
-        let module = self.unit.module;
+        let object = self.unit.object;
         let stub = target::constructor_stub();
         let start = self.add_stub("pasc.register", LOCAL, &stub.code);
         let [first, second, function] = stub.fields.map(|field| start + field);
@@ -368,16 +364,16 @@ impl<'a> Writer<'a> {
         self.add_constructors(REGISTRATION_SECTION, &[start]);
 
         let constructors =
-            module.functions.iter().filter(|(_, each)| each.linkage == Linkage::Constructor);
+            object.functions.iter().filter(|(_, each)| each.linkage == Linkage::Constructor);
         let constructors: Vec<_> = constructors.filter_map(|(id, _)| self.starts[id]).collect();
         if !constructors.is_empty() {
             self.add_constructors(START_SECTION, &constructors);
         }
 
-        let Some(main) = module.main else { return };
-        let bodies = module.functions.values().filter_map(|function| function.body.as_ref());
+        let Some(main) = object.main else { return };
+        let bodies = object.functions.values().filter_map(|function| function.body.as_ref());
         let largest_frame = bodies.map(frame_size).max().unwrap_or(0);
-        let stub = target::main_stub(module.low_memory.into(), largest_frame as u32);
+        let stub = target::main_stub(object.low_memory.into(), largest_frame as u32);
         let start = self.add_stub("main", PUBLIC, &stub.code);
         let [program, function] = stub.fields.map(|field| start + field);
         self.refer_from_code(program, Symbol::Function(main), FROM_FIELD_END);
@@ -392,7 +388,7 @@ impl<'a> Writer<'a> {
             8,
         );
         let sh_flags = (elf::SHF_ALLOC | elf::SHF_WRITE).into();
-        self.object.section_mut(section).flags = SectionFlags::Elf { sh_flags };
+        self.file.section_mut(section).flags = SectionFlags::Elf { sh_flags };
         for (field, &start) in (0..).step_by(8).zip(starts) {
             let code = self.within(self.text, start as i64);
             self.relocate(section, field, elf::R_X86_64_64, code);

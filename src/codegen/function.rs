@@ -174,7 +174,7 @@ fn carry_over<T: Copy>(
 }
 
 pub(super) fn too_large(unit: &Unit, id: FunctionId, reason: &str) -> Box<Diagnostic> {
-    let function = &unit.module.functions[id];
+    let function = &unit.object.functions[id];
     let message = format!("`{}` is too large to compile", function.name);
     Box::new(Diagnostic::new(ROUTINE_TOO_LARGE, function.span, message).label(reason))
 }
@@ -215,7 +215,7 @@ fn references(
             if each.kind == Reloc::Abs8 {
                 (field, addend) = (target::make_relative(code, field)?, addend - 4);
             }
-            let through_table = symbol.is_far(unit.module) && !target::is_call(code, field);
+            let through_table = symbol.is_far(unit.object) && !target::is_call(code, field);
             if through_table {
                 target::make_load(code, field)?;
             }
@@ -225,7 +225,7 @@ fn references(
 }
 
 fn rows(unit: &Unit, id: FunctionId, machine: &CompiledCode, origins: &[Origin]) -> Vec<Row> {
-    let heading = unit.sources.locate(unit.module.functions[id].span);
+    let heading = unit.sources.locate(unit.object.functions[id].span);
     let mut rows = vec![Row { offset: 0, location: heading, inlined: None }];
     let line = |row: &Row| (row.location.map(|at| (at.file, at.line)), row.inlined);
     for (code, _, origin) in stretches(machine, origins) {

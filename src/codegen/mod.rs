@@ -22,8 +22,9 @@ use cranelift_codegen::isa::{OwnedTargetIsa, TargetIsa};
 use rayon::prelude::*;
 
 use crate::diagnostic::{Diagnostic, codes};
-use crate::ir::{Body, FunctionId, Module};
+use crate::ir::{Body, FunctionId, Object};
 use crate::source::Sources;
+use crate::target::Target;
 use symbols::Storage;
 
 codes! {
@@ -33,6 +34,7 @@ codes! {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
+    pub target: Target,
     pub optimise: bool,
     /// Whether the code may use all of this processor, rather than x86-64-v2.
     pub native: bool,
@@ -46,37 +48,37 @@ pub(crate) struct Options {
 
 type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 
-/// The module as a relocatable object.
-pub(crate) fn compile(module: &Module, sources: &Sources, options: &Options) -> Result<Vec<u8>> {
-    let unit = Unit::new(module, sources, options);
+/// The object as a relocatable object.
+pub(crate) fn compile(object: &Object, sources: &Sources, options: &Options) -> Result<Vec<u8>> {
+    let unit = Unit::new(object, sources, options);
     let functions =
         unit.map_functions(|context, id, body| function::compile(&unit, context, id, body))?;
     Ok(elf::write(&unit, &functions))
 }
 
 /// What Cranelift is given.
-pub(crate) fn clif(module: &Module, sources: &Sources, options: &Options) -> Result<String> {
-    Unit::new(module, sources, options).list(|unit, context, id, body| {
+pub(crate) fn clif(object: &Object, sources: &Sources, options: &Options) -> Result<String> {
+    Unit::new(object, sources, options).list(|unit, context, id, body| {
         translate::translate(unit, &mut context.func, id, body)?;
         let mut listing = context.func.display().to_string();
         for (reference, name) in context.func.params.user_named_funcs() {
             let symbol = symbols::Symbol::from_cranelift(name);
-            _ = writeln!(listing, "; {reference} = {name} = {}", symbol.name(module));
+            _ = writeln!(listing, "; {reference} = {name} = {}", symbol.name(object));
         }
         Ok(listing)
     })
 }
 
 /// The code that runs.
-pub(crate) fn assembly(module: &Module, sources: &Sources, options: &Options) -> Result<String> {
-    Unit::new(module, sources, options).list(|unit, context, id, body| {
+pub(crate) fn assembly(object: &Object, sources: &Sources, options: &Options) -> Result<String> {
+    Unit::new(object, sources, options).list(|unit, context, id, body| {
         Ok(assembly::list(unit, &function::compile(unit, context, id, body)?))
     })
 }
 
 /// What the functions of one object share.
 struct Unit<'a> {
-    module: &'a Module,
+    object: &'a Object,
     sources: &'a Sources,
     options: &'a Options,
     isa: OwnedTargetIsa,
@@ -86,16 +88,16 @@ struct Unit<'a> {
 }
 
 impl<'a> Unit<'a> {
-    fn new(module: &'a Module, sources: &'a Sources, options: &'a Options) -> Self {
+    fn new(object: &'a Object, sources: &'a Sources, options: &'a Options) -> Self {
         let [isa, quick] =
-            [true, false].map(|is_thorough| target::isa(options, module.meets_c, is_thorough));
+            [true, false].map(|is_thorough| target::isa(options, object.meets_c, is_thorough));
         Unit {
-            module,
+            object,
             sources,
             options,
             isa,
             quick,
-            storage: Storage::new(module, options.is_library),
+            storage: Storage::new(object, options.is_library),
         }
     }
 
@@ -115,7 +117,7 @@ impl<'a> Unit<'a> {
         /// Below so many instructions, starting threads takes longer than the work.
         const WORTH_SHARING: usize = 500;
 
-        let functions = self.module.functions.iter();
+        let functions = self.object.functions.iter();
         let bodies: Vec<_> =
             functions.filter_map(|(id, each)| Some((id, each.body.as_ref()?))).collect();
         let work = |context: &mut Context, &(id, body): &(FunctionId, &Body)| {
@@ -136,7 +138,7 @@ impl<'a> Unit<'a> {
         text: impl Fn(&Unit, &mut Context, FunctionId, &Body) -> Result<String> + Sync,
     ) -> Result<String> {
         let texts = self.map_functions(|context, id, body| {
-            Ok(format!("; {}\n{}", self.module.functions[id].name, text(self, context, id, body)?))
+            Ok(format!("; {}\n{}", self.object.functions[id].name, text(self, context, id, body)?))
         })?;
         Ok(texts.join("\n"))
     }

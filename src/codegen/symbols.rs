@@ -4,9 +4,9 @@
 
 use cranelift_codegen::ir::UserExternalName;
 use cranelift_entity::{EntityRef, SecondaryMap};
-use pasc_runtime::abi::fault::{FAIL_CHECK, REGISTER, REGISTRATION_SIZE, RUN};
+use pasc_abi::fault::{FAIL_CHECK, REGISTER, REGISTRATION_SIZE, RUN};
 
-use crate::ir::{FunctionId, Global, GlobalId, Linkage, Module};
+use crate::ir::{FunctionId, Global, GlobalId, Linkage, Object};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Area {
@@ -97,22 +97,22 @@ impl Symbol {
         }
     }
 
-    pub fn linkage(self, module: &Module) -> Option<&Linkage> {
+    pub fn linkage(self, object: &Object) -> Option<&Linkage> {
         match self {
-            Symbol::Function(id) => Some(&module.functions[id].linkage),
-            Symbol::Global(id) => Some(&module.globals[id].linkage),
+            Symbol::Function(id) => Some(&object.functions[id].linkage),
+            Symbol::Global(id) => Some(&object.globals[id].linkage),
             Symbol::Area(_) | Symbol::Helper(_) | Symbol::Variadic(_) => None,
         }
     }
 
     /// The name by which the object refers to it.
-    pub fn name(self, module: &Module) -> &str {
+    pub fn name(self, object: &Object) -> &str {
         use Linkage::*;
-        match (self, self.linkage(module)) {
+        match (self, self.linkage(object)) {
             (_, Some(Exported(name) | Shared(name) | Imported(name) | Foreign(name))) => name,
             (_, Some(Offered { to_c, .. })) => to_c,
-            (Symbol::Function(id), _) => &module.functions[id].name,
-            (Symbol::Global(id), _) => &module.globals[id].name,
+            (Symbol::Function(id), _) => &object.functions[id].name,
+            (Symbol::Global(id), _) => &object.globals[id].name,
             (Symbol::Area(area), _) => area.section_name(),
             (Symbol::Helper(helper), _) => helper.name(),
             (Symbol::Variadic(_), _) => "pasc.call_variadic",
@@ -120,8 +120,8 @@ impl Symbol {
     }
 
     /// Whether only the loader knows its address, which code then takes from the global offset table.
-    pub fn is_far(self, module: &Module) -> bool {
-        match self.linkage(module) {
+    pub fn is_far(self, object: &Object) -> bool {
+        match self.linkage(object) {
             Some(Linkage::Offered { .. }) => matches!(self, Symbol::Global(_)),
             linkage => matches!(linkage, Some(Linkage::Foreign(_))),
         }
@@ -143,12 +143,12 @@ pub(super) struct Storage {
 }
 
 impl Storage {
-    pub fn new(module: &Module, may_be_moved: bool) -> Storage {
+    pub fn new(object: &Object, may_be_moved: bool) -> Storage {
         /// An array of this size starts a cache line, so that fewer vectors straddle two.
         const LARGE: u64 = 256;
         const CACHE_LINE: u64 = 64;
 
-        let mut defined: Vec<_> = (module.globals.iter())
+        let mut defined: Vec<_> = (object.globals.iter())
             .filter(|(_, global)| !global.linkage.is_defined_elsewhere())
             .collect();
         // Small variables come first, where displacements are short and no array puts them out of reach.
@@ -177,16 +177,16 @@ impl Storage {
     }
 
     /// The address by which the program knows a global.
-    pub fn address(&self, module: &Module, global: GlobalId) -> (Symbol, i64) {
-        match module.globals[global].linkage {
+    pub fn address(&self, object: &Object, global: GlobalId) -> (Symbol, i64) {
+        match object.globals[global].linkage {
             Linkage::Offered { .. } if self.may_be_moved => (Symbol::Global(global), 0),
-            _ => self.first_address(module, global),
+            _ => self.first_address(object, global),
         }
     }
 
     /// Where a global lies unless it is moved.
-    pub fn first_address(&self, module: &Module, global: GlobalId) -> (Symbol, i64) {
-        match (self.homes[global], &module.globals[global].linkage) {
+    pub fn first_address(&self, object: &Object, global: GlobalId) -> (Symbol, i64) {
+        match (self.homes[global], &object.globals[global].linkage) {
             (None, _) | (_, Linkage::Shared(_)) => (Symbol::Global(global), 0),
             (Some((area, offset)), _) => (Symbol::Area(area), offset as i64),
         }

@@ -4,8 +4,8 @@ use std::hash::Hash;
 use std::mem::offset_of;
 use std::sync::Arc;
 
-use pasc_runtime::abi::fault::Cause;
-use pasc_runtime::abi::fault::tables::*;
+use pasc_abi::fault::Cause;
+use pasc_abi::fault::tables::*;
 use rustc_hash::FxHashMap;
 
 use super::Unit;
@@ -35,19 +35,19 @@ pub(super) fn write(unit: &Unit, functions: &[(u64, &Compiled)], code_size: u64)
     };
     let routines: Vec<_> =
         functions.iter().map(|&(start, each)| writer.routine(start, each)).collect();
-    let mut sites: Vec<_> = unit.module.sites.keys().map(|site| writer.site(site)).collect();
-    debug_assert_eq!(zero_divisor_site(unit.module).as_u32() as usize, sites.len());
+    let mut sites: Vec<_> = unit.object.sites.keys().map(|site| writer.site(site)).collect();
+    debug_assert_eq!(zero_divisor_site(unit.object).as_u32() as usize, sites.len());
     let message = writer.text("division by zero");
     sites.push(Site { cause: Cause::Overflow as u32, message, style: plain(Notation::Signed) });
     let checks = std::mem::take(&mut writer.checks.records);
     let described =
-        unit.module.globals.iter().filter_map(|(id, each)| Some((each.debug.as_ref()?, id)));
+        unit.object.globals.iter().filter_map(|(id, each)| Some((each.debug.as_ref()?, id)));
     let (globals, ids): (Vec<_>, Vec<_>) = writer.variables(described).into_iter().unzip();
     let header = Header {
         version: VERSION,
         code: 0,
         code_size: code_size as u32,
-        big_endian: unit.module.debug.big_endian.into(),
+        big_endian: unit.object.debug.big_endian.into(),
         routines: writer.list(&routines),
         sites: writer.list(&sites),
         checks: writer.list(&checks),
@@ -58,7 +58,7 @@ pub(super) fn write(unit: &Unit, functions: &[(u64, &Compiled)], code_size: u64)
     let first_field = header.globals.offset as usize + offset_of!(Variable, location);
     let globals =
         (first_field as u64..).step_by(size_of::<Variable>()).zip(ids).map(|(field, id)| {
-            let (symbol, offset) = unit.storage.first_address(unit.module, id);
+            let (symbol, offset) = unit.storage.first_address(unit.object, id);
             (field, symbol, offset)
         });
     Tables { bytes: writer.bytes, globals: globals.collect() }
@@ -122,7 +122,7 @@ impl<'a> Writer<'a> {
     }
 
     fn site(&mut self, site: SiteId) -> Site {
-        let site = &self.unit.module.sites[site];
+        let site = &self.unit.object.sites[site];
         let style = match &site.show {
             Show::Integer => plain(Notation::Signed),
             Show::Unsigned => plain(Notation::Unsigned),
@@ -134,7 +134,7 @@ impl<'a> Writer<'a> {
     }
 
     fn routine(&mut self, start: u64, compiled: &Compiled) -> Routine {
-        let function = &self.unit.module.functions[compiled.id];
+        let function = &self.unit.object.functions[compiled.id];
         let mut scopes = Scopes::default();
         let rows: Vec<_> = (compiled.rows.iter())
             .map(|row| Row {
@@ -176,7 +176,7 @@ impl<'a> Writer<'a> {
         location: Option<Location>,
         inlined: Option<InlinedId>,
     ) -> Place {
-        let Unit { module, sources, .. } = *self.unit;
+        let Unit { object, sources, .. } = *self.unit;
         let key = (inlined, location.map(|location| location.file));
         let scope = scopes.indices.get(&key).copied().unwrap_or_else(|| {
             let (owner, caller) = match inlined.zip(function.body.as_ref()) {
@@ -184,7 +184,7 @@ impl<'a> Writer<'a> {
                     let ir::Inlined { callee, call } = body.inlined[inlined];
                     let caller =
                         self.place(scopes, function, sources.locate(call.span), call.inlined);
-                    (&module.functions[callee], caller)
+                    (&object.functions[callee], caller)
                 }
                 None => (function, Place { scope: NO_SCOPE, line: 0, column: 0 }),
             };
@@ -209,8 +209,8 @@ impl<'a> Writer<'a> {
     }
 
     fn variable(&mut self, variable: &'a debug::Variable) -> Option<Variable> {
-        use debug::{Kind, RealFormat};
-        let ty = &self.unit.module.debug.types[variable.ty];
+        use debug::{Kind, RealEncoding};
+        let ty = &self.unit.object.debug.types[variable.ty];
         let style = match &ty.kind {
             Kind::Ordinal { style, signed, .. } => match style {
                 debug::Style::Integer if *signed => plain(Notation::Signed),
@@ -220,8 +220,8 @@ impl<'a> Writer<'a> {
                 debug::Style::Char => plain(Notation::Char),
                 debug::Style::Names(names) => self.named(names),
             },
-            Kind::Real(RealFormat::Ieee) => plain(Notation::Real),
-            Kind::Real(RealFormat::Pdp11) => plain(Notation::PdpReal),
+            Kind::Real(RealEncoding::Ieee) => plain(Notation::Real),
+            Kind::Real(RealEncoding::Pdp11) => plain(Notation::PdpReal),
             Kind::Pointer(Some(_)) => plain(Notation::Pointer),
             Kind::ShortString => plain(Notation::ShortString),
             Kind::CountedString => plain(Notation::CountedString),

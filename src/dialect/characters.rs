@@ -1,6 +1,6 @@
 //! The values of `char` on each machine, and the text that stands for them in a source file.
 
-use pasc_runtime::abi::conventions::Alphabet;
+use pasc_abi::conventions::Alphabet;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct CharacterSet {

@@ -2,7 +2,7 @@
 //!
 //! Every cell is worked out from the data that the compiler itself follows.
 
-use pasc_runtime::abi::conventions::Booleans;
+use pasc_abi::conventions::Booleans;
 
 use super::notation::Construct;
 use super::{ByteOrder, Check, Dialect, Feature, RealFormat, Storage};

@@ -1,7 +1,7 @@
 //! ISO 7185:1990, level 1, and nothing else.
 
 use enumset::enum_set;
-use pasc_runtime::abi::conventions::Conventions;
+use pasc_abi::conventions::Conventions;
 
 use super::Check::*;
 use super::Feature::*;
@@ -12,7 +12,7 @@ use super::{Arithmetic, DefaultWidths, Dialect, features, machine, notation};
 
 pub(crate) const ISO: Dialect = Dialect {
     notation: &notation::ISO,
-    machine: &machine::HOST,
+    machine: &machine::NATIVE,
     features: &[
         features::WIRTH,
         features::USER_MANUAL,

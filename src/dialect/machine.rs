@@ -71,7 +71,7 @@ impl Machine {
     }
 }
 
-pub(crate) static HOST: Machine = Machine {
+pub(crate) static NATIVE: Machine = Machine {
     name: "host",
     title: "host",
     integer_range: (i32::MIN as i64, i32::MAX as i64),

@@ -21,7 +21,7 @@ mod sequential;
 mod svs;
 
 use enumset::EnumSet;
-use pasc_runtime::abi::conventions::Conventions;
+use pasc_abi::conventions::Conventions;
 
 pub(crate) use characters::CharacterSet;
 pub(crate) use checks::{Check, CheckLevel, Checks};

@@ -1,7 +1,7 @@
 //! The default dialect: the standard with procedural Turbo and Free Pascal.
 
 use enumset::enum_set;
-use pasc_runtime::abi::conventions::Conventions;
+use pasc_abi::conventions::Conventions;
 
 use super::Builtin::*;
 use super::Feature::*;
@@ -14,7 +14,7 @@ use super::{Arithmetic, Check, Dialect, StandardFile, features, machine, notatio
 
 pub(crate) const MODERN: Dialect = Dialect {
     notation: &notation::MODERN,
-    machine: &machine::HOST,
+    machine: &machine::NATIVE,
     features: &[
         features::WIRTH,
         features::USER_MANUAL,

@@ -1,7 +1,7 @@
 //! The Revised Report of 1972, as Pascal 6000 ran it.
 
 use enumset::enum_set;
-use pasc_runtime::abi::conventions::Conventions;
+use pasc_abi::conventions::Conventions;
 
 use super::Check::*;
 use super::Feature::*;

@@ -1,6 +1,6 @@
 //! Pascal 6000-3.4, the language that the Pascal-S system is written in.
 
-use pasc_runtime::abi::conventions::Conventions;
+use pasc_abi::conventions::Conventions;
 
 use super::pascal72::{PASCAL_6000, PASCAL72};
 use super::predeclared::{

@@ -1,7 +1,7 @@
 //! RC8000 Pascal, from Regnecentralen's guide of 1981.
 
 use enumset::enum_set;
-use pasc_runtime::abi::conventions::Conventions;
+use pasc_abi::conventions::Conventions;
 
 use super::Check::*;
 use super::Feature::*;

@@ -1,7 +1,7 @@
 //! Brinch Hansen's Sequential Pascal, as Solo's programs use it.
 
 use enumset::enum_set;
-use pasc_runtime::abi::conventions::Conventions;
+use pasc_abi::conventions::Conventions;
 
 use super::Feature::*;
 use super::predeclared::CORE;

@@ -1,7 +1,7 @@
 //! SVS Pascal 2.0 for the MC68000.
 
 use enumset::enum_set;
-use pasc_runtime::abi::conventions::Conventions;
+use pasc_abi::conventions::Conventions;
 
 use super::Feature::*;
 use super::Predeclared::{File, Routine, Type};

@@ -13,8 +13,9 @@ use super::read::Module;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::notation::Construct;
 use crate::dialect::{Dialect, machine};
-use crate::sema::{self, typed::Origin};
+use crate::sema;
 use crate::source::{FileId, Sources, Span, Symbol};
+use crate::typed::Origin;
 
 /// Above so many bytes of source, a failed build does not try the other dialects.
 const MAX_SIZE_FOR_HINT: u32 = 4 << 20;
@@ -84,7 +85,7 @@ fn check(loaded: Loaded, request: &Request) -> Analysis {
         let Some(module) = file.and_then(|file| owner(&modules, file.id)) else { return true };
         diagnostic.manual_number = module.dialect.manual_number(diagnostic);
         if diagnostic.code == sema::codes::UNKNOWN_NAME
-            && *module.dialect.machine == machine::HOST
+            && *module.dialect.machine == machine::NATIVE
             && module.dialect.notation.has(Construct::Units)
         {
             suggest_unit(diagnostic, &sources);

@@ -13,8 +13,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::codes;
 use crate::diagnostic::Diagnostic;
-use crate::sema::typed::{Linkage, Program, VariableKind, symbol};
 use crate::source::Span;
+use crate::typed::{Linkage, Program, VariableKind, symbol};
 
 pub(super) struct Member<'p> {
     pub symbol: &'p str,

@@ -7,7 +7,7 @@
 use std::path::PathBuf;
 
 use object::{Object as _, ObjectSection as _};
-use pasc_runtime::abi;
+use pasc_abi as abi;
 use serde_json::{Value, json};
 
 use crate::dialect::{Dialect, Machine, machine};
@@ -149,7 +149,7 @@ impl Manifest {
             Some(Dependency { name, file, fingerprint: fingerprint(used) })
         })?;
         let mut machines =
-            Dialect::ALL.into_iter().map(|dialect| dialect.machine).chain([&machine::HOST]);
+            Dialect::ALL.into_iter().map(|dialect| dialect.machine).chain([&machine::NATIVE]);
         Some(Manifest {
             format,
             name: text(&value["name"])?,

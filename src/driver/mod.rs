@@ -31,7 +31,7 @@ pub(crate) use read::{Module, read_alone, without_text_suffix};
 pub(crate) use report::{Messages, Reporter};
 
 use crate::diagnostic::Diagnostic;
-use crate::{codegen, ir, lower, opt, sema};
+use crate::{codegen, ir, lower, opt, typed};
 use plan::Plan;
 
 /// One run of the pipeline.
@@ -82,29 +82,29 @@ fn generate(job: &Job, analysis: &Analysis, reporter: &mut Reporter) -> Result<A
     }
     let mut made = Artifacts::new();
     if job.wants(Artifact::Ast) {
-        made.push((Artifact::Ast, sema::print(program).into()));
+        made.push((Artifact::Ast, typed::print(program).into()));
     }
     if job.wants(Artifact::Header) {
         made.push((Artifact::Header, header::header(program, &plan.lowering.withheld)?.into()));
     }
     let mut object = None;
     if plan.makes_code {
-        let mut module = lower::lower(program, sources, &plan.lowering);
-        opt::optimise(&mut module, plan.level);
+        let mut code = lower::lower(program, sources, &plan.lowering);
+        opt::optimise(&mut code, plan.level);
         if job.wants(Artifact::Ir) {
-            made.push((Artifact::Ir, ir::print(&module).into()));
+            made.push((Artifact::Ir, ir::print(&code).into()));
         }
         if job.wants(Artifact::Clif) {
-            made.push((Artifact::Clif, codegen::clif(&module, sources, &plan.codegen)?.into()));
+            made.push((Artifact::Clif, codegen::clif(&code, sources, &plan.codegen)?.into()));
         }
         if job.wants(Artifact::Asm) {
-            made.push((Artifact::Asm, codegen::assembly(&module, sources, &plan.codegen)?.into()));
+            made.push((Artifact::Asm, codegen::assembly(&code, sources, &plan.codegen)?.into()));
         }
         if job.product().is_some() {
-            object = Some(codegen::compile(&module, sources, &plan.codegen)?);
+            object = Some(codegen::compile(&code, sources, &plan.codegen)?);
         }
         // Freeing it would take a noticeable share of a large build.
-        std::mem::forget(module);
+        std::mem::forget(code);
     }
     let link = linking::Link::new(job, analysis, &plan, object.as_deref());
     made.extend(match job.product() {

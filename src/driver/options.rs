@@ -7,6 +7,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, ValueHint};
 
 use crate::dialect::{CheckLevel, Dialect};
+use crate::target::Target;
 
 /// How to read Pascal text: the options of every command that does.
 #[derive(Args, Clone, Default)]
@@ -35,6 +36,9 @@ pub(crate) struct Language {
     /// Who supplies the routines of a Sequential Pascal prefix
     #[arg(long, default_value = "host")]
     pub prefix: Prefix,
+
+    #[arg(skip)]
+    pub target: Target,
 }
 
 fn dialect_parser() -> impl TypedValueParser<Value = &'static Dialect> {

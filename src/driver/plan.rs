@@ -7,8 +7,8 @@ use super::compiled::{self, Dependency, Foreign, Interface, Manifest};
 use super::options::{Artifact, Cpu, Linker};
 use super::{Analysis, Job, Module, codes};
 use crate::diagnostic::Diagnostic;
-use crate::sema::typed::{self, Linkage, Origin};
 use crate::source::Span;
+use crate::typed::{self, Linkage, Origin};
 use crate::{codegen, link, lower, opt};
 
 pub(super) struct Plan {
@@ -62,6 +62,7 @@ impl Plan {
         Ok(Plan {
             makes_code: is_needed || stages.into_iter().any(|stage| job.wants(stage)),
             lowering: lower::Options {
+                target: job.request.language.target.clone(),
                 entry,
                 export: is_part
                     || has_c
@@ -81,6 +82,7 @@ impl Plan {
             },
             level: if generation.optimises() { opt::Level::Full } else { opt::Level::Minimal },
             codegen: codegen::Options {
+                target: job.request.language.target.clone(),
                 optimise: generation.optimises(),
                 native: generation.cpu == Cpu::Native,
                 debug: generation.debug.then(folder),

@@ -9,9 +9,9 @@ use super::library::LibraryUnit;
 use super::options::{InputKind, Language};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{self, Dialect};
-use crate::sema::typed::Origin;
 use crate::source::{FileId, Sources, Span, Symbol};
 use crate::syntax::{self, ast};
+use crate::typed::Origin;
 
 /// The most text that one compilation reads, in bytes.
 const MAX_TOTAL_SIZE: u32 = 256 << 20;
@@ -133,6 +133,7 @@ impl Reader<'_> {
         let options = syntax::Options {
             columns: language.columns,
             defines: &language.defines,
+            predefined: language.target.predefined,
             ..syntax::Options::new(dialect.notation)
         };
         let mut include = |name: &str, including: FileId, sources: &mut Sources| {

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::c_names::{self, Member};
 use super::compiled::Compiled;
 use crate::link::{Global, edit_globals};
-use crate::sema::typed::{Program, symbol};
+use crate::typed::{Program, symbol};
 
 pub(super) struct Upgrader<'a> {
     members: FxHashMap<String, Vec<Member<'a>>>,

@@ -19,9 +19,9 @@ pub(crate) struct Builder {
 }
 
 impl Builder {
-    /// Starts in the entry block of a function that `module` already declares.
-    pub(crate) fn new(module: &Module, function: FunctionId) -> Self {
-        let declared = &module.functions[function];
+    /// Starts in the entry block of a function that `object` already declares.
+    pub(crate) fn new(object: &Object, function: FunctionId) -> Self {
+        let declared = &object.functions[function];
         let mut body = Body::default();
         let entry = body.add_block();
         for parameter in &declared.signature.parameters {
@@ -31,8 +31,8 @@ impl Builder {
     }
 
     /// Gives the function its body. A block left without a terminator is taken to be unreachable.
-    pub(crate) fn finish(self, module: &mut Module) {
-        module.functions[self.function].body = Some(self.body);
+    pub(crate) fn finish(self, object: &mut Object) {
+        object.functions[self.function].body = Some(self.body);
     }
 
     pub(crate) fn parameter(&self, index: usize) -> Value {
@@ -173,11 +173,11 @@ impl Builder {
     /// Calls `callee` and gives its results.
     pub(crate) fn call(
         &mut self,
-        module: &Module,
+        object: &Object,
         callee: FunctionId,
         arguments: Vec<Value>,
     ) -> Values {
-        let results = &module.functions[callee].signature.results;
+        let results = &object.functions[callee].signature.results;
         self.push_call(Call { callee: Callee::Direct(callee), arguments }, results)
     }
 

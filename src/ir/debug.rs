@@ -57,7 +57,7 @@ pub(crate) enum Kind {
         signed: bool,
         style: Style,
     },
-    Real(RealFormat),
+    Real(RealEncoding),
     /// `None` for an untyped pointer or a routine.
     Pointer(Option<TypeId>),
     Array {
@@ -102,7 +102,7 @@ pub(crate) enum Style {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum RealFormat {
+pub(crate) enum RealEncoding {
     /// Single or double, by size.
     Ieee,
     /// The PDP-11's D format.

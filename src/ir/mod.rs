@@ -1,6 +1,6 @@
 //! The intermediate representation: what lowering makes, the optimiser rewrites and code generation reads.
 //!
-//! A [`Module`] holds a whole program. A function's [`Body`] is a graph of blocks in SSA form with
+//! A [`Object`] holds a whole program. A function's [`Body`] is a graph of blocks in SSA form with
 //! block parameters, and may be irreducible. The IR has two stages:
 //!
 //! - **Nested**, as lowering makes it with a [`Builder`]. Every Pascal variable is a [`Global`] or a
@@ -21,7 +21,7 @@ mod graph;
 mod instruction;
 mod liveness;
 mod loops;
-mod module;
+mod object;
 mod print;
 mod verify;
 
@@ -33,6 +33,6 @@ pub(crate) use graph::*;
 pub(crate) use instruction::*;
 pub(crate) use liveness::*;
 pub(crate) use loops::*;
-pub(crate) use module::*;
+pub(crate) use object::*;
 pub(crate) use print::print;
 pub(crate) use verify::{Stage, verify};

@@ -4,12 +4,12 @@ use std::fmt::{self, Debug, Display, Formatter};
 
 use super::*;
 
-pub(crate) fn print(module: &Module) -> String {
-    fmt::from_fn(|out| write_module(out, module)).to_string()
+pub(crate) fn print(object: &Object) -> String {
+    fmt::from_fn(|out| write_module(out, object)).to_string()
 }
 
-fn write_module(out: &mut Formatter, module: &Module) -> fmt::Result {
-    for (id, global) in module.globals.iter().filter(|(_, global)| global.size > 0) {
+fn write_module(out: &mut Formatter, object: &Object) -> fmt::Result {
+    for (id, global) in object.globals.iter().filter(|(_, global)| global.size > 0) {
         let kind = if global.constant { "constant" } else { "global" };
         write!(out, "{kind} {}.{id}: {} bytes", global.name, global.size)?;
         if !global.bytes.is_empty() {
@@ -17,9 +17,9 @@ fn write_module(out: &mut Formatter, module: &Module) -> fmt::Result {
         }
         writeln!(out, "{}", linkage(&global.linkage))?;
     }
-    for (id, function) in module.functions.iter() {
+    for (id, function) in object.functions.iter() {
         if let Some(body) = &function.body {
-            Printer { module, body, id }.function(out, function)?;
+            Printer { object, body, id }.function(out, function)?;
         }
     }
     Ok(())
@@ -54,7 +54,7 @@ fn list(items: impl IntoIterator<Item = impl Display>) -> String {
 }
 
 struct Printer<'a> {
-    module: &'a Module,
+    object: &'a Object,
     body: &'a Body,
     id: FunctionId,
 }
@@ -94,14 +94,14 @@ impl Printer<'_> {
     }
 
     fn name(&self, function: FunctionId) -> String {
-        format!("{}.{function}", self.module.functions[function].name)
+        format!("{}.{function}", self.object.functions[function].name)
     }
 
     fn value(&self, value: Value) -> String {
         match self.body[value] {
             Op::Int(number) => number.to_string(),
             Op::Real(bits) => format!("{:?}", f64::from_bits(bits)),
-            Op::Address(Variable::Global(id)) => format!("&{}.{id}", self.module.globals[id].name),
+            Op::Address(Variable::Global(id)) => format!("&{}.{id}", self.object.globals[id].name),
             Op::Address(Variable::Local(owner, slot)) if owner == self.id => format!("&{slot}"),
             Op::Address(Variable::Local(owner, slot)) => format!("&{}.{slot}", self.name(owner)),
             Op::Code(function) => format!("&{}", self.name(function)),
@@ -122,7 +122,7 @@ impl Printer<'_> {
     }
 
     fn site(&self, site: SiteId) -> String {
-        format!("{:?}", self.module.sites[site].cause)
+        format!("{:?}", self.object.sites[site].cause)
     }
 
     fn instruction(&self, op: &Op) -> String {

@@ -1,4 +1,4 @@
-//! Checks that a module keeps the IR's rules: types, dominance, scopes and those of its stage.
+//! Checks that an object keeps the IR's rules: types, dominance, scopes and those of its stage.
 
 use cranelift_entity::SecondaryMap;
 
@@ -11,11 +11,11 @@ pub(crate) enum Stage {
 }
 
 /// The error names the first broken rule and where it is broken.
-pub(crate) fn verify(module: &Module, stage: Stage) -> Result<(), String> {
-    for (id, function) in module.functions.iter() {
+pub(crate) fn verify(object: &Object, stage: Stage) -> Result<(), String> {
+    for (id, function) in object.functions.iter() {
         let Some(body) = &function.body else { continue };
         let graph = Graph::new(body);
-        let mut verifier = Verifier { module, stage, id, body, graph, homes: SecondaryMap::new() };
+        let mut verifier = Verifier { object, stage, id, body, graph, homes: SecondaryMap::new() };
         verifier.function().map_err(|fault| format!("in {}.{id}, {fault}", function.name))?;
     }
     Ok(())
@@ -28,7 +28,7 @@ fn require(holds: bool, fault: &str) -> Verdict {
 }
 
 struct Verifier<'a> {
-    module: &'a Module,
+    object: &'a Object,
     stage: Stage,
     id: FunctionId,
     body: &'a Body,
@@ -39,7 +39,7 @@ struct Verifier<'a> {
 
 impl Verifier<'_> {
     fn function(&mut self) -> Verdict {
-        let function = &self.module.functions[self.id];
+        let function = &self.object.functions[self.id];
         let parameters = function.signature.parameters.iter().map(|parameter| parameter.ty());
         self.types(&self.body[BlockId::ENTRY].parameters, parameters)?;
         require(self.graph.incoming(BlockId::ENTRY).is_empty(), "an edge leads to the entry")?;
@@ -85,12 +85,12 @@ impl Verifier<'_> {
 
     /// Whether the function is `outer` or nested in it.
     fn is_within(&self, outer: FunctionId) -> bool {
-        std::iter::successors(Some(self.id), |&id| self.module.functions[id].parent)
+        std::iter::successors(Some(self.id), |&id| self.object.functions[id].parent)
             .any(|id| id == outer)
     }
 
     fn callable(&self, callee: FunctionId) -> Verdict {
-        let callee = &self.module.functions[callee];
+        let callee = &self.object.functions[callee];
         let exists = callee.body.is_some() || callee.linkage.is_defined_elsewhere();
         require(exists, &format!("{} has no body", callee.name))?;
         require(
@@ -105,7 +105,7 @@ impl Verifier<'_> {
                 require(self.is_within(owner), "a slot is out of scope")
             }
             Op::Environment(_) if self.stage == Stage::Flat => Err("an environment is left".into()),
-            Op::Code(function) if self.module.functions[function].parent.is_none() => {
+            Op::Code(function) if self.object.functions[function].parent.is_none() => {
                 self.callable(function)
             }
             ref op if op.is_constant() => Ok(()),
@@ -161,7 +161,7 @@ impl Verifier<'_> {
         let signature = match &call.callee {
             Callee::Direct(callee) => {
                 self.callable(*callee)?;
-                &self.module.functions[*callee].signature
+                &self.object.functions[*callee].signature
             }
             Callee::Indirect { environment, signature, .. } => {
                 let is_left = self.stage == Stage::Flat && environment.is_some();
@@ -186,7 +186,7 @@ impl Verifier<'_> {
         let inputs = terminator.inputs();
         match terminator {
             Terminator::Return(_) => {
-                self.types(inputs, self.module.functions[self.id].signature.results.iter().copied())
+                self.types(inputs, self.object.functions[self.id].signature.results.iter().copied())
             }
             _ => self.types(inputs, inputs.iter().map(|_| Type::Int)),
         }

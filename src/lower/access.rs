@@ -4,7 +4,7 @@ use super::Frame;
 use super::place::{Packed, Place};
 use crate::dialect::{ByteOrder, RealFormat};
 use crate::ir::{Binary, Class, Format, Type, Unary, Value};
-use crate::sema::typed::{TypeId, TypeKind, Types};
+use crate::typed::{TypeId, TypeKind, Types};
 
 /// The regions of memory. Types play no part: any bytes may be seen as any type.
 pub(super) mod class {

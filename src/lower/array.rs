@@ -1,15 +1,13 @@
 //! Arrays and records as wholes: bounds, `pack`, equality and dynamic arrays.
 
-use pasc_runtime::abi::string;
+use pasc_abi::string;
 
 use super::Frame;
 use super::access::scalar_type;
 use super::place::{Place, Purpose};
 use crate::dialect::{Check, Checks, RealFormat};
 use crate::ir::{Binary, Condition, Value};
-use crate::sema::typed::{
-    Expression, ExpressionKind, Extent, Intrinsic, Relation, TypeId, TypeKind,
-};
+use crate::typed::{Expression, ExpressionKind, Extent, Intrinsic, Relation, TypeId, TypeKind};
 
 impl Frame<'_, '_> {
     pub fn bound(&mut self, array: &Expression, upper: bool) -> Value {

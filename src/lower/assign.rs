@@ -5,7 +5,7 @@ use super::access::scalar_type;
 use super::place::{Place, Purpose};
 use super::survey::{has_effects, is_variable};
 use crate::ir::Value;
-use crate::sema::typed::{Constant, Conversion, Expression, ExpressionKind, Intrinsic, TypeKind};
+use crate::typed::{Constant, Conversion, Expression, ExpressionKind, Intrinsic, TypeKind};
 
 impl Frame<'_, '_> {
     pub fn assignment(&mut self, target: &Expression, value: &Expression) {

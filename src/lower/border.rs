@@ -3,11 +3,11 @@
 //! Control passes the border only with the run-time library's knowledge, which keeps output in order
 //! and lets threads take turns. Calls between Pascal routines by name never cross it.
 
-use pasc_runtime::abi::threads;
+use pasc_abi::threads;
 
 use super::{Frame, Lowering};
 use crate::ir::{self, FunctionId};
-use crate::sema::typed::{Linkage, RoutineId, symbol};
+use crate::typed::{Linkage, RoutineId, symbol};
 
 impl Lowering<'_> {
     /// Whether control can pass between this object and C.
@@ -35,22 +35,22 @@ impl Lowering<'_> {
             Linkage::Exported(member) if self.options.export => {
                 self.offer(member, symbol::of_gate(member))
             }
-            _ if self.meets_c() && self.module.functions[function].parent.is_none() => {
+            _ if self.meets_c() && self.object.functions[function].parent.is_none() => {
                 ir::Linkage::Local
             }
             _ => return function,
         };
-        let inner = &self.module.functions[function];
+        let inner = &self.object.functions[function];
         let (name, is_defined_here) = (inner.name.clone(), !linkage.is_defined_elsewhere());
         let gate = ir::Function::new(name, routine.span, inner.signature.clone());
-        let gate = self.module.functions.push(ir::Function { linkage, library: true, ..gate });
+        let gate = self.object.functions.push(ir::Function { linkage, library: true, ..gate });
         self.gates[id] = Some(gate);
         if is_defined_here {
-            let count = self.module.functions[gate].signature.parameters.len();
+            let count = self.object.functions[gate].signature.parameters.len();
             let mut frame = Frame::new(self, gate, routine.module, None);
             let is_outermost = frame.runtime(&threads::COME_FROM_C, &[]);
             let arguments = (0..count).map(|index| frame.build.parameter(index)).collect();
-            let results = frame.build.call(&frame.shared.module, function, arguments);
+            let results = frame.build.call(&frame.shared.object, function, arguments);
             frame.runtime(&threads::RETURN_TO_C, &[is_outermost]);
             frame.build.ret(&results);
             frame.finish();

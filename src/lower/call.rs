@@ -11,7 +11,7 @@ use super::place::{Place, Purpose};
 use super::survey::{has_effects, is_variable};
 use crate::dialect::{ByteOrder, Check, RealFormat};
 use crate::ir::{self, Class, Format, Type, Value, Values};
-use crate::sema::typed::{
+use crate::typed::{
     Callee, Constant, Conversion, Expression, ExpressionKind, Extent, Mode, Origin, Parameter,
     RoutineId, Signature, TypeId, TypeKind,
 };
@@ -178,7 +178,7 @@ impl Frame<'_, '_> {
             }
             Target::Routine(id) => {
                 let function = frame.shared.function(id);
-                frame.build.call(&frame.shared.module, function, arguments)
+                frame.build.call(&frame.shared.object, function, arguments)
             }
             Target::Value { code, environment } => {
                 frame.build.call_indirect(code, environment, convention.signature(), arguments)

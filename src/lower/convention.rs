@@ -9,7 +9,7 @@ use smallvec::{SmallVec, smallvec};
 use super::Lowering;
 use super::access::scalar_type;
 use crate::ir::{self, Type};
-use crate::sema::typed::{
+use crate::typed::{
     Array, Extent, Linkage, Mode, Parameter, RoutineId, Signature, TypeId, TypeKind, Types,
 };
 

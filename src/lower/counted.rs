@@ -3,14 +3,14 @@
 //! A variable owns a reference. An expression's value is borrowed unless [`Frame::owned`] asked
 //! for it; one that had to be made is given up at the end of the innermost [`Frame::scoped`].
 
-use pasc_runtime::abi;
-use pasc_runtime::abi::string::{self, Part, PartKind};
+use pasc_abi as abi;
+use pasc_abi::string::{self, Part, PartKind};
 
 use super::access::class;
 use super::place::Place;
 use super::{Frame, Lowering};
 use crate::ir::{Class, Condition, Format, GlobalId, Value};
-use crate::sema::typed::{Conversion, Expression, ExpressionKind, TypeId, TypeKind, Types};
+use crate::typed::{Conversion, Expression, ExpressionKind, TypeId, TypeKind, Types};
 
 /// Something to give up.
 #[derive(Clone, Copy)]

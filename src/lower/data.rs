@@ -1,13 +1,13 @@
 //! Static data: variables, and constants laid out as the machine has them.
 
-use pasc_runtime::abi::string;
+use pasc_abi::string;
 
 use super::Lowering;
 use super::place::Home;
 use super::set::bits_of;
 use crate::dialect::{ByteOrder, RealFormat};
 use crate::ir::{self, Global, GlobalId, Relocation, Target};
-use crate::sema::typed::{
+use crate::typed::{
     Array, Bits, Constant, Linkage, Origin, TypeId, TypeKind, VariableId, VariableKind,
 };
 
@@ -103,14 +103,14 @@ impl Lowering<'_> {
         };
         let is_defined_here = !global.linkage.is_defined_elsewhere();
         global.debug = self.describe_variable(id).filter(|_| is_defined_here);
-        let global = self.module.globals.push(global);
+        let global = self.object.globals.push(global);
         self.flag_static(id);
         // The initial value may hold the variable's own address.
         let home = self.homes[id].insert(Home::Storage(ir::Variable::Global(global))).clone();
         if let Some(initial) = initial.filter(|_| is_defined_here) {
             let mut image = Image::new(self.order_of(id));
             self.encode(initial, variable.ty, 0, &mut image);
-            let global = &mut self.module.globals[global];
+            let global = &mut self.object.globals[global];
             (global.bytes, global.relocations) = (image.bytes, image.relocations);
         }
         home
@@ -127,7 +127,7 @@ impl Lowering<'_> {
         }
         let global =
             Global { linkage: linkage(symbol.to_owned()), ..Global::zeroed(symbol, size, 8) };
-        *self.symbols.entry(symbol.to_owned()).or_insert(self.module.globals.push(global))
+        *self.symbols.entry(symbol.to_owned()).or_insert(self.object.globals.push(global))
     }
 
     /// Zeroed data that all of a program's objects share.
@@ -146,7 +146,7 @@ impl Lowering<'_> {
     pub fn constant_bytes(&mut self, bytes: Vec<u8>, alignment: u32) -> GlobalId {
         *self.constants.entry((bytes, alignment)).or_insert_with_key(|(bytes, _)| {
             let global = Global::constant("constant", bytes.clone(), alignment);
-            self.module.globals.push(Global { size: global.size.max(1), ..global })
+            self.object.globals.push(Global { size: global.size.max(1), ..global })
         })
     }
 
@@ -157,14 +157,14 @@ impl Lowering<'_> {
         let alignment = self.types[ty].alignment.max(1) as u32;
         if image.bytes.is_empty() {
             let zeros = Global::zeroed("zeros", self.types[ty].size.max(1), alignment);
-            return self.module.globals.push(Global { constant: true, ..zeros });
+            return self.object.globals.push(Global { constant: true, ..zeros });
         }
         image.bytes.resize(image.bytes.len().max(self.types[ty].size as usize), 0);
         if image.relocations.is_empty() {
             return self.constant_bytes(image.bytes, alignment);
         }
         let global = Global::constant("constant", image.bytes, alignment);
-        self.module.globals.push(Global { relocations: image.relocations, ..global })
+        self.object.globals.push(Global { relocations: image.relocations, ..global })
     }
 
     /// What a constant that is held as an address points to, unless it is nil.
@@ -195,7 +195,7 @@ impl Lowering<'_> {
                 let Image { bytes, relocations, .. } = image;
                 let global =
                     Global { bytes, relocations, ..Global::zeroed("elements", end + 1, 8) };
-                Some((Target::Global(self.module.globals.push(global)), elements))
+                Some((Target::Global(self.object.globals.push(global)), elements))
             }
             _ => None,
         }

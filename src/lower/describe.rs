@@ -1,6 +1,6 @@
 //! Descriptions of routines, variables and types, for debuggers and the post-mortem dump.
 
-use pasc_runtime::abi::string;
+use pasc_abi::string;
 
 use super::access::class;
 use super::place::Place;
@@ -8,7 +8,7 @@ use super::{Frame, Lowering};
 use crate::dialect::{ByteOrder, RealFormat};
 use crate::ir::debug::{self, Bound, Kind, Style};
 use crate::ir::{self, Format, FunctionId, Show, Value};
-use crate::sema::typed::{
+use crate::typed::{
     Array, Extent, Field, ModuleId, Ordinal, OrdinalClass, Origin, RoutineId, TypeId, TypeKind,
     VariableId, VariableKind,
 };
@@ -23,7 +23,7 @@ impl Lowering<'_> {
         let routine = &self.program.routines[id];
         if self.describes(routine.module) {
             let result = routine.result.map(|id| self.describe(self.program.variables[id].ty));
-            let function = &mut self.module.functions[function];
+            let function = &mut self.object.functions[function];
             function.debug = Some(debug::Function { parent: function.parent, result });
         }
     }
@@ -50,9 +50,9 @@ impl Lowering<'_> {
         let name = ty.name.map(|name| name.to_string());
         // It is known before its parts are, since they may point back to it.
         let description =
-            self.module.debug.types.push(debug::Type { name, size: ty.size, kind: Kind::Opaque });
+            self.object.debug.types.push(debug::Type { name, size: ty.size, kind: Kind::Opaque });
         self.descriptions.insert(id, description);
-        self.module.debug.types[description].kind = self.describe_kind(id);
+        self.object.debug.types[description].kind = self.describe_kind(id);
         description
     }
 
@@ -68,8 +68,8 @@ impl Lowering<'_> {
                     style: self.style_of(id, *ordinal),
                 }
             }
-            TypeKind::Real(RealFormat::PdpDouble) => Kind::Real(debug::RealFormat::Pdp11),
-            TypeKind::Real(_) => Kind::Real(debug::RealFormat::Ieee),
+            TypeKind::Real(RealFormat::PdpDouble) => Kind::Real(debug::RealEncoding::Pdp11),
+            TypeKind::Real(_) => Kind::Real(debug::RealEncoding::Ieee),
             TypeKind::Pointer(pointee) if matches!(types[*pointee].kind, TypeKind::Untyped) => {
                 Kind::Pointer(None)
             }
@@ -183,7 +183,7 @@ impl Frame<'_, '_> {
             return self.shared.describe(place.ty);
         };
         let kind = Kind::Ordinal { bits: 64, signed: true, style: Style::Integer };
-        let ty = self.shared.module.debug.types.push(debug::Type { name: None, size: 8, kind });
+        let ty = self.shared.object.debug.types.push(debug::Type { name: None, size: 8, kind });
         let bounds = [("low", low), ("high", high)].map(|(which, mut value)| {
             if let Some(constant) = self.build.as_int(value) {
                 return Bound::Constant(constant);
@@ -201,7 +201,7 @@ impl Frame<'_, '_> {
         let inner = self.first_element(place);
         let element = self.describe_bounded(&inner, variable, dimension + 1);
         let kind = self.shared.describe_array(self.array_of(place), bounds, element);
-        self.shared.module.debug.types.push(debug::Type { name: None, size: 0, kind })
+        self.shared.object.debug.types.push(debug::Type { name: None, size: 0, kind })
     }
 
     fn described_slot(&mut self, variable: debug::Variable, value: Value) -> Bound {

@@ -6,7 +6,7 @@ use super::place::Purpose;
 use super::survey::is_variable;
 use crate::dialect::RealFormat;
 use crate::ir::{self, BlockId, Condition, Type, Value};
-use crate::sema::typed::{
+use crate::typed::{
     Comparison, Constant, Conversion, Expression, ExpressionKind, Intrinsic, Relation, TypeId,
     TypeKind, Unary,
 };

@@ -3,8 +3,8 @@
 //! A file variable holds the address of its control block, which is made at its first use. That
 //! address is the file's value, and is what a file parameter receives.
 
-use pasc_runtime::abi::conventions::{Conventions, Precision};
-use pasc_runtime::abi::{Entry, file, text};
+use pasc_abi::conventions::{Conventions, Precision};
+use pasc_abi::{Entry, file, text};
 use smallvec::{SmallVec, smallvec};
 
 use super::Frame;
@@ -14,7 +14,7 @@ use super::place::{Place, Purpose};
 use super::text::View;
 use crate::dialect::{ByteOrder, Check, Checks, RealFormat};
 use crate::ir::{Condition, Value};
-use crate::sema::typed::{
+use crate::typed::{
     EnumerationId, Expression, ExpressionKind, File, Formatted, Intrinsic, Ordinal, OrdinalClass,
     TypeId, TypeKind, VariableKind,
 };

@@ -1,6 +1,6 @@
 //! The state of one function under construction, and small pieces of code that all parts need.
 
-use pasc_runtime::abi::{self, Effect, Scalar};
+use pasc_abi::{self as abi, Effect, Scalar};
 use rustc_hash::FxHashMap;
 
 use super::Lowering;
@@ -9,10 +9,10 @@ use super::place::Place;
 use super::select::Route;
 use crate::dialect::Machine;
 use crate::ir::{self, Binary, BlockId, Builder, Condition, Effects, FunctionId, Type, Value};
-use crate::sema::typed::{
+use crate::source::Span;
+use crate::typed::{
     Conduct, LabelId, ModuleId, Origin, Program, RoutineId, Statement, Types, VariableId,
 };
-use crate::source::Span;
 
 pub(super) struct Frame<'l, 'p> {
     pub shared: &'l mut Lowering<'p>,
@@ -62,7 +62,7 @@ impl<'l, 'p> Frame<'l, 'p> {
         routine: Option<RoutineId>,
     ) -> Self {
         let program = shared.program;
-        let mut build = Builder::new(&shared.module, function);
+        let mut build = Builder::new(&shared.object, function);
         Frame {
             shared,
             program,
@@ -86,7 +86,7 @@ impl<'l, 'p> Frame<'l, 'p> {
     }
 
     pub fn finish(self) {
-        self.build.finish(&mut self.shared.module);
+        self.build.finish(&mut self.shared.object);
     }
 
     /// Gives the code that `emit` makes this place in the source.
@@ -230,7 +230,7 @@ impl<'l, 'p> Frame<'l, 'p> {
     /// Calls the run-time library. An entry without a result gives zero.
     pub fn runtime(&mut self, entry: &abi::Entry, arguments: &[Value]) -> Value {
         let function = self.shared.import(entry);
-        let results = self.build.call(&self.shared.module, function, arguments.to_vec());
+        let results = self.build.call(&self.shared.object, function, arguments.to_vec());
         if entry.effect == Effect::Diverges {
             self.build.unreachable();
         }
@@ -260,7 +260,7 @@ impl Lowering<'_> {
             };
             let mut function = ir::Function::import(entry.symbol, signature, effects);
             function.cold = entry.effect == Effect::Diverges;
-            self.module.functions.push(function)
+            self.object.functions.push(function)
         })
     }
 }

@@ -1,6 +1,6 @@
 //! `new` and `dispose`. Small variables come from the allocator's lists without a call.
 
-use pasc_runtime::abi::heap;
+use pasc_abi::heap;
 
 use super::Frame;
 use super::access::class;
@@ -8,7 +8,7 @@ use super::counted::is_managed;
 use super::place::Purpose;
 use crate::dialect::{Check, Checks};
 use crate::ir::{Class, Condition, Format, Type, Value};
-use crate::sema::typed::{Expression, Intrinsic, TypeId};
+use crate::typed::{Expression, Intrinsic, TypeId};
 
 impl Frame<'_, '_> {
     fn pointee_of(&self, pointer: TypeId) -> TypeId {

@@ -8,7 +8,7 @@ use super::place::{Place, Purpose};
 use super::survey::is_variable;
 use crate::dialect::{Check, Checks};
 use crate::ir::{self, Checked, Condition, Show, SiteId, Value};
-use crate::sema::typed::{
+use crate::typed::{
     Binary, Constant, Conversion, Expression, ExpressionKind, Intrinsic, Ordinal, OrdinalClass,
     TypeId, Unary,
 };

@@ -1,13 +1,13 @@
 //! The code that `--profile`, `--steps` and `--max-steps` add. The library's routines get none.
 
-use pasc_runtime::abi::fault::Cause;
-use pasc_runtime::abi::profile;
+use pasc_abi::fault::Cause;
+use pasc_abi::profile;
 
 use super::Frame;
 use super::access::class;
 use super::counted::Cleanup;
 use crate::ir::{Format, Show};
-use crate::sema::typed::Routine;
+use crate::typed::Routine;
 
 impl Frame<'_, '_> {
     /// Asks for the reports that come when the program ends.
@@ -34,7 +34,7 @@ impl Frame<'_, '_> {
         let count = self.plus(before, 1);
         if let Some(limit) = options.max_steps {
             let cause = format!("the program has used up its limit of {limit} steps");
-            let site = self.shared.module.site(Cause::Other, cause, Show::Integer);
+            let site = self.shared.object.site(Cause::Other, cause, Show::Integer);
             self.check_between(count, 0, i64::try_from(limit).unwrap_or(i64::MAX), site);
         }
         self.build.store(Format::I64, counter, class::STEPS, count);

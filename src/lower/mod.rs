@@ -36,16 +36,17 @@ mod text;
 mod unwind;
 
 use cranelift_entity::SecondaryMap;
-use pasc_runtime::abi::{self, Entry as RuntimeEntry};
+use pasc_abi::{self as abi, Entry as RuntimeEntry};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::frame::Frame;
 use crate::dialect::{CheckLevel, Machine};
 use crate::ir::{self, FunctionId, GlobalId};
-use crate::sema::typed::{
+use crate::source::Sources;
+use crate::target::Target;
+use crate::typed::{
     LabelId, Linkage, Origin, Program, RoutineId, TypeId, Types, VariableId, symbol,
 };
-use crate::source::Sources;
 
 /// How the object's code is first entered.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -61,6 +62,7 @@ pub(crate) enum Entry {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
+    pub target: Target,
     pub entry: Entry,
     /// Whether the interfaces of units become global symbols.
     pub export: bool,
@@ -80,7 +82,7 @@ pub(crate) struct Options {
     pub line_length: Option<u64>,
 }
 
-pub(crate) fn lower(program: &Program, sources: &Sources, options: &Options) -> ir::Module {
+pub(crate) fn lower(program: &Program, sources: &Sources, options: &Options) -> ir::Object {
     let mut lowering = Lowering::new(program, sources, options);
     lowering.export_variables();
     for (id, routine) in &program.routines {
@@ -95,14 +97,14 @@ pub(crate) fn lower(program: &Program, sources: &Sources, options: &Options) -> 
     }
     if options.entry == Entry::Constructor {
         let start = lowering.define_start();
-        lowering.module.functions[start].linkage = ir::Linkage::Constructor;
+        lowering.object.functions[start].linkage = ir::Linkage::Constructor;
     }
-    lowering.module.meets_c = lowering.meets_c();
-    lowering.module.catches_failures = lowering.imports.contains_key(&abi::fault::CATCH);
-    lowering.module
+    lowering.object.meets_c = lowering.meets_c();
+    lowering.object.catches_failures = lowering.imports.contains_key(&abi::fault::CATCH);
+    lowering.object
 }
 
-/// The module so far, and what each part of the program has become in it.
+/// The object so far, and what each part of the program has become in it.
 struct Lowering<'p> {
     program: &'p Program,
     types: &'p Types,
@@ -112,7 +114,7 @@ struct Lowering<'p> {
     /// Whether other Pascal objects may be linked with this one.
     is_partial: bool,
     survey: survey::Survey,
-    module: ir::Module,
+    object: ir::Object,
     functions: SecondaryMap<RoutineId, Option<FunctionId>>,
     gates: SecondaryMap<RoutineId, Option<FunctionId>>,
     homes: SecondaryMap<VariableId, Option<place::Home>>,
@@ -138,9 +140,9 @@ impl<'p> Lowering<'p> {
         let is_partial = options.entry != Entry::Program
             || options.export
             || program.modules.values().any(|module| module.origin == Origin::Interface);
-        let mut module = ir::Module::default();
-        module.low_memory = program.machine.pointer_size == 4;
-        module.debug.big_endian = program.machine.byte_order == crate::dialect::ByteOrder::Big;
+        let mut object = ir::Object::default();
+        object.low_memory = program.machine.pointer_size == 4;
+        object.debug.big_endian = program.machine.byte_order == crate::dialect::ByteOrder::Big;
         let mut nonlocal_labels = FxHashMap::<_, Vec<_>>::default();
         for (id, label) in program.labels.iter().filter(|(_, label)| label.nonlocal) {
             nonlocal_labels.entry(label.owner).or_default().push(id);
@@ -153,7 +155,7 @@ impl<'p> Lowering<'p> {
             options,
             is_partial,
             survey: survey::Survey::of(program, is_partial),
-            module,
+            object,
             functions: SecondaryMap::new(),
             gates: SecondaryMap::new(),
             homes: SecondaryMap::new(),

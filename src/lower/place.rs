@@ -8,7 +8,7 @@ use super::integer::Integer;
 use super::{Frame, Lowering};
 use crate::dialect::{ByteOrder, Check, Checks};
 use crate::ir::{self, Binary, Class, Format, Value};
-use crate::sema::typed::{
+use crate::typed::{
     Array, Bits, Expression, Extent, Linkage, Packing, Record, TypeId, TypeKind, VariableId,
     VariableKind, VariantId,
 };

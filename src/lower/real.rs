@@ -1,12 +1,12 @@
 //! Arithmetic and conversions of reals, in each machine's format.
 
-use pasc_runtime::abi::maths;
+use pasc_abi::maths;
 
 use super::Frame;
 use super::integer::{Integer, Range};
 use crate::dialect::{Check, Checks, RealFormat};
 use crate::ir::{self, Condition, Show, Type, Value};
-use crate::sema::typed::{Binary, Conversion, Expression, Relation, TypeId, Unary};
+use crate::typed::{Binary, Conversion, Expression, Relation, TypeId, Unary};
 
 /// The least magnitude that does not fit an `i64`.
 const BEYOND_INTEGERS: f64 = 9_223_372_036_854_775_808.0;
@@ -201,11 +201,8 @@ impl Frame<'_, '_> {
             if is_checked {
                 let bits = self.build.convert(ir::Unary::Reinterpret, magnitude, Type::Int);
                 let cause = "a real of magnitude {value} is too large for an integer";
-                let site = self.shared.module.site(
-                    pasc_runtime::abi::fault::Cause::Range,
-                    cause,
-                    Show::Real,
-                );
+                let site =
+                    self.shared.object.site(pasc_abi::fault::Cause::Range, cause, Show::Real);
                 self.check_between(bits, 0, BEYOND_INTEGERS.to_bits() as i64 - 1, site);
             }
             (

@@ -1,6 +1,6 @@
 //! Routines, from the inside: their declarations, and what they do on entry and on return.
 
-use pasc_runtime::abi;
+use pasc_abi as abi;
 
 use super::access::class;
 use super::convention::{Convention, Passing, Returning};
@@ -8,7 +8,7 @@ use super::counted::{Cleanup, is_managed};
 use super::place::{Home, Place};
 use super::{Entry, Frame, Lowering};
 use crate::ir::{self, Binary, Effects, Format, FunctionId, Value, Values};
-use crate::sema::typed::{
+use crate::typed::{
     Body, Linkage, Mode, Origin, Routine, RoutineId, TypeKind, VariableId, VariableKind,
 };
 
@@ -49,7 +49,7 @@ impl<'p> Lowering<'p> {
             }
         };
         function.library = self.program.modules[routine.module].origin == Origin::Library;
-        self.module.functions.push(function)
+        self.object.functions.push(function)
     }
 
     pub fn define_routine(&mut self, id: RoutineId, body: &'p Body) {
@@ -58,14 +58,14 @@ impl<'p> Lowering<'p> {
         let is_main = self.program.main == Some(id);
         let start = (is_main && self.options.entry == Entry::Program).then(|| self.define_start());
         if start.is_some() {
-            self.module.main = Some(function);
+            self.object.main = Some(function);
         }
         self.describe_routine(id, function);
         let convention = self.convention(id);
 
         let mut frame = Frame::new(self, function, routine.module, Some(id));
         if let Some(start) = start {
-            frame.build.call(&frame.shared.module, start, Vec::new());
+            frame.build.call(&frame.shared.object, start, Vec::new());
         }
         if frame.program.modules[routine.module].initialization == Some(id) {
             frame.start_shadow();

@@ -4,7 +4,7 @@
 //! elements of a long string or dynamic array, so a step into one is taken only after all the
 //! indices are known.
 
-use pasc_runtime::abi;
+use pasc_abi as abi;
 
 use super::Frame;
 use super::access::class;
@@ -14,7 +14,7 @@ use super::place::{Place, Purpose};
 use super::survey::is_variable;
 use crate::dialect::Check;
 use crate::ir::{Condition, Value};
-use crate::sema::typed::{Expression, ExpressionKind, OrdinalClass, TypeKind};
+use crate::typed::{Expression, ExpressionKind, OrdinalClass, TypeKind};
 
 /// The way to a variable, with its indices evaluated.
 #[derive(Clone)]

@@ -11,7 +11,7 @@ use super::place::{Place, Purpose};
 use super::survey::{has_effects, is_same_variable, is_variable};
 use crate::dialect::{ByteOrder, Check, Checks};
 use crate::ir::{Binary, Condition, Format, SiteId, Unary, Value};
-use crate::sema::typed::{
+use crate::typed::{
     Constant, Conversion, Expression, ExpressionKind, Relation, Set, SetOperator, TypeId,
 };
 

@@ -1,12 +1,12 @@
 //! What failed checks say.
 
-use pasc_runtime::abi::fault::Cause;
+use pasc_abi::fault::Cause;
 
 use super::{Frame, Lowering};
 use crate::dialect::{CharacterSet, Check};
 use crate::ir::{Show, SiteId, Value};
-use crate::sema::typed::{Expression, ExpressionKind, OrdinalClass, TypeId};
 use crate::source::{Span, Symbol};
+use crate::typed::{Expression, ExpressionKind, OrdinalClass, TypeId};
 
 impl Lowering<'_> {
     /// How a report writes the values of an ordinal type.
@@ -65,7 +65,7 @@ impl Frame<'_, '_> {
             Some(switch) => format!("{cause} ({{${switch}-}} turns this check off)"),
             None => cause.to_owned(),
         };
-        self.shared.module.site(kind, cause, show)
+        self.shared.object.site(kind, cause, show)
     }
 
     /// A site that shows values of a type.

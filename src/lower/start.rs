@@ -1,12 +1,12 @@
 //! What runs before the main program: the standard files, program parameters and units.
 
-use pasc_runtime::abi::{fault, file, threads};
+use pasc_abi::{fault, file, threads};
 
 use super::access::class;
 use super::{Entry, Frame, Lowering};
 use crate::ir::{self, Format, FunctionId, GlobalId};
-use crate::sema::typed::{Permission, ProgramParameter, StandardFile, VariableKind};
 use crate::source::Span;
+use crate::typed::{Permission, ProgramParameter, StandardFile, VariableKind};
 
 const STANDARD_FILES: [StandardFile; 3] =
     [StandardFile::Input, StandardFile::Output, StandardFile::Error];
@@ -28,12 +28,12 @@ impl Lowering<'_> {
     pub fn define_start(&mut self) -> FunctionId {
         let program = self.program;
         let function = ir::Function::new("start", Span::NONE, ir::Signature::default());
-        let function = self.module.functions.push(ir::Function { library: true, ..function });
+        let function = self.object.functions.push(ir::Function { library: true, ..function });
         let main = program.main.map(|main| program.routines[main].module);
         let Some(module) = main.or(program.modules.keys().next_back()) else {
-            let mut build = ir::Builder::new(&self.module, function);
+            let mut build = ir::Builder::new(&self.object, function);
             build.ret(&[]);
-            build.finish(&mut self.module);
+            build.finish(&mut self.object);
             return function;
         };
         let mut frame = Frame::new(self, function, module, None);
@@ -97,7 +97,7 @@ impl Frame<'_, '_> {
         for module in self.program.modules.values() {
             if let Some(initialization) = module.initialization {
                 let function = self.shared.function(initialization);
-                self.build.call(&self.shared.module, function, Vec::new());
+                self.build.call(&self.shared.object, function, Vec::new());
             }
             if let Some(finalization) = module.finalization {
                 let function = self.shared.function(finalization);

@@ -9,7 +9,7 @@ use super::place::Purpose;
 use super::survey::has_label;
 use crate::dialect::{Check, Checks};
 use crate::ir::{BlockId, Condition, Format, Value};
-use crate::sema::typed::{
+use crate::typed::{
     CaseArm, Ending, Expression, ForLoop, LabelId, Statement, StatementKind, VariableId,
 };
 

@@ -1,10 +1,10 @@
 //! What lowering must know of the whole program before it starts on any routine.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
-use pasc_runtime::abi::heap;
+use pasc_abi::heap;
 use rustc_hash::FxHashMap;
 
-use crate::sema::typed::{
+use crate::typed::{
     Callee, Constant, Ending, Expression, ExpressionKind, Extent, Formatted, Intrinsic, LabelId,
     Linkage, Mode, Origin, Parameter, Program, RoutineId, Statement, StatementKind, TypeKind,
     VariableId, VariableKind,

@@ -1,6 +1,6 @@
 //! Characters, their arrays and strings of both kinds. All are read through a [`View`].
 
-use pasc_runtime::abi::string;
+use pasc_abi::string;
 
 use super::Frame;
 use super::expression::unsigned;
@@ -8,7 +8,7 @@ use super::place::{Place, Purpose};
 use super::survey::{has_effects, is_same_variable, is_variable};
 use crate::dialect::{ByteOrder, Check};
 use crate::ir::{Binary, Class, Condition, Format, Show, Value};
-use crate::sema::typed::{
+use crate::typed::{
     Array, Constant, Conversion, Expression, ExpressionKind, Extent, Relation, TypeId, TypeKind,
 };
 

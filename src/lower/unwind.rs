@@ -9,7 +9,7 @@ use cranelift_entity::EntityRef;
 use super::Frame;
 use super::access::class;
 use crate::ir::{self, BlockId, Format, Value};
-use crate::sema::typed::{LabelId, RoutineId};
+use crate::typed::{LabelId, RoutineId};
 
 const FLAG: &str = "pasc.unwinding";
 
@@ -40,7 +40,7 @@ impl Frame<'_, '_> {
         }
         let landing = if self.program.main == Some(routine) {
             ir::Variable::Global(
-                self.shared.module.globals.push(ir::Global::zeroed("landing", 8, 8)),
+                self.shared.object.globals.push(ir::Global::zeroed("landing", 8, 8)),
             )
         } else {
             self.build.slot(ir::Slot::new(8, 8))

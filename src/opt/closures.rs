@@ -15,13 +15,13 @@ use crate::ir::*;
 /// The slots that functions other than their owners name.
 pub(crate) type Captured = FxHashSet<(FunctionId, SlotId)>;
 
-pub(super) fn ancestors(module: &Module, function: FunctionId) -> impl Iterator<Item = FunctionId> {
-    std::iter::successors(module.functions[function].parent, |&id| module.functions[id].parent)
+pub(super) fn ancestors(object: &Object, function: FunctionId) -> impl Iterator<Item = FunctionId> {
+    std::iter::successors(object.functions[function].parent, |&id| object.functions[id].parent)
 }
 
-pub(super) fn captured_slots(module: &Module) -> Captured {
+pub(super) fn captured_slots(object: &Object) -> Captured {
     let mut captured = Captured::default();
-    for (id, function) in module.functions.iter().filter(|(_, function)| function.parent.is_some())
+    for (id, function) in object.functions.iter().filter(|(_, function)| function.parent.is_some())
     {
         let Some(body) = &function.body else { continue };
         body.for_each_operand(|operand| match body[operand] {
@@ -35,10 +35,10 @@ pub(super) fn captured_slots(module: &Module) -> Captured {
 }
 
 /// For each function, the functions around it whose frames it needs, itself or for its callees.
-fn needed_frames(module: &Module) -> SecondaryMap<FunctionId, Vec<FunctionId>> {
+fn needed_frames(object: &Object) -> SecondaryMap<FunctionId, Vec<FunctionId>> {
     let mut users = SecondaryMap::<FunctionId, Vec<FunctionId>>::new();
     let mut pending = Vec::new();
-    for (id, function) in module.functions.iter().filter(|(_, function)| function.parent.is_some())
+    for (id, function) in object.functions.iter().filter(|(_, function)| function.parent.is_some())
     {
         let Some(body) = &function.body else { continue };
         for_each_mention(body, |mention| match mention {
@@ -60,11 +60,11 @@ fn needed_frames(module: &Module) -> SecondaryMap<FunctionId, Vec<FunctionId>> {
 }
 
 /// Makes each function a child of the innermost function whose frame it needs.
-pub(super) fn lift(module: &mut Module) -> SecondaryMap<FunctionId, Vec<FunctionId>> {
-    let needs = needed_frames(module);
-    let innermost = |id| ancestors(module, id).find(|outer| needs[id].contains(outer));
-    let parents: Vec<_> = module.functions.keys().map(innermost).collect();
-    for (function, parent) in module.functions.values_mut().zip(parents) {
+pub(super) fn lift(object: &mut Object) -> SecondaryMap<FunctionId, Vec<FunctionId>> {
+    let needs = needed_frames(object);
+    let innermost = |id| ancestors(object, id).find(|outer| needs[id].contains(outer));
+    let parents: Vec<_> = object.functions.keys().map(innermost).collect();
+    for (function, parent) in object.functions.values_mut().zip(parents) {
         function.parent = parent;
     }
     needs
@@ -77,37 +77,37 @@ struct Frames {
     offsets: FxHashMap<(FunctionId, SlotId), u64>,
 }
 
-pub(super) fn convert(module: &mut Module) {
-    let needs = lift(module);
-    let frames = lay_out(module, &needs);
-    super::for_each_body(module, |module, id, body| {
-        let has_frames = module.functions[id].parent.is_some() || frames.frames.contains_key(&id);
-        Converter { module, frames: &frames, id, links: Vec::new() }.convert(body, &needs[id]);
+pub(super) fn convert(object: &mut Object) {
+    let needs = lift(object);
+    let frames = lay_out(object, &needs);
+    super::for_each_body(object, |object, id, body| {
+        let has_frames = object.functions[id].parent.is_some() || frames.frames.contains_key(&id);
+        Converter { object, frames: &frames, id, links: Vec::new() }.convert(body, &needs[id]);
         if has_frames {
-            simplify_values(module, body);
-            super::tidy(module, body);
+            simplify_values(object, body);
+            super::tidy(object, body);
         }
     });
-    for function in module.functions.values_mut() {
+    for function in object.functions.values_mut() {
         if function.parent.take().is_some() {
             function.signature.parameters.push(Parameter::Value(Type::Int));
         }
     }
 }
 
-fn lay_out(module: &mut Module, needs: &SecondaryMap<FunctionId, Vec<FunctionId>>) -> Frames {
-    let captured = captured_slots(module);
+fn lay_out(object: &mut Object, needs: &SecondaryMap<FunctionId, Vec<FunctionId>>) -> Frames {
+    let captured = captured_slots(object);
     let mut linked = FxHashMap::default();
-    for id in module.functions.keys() {
+    for id in object.functions.keys() {
         let mut left = needs[id].len();
-        for outer in ancestors(module, id) {
+        for outer in ancestors(object, id) {
             left -= usize::from(needs[id].contains(&outer));
             *linked.entry(outer).or_insert(false) |= left > 0;
         }
     }
     let mut frames = Frames::default();
     for (id, is_linked) in linked {
-        let Some(body) = &mut module.functions[id].body else { continue };
+        let Some(body) = &mut object.functions[id].body else { continue };
         let mut members: Vec<_> =
             body.slots.keys().filter(|&slot| captured.contains(&(id, slot))).collect();
         // Scalars first, where offsets are short.
@@ -131,7 +131,7 @@ fn lay_out(module: &mut Module, needs: &SecondaryMap<FunctionId, Vec<FunctionId>
 }
 
 struct Converter<'a> {
-    module: &'a Module,
+    object: &'a Object,
     frames: &'a Frames,
     id: FunctionId,
     /// The addresses of the frames that this function reaches.
@@ -141,7 +141,7 @@ struct Converter<'a> {
 impl Converter<'_> {
     fn convert(mut self, body: &mut Body, needs: &[FunctionId]) {
         let code = std::mem::take(&mut body[BlockId::ENTRY].instructions);
-        let place = Place { span: self.module.functions[self.id].span, inlined: None };
+        let place = Place { span: self.object.functions[self.id].span, inlined: None };
         self.follow_links(&mut Cursor { body, block: BlockId::ENTRY, place }, needs);
         let prologue = std::mem::replace(&mut body[BlockId::ENTRY].instructions, code);
         for block in body.blocks.keys() {
@@ -165,7 +165,7 @@ impl Converter<'_> {
     fn follow_links(&mut self, cursor: &mut Cursor, needs: &[FunctionId]) {
         let link_in = |base| Access { base, offset: 0, format: Format::I64, class: Class::ANY };
         let mut left = needs.len();
-        for outer in ancestors(self.module, self.id) {
+        for outer in ancestors(self.object, self.id) {
             let link = match self.links.last() {
                 None => cursor.body.add_parameter(BlockId::ENTRY, Type::Int),
                 Some(_) if left == 0 => break,
@@ -191,7 +191,7 @@ impl Converter<'_> {
 
     /// What a call of `callee` takes as its last argument.
     fn link_for(&self, callee: FunctionId) -> Option<Value> {
-        self.module.functions[callee].parent.map(|parent| self.frame(parent))
+        self.object.functions[callee].parent.map(|parent| self.frame(parent))
     }
 
     fn operand(&self, cursor: &mut Cursor, operand: Value) -> Value {

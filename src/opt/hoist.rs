@@ -109,7 +109,7 @@ impl Hoister<'_> {
                     && !self.memory.is_volatile(&location)
             }
             ref op if let Some(callee) = op.direct_callee() => {
-                let callee = &self.memory.context.module.functions[callee];
+                let callee = &self.memory.context.object.functions[callee];
                 callee.effects == Effects::Pure && callee.signature.results.len() == 1
             }
             ref op => op.is_pure() || op.is_check() && passed == Passed::Nothing,

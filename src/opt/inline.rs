@@ -55,11 +55,11 @@ struct Outline {
 type Outlines = SecondaryMap<FunctionId, Outline>;
 
 /// Gives the functions that changed.
-pub(super) fn inline(module: &mut Module, recursion: Recursion) -> EntitySet<FunctionId> {
-    let calls = CallGraph::new(module);
-    let outlines = outline_all(module, &calls);
+pub(super) fn inline(object: &mut Object, recursion: Recursion) -> EntitySet<FunctionId> {
+    let calls = CallGraph::new(object);
+    let outlines = outline_all(object, &calls);
     let budget = 3000 + outlines.values().map(|outline| outline.size).sum::<usize>() / 16;
-    let planner = |scale| Planner { module, calls: &calls, outlines: &outlines, scale, recursion };
+    let planner = |scale| Planner { object, calls: &calls, outlines: &outlines, scale, recursion };
     let mut scale = 1.0;
     let plan = loop {
         let (plan, growth) = planner(scale).plan();
@@ -70,9 +70,9 @@ pub(super) fn inline(module: &mut Module, recursion: Recursion) -> EntitySet<Fun
     };
     let mut changed = EntitySet::new();
     for Step { caller, calls, unfoldings } in plan {
-        let Some(mut body) = module.functions[caller].body.take() else { continue };
+        let Some(mut body) = object.functions[caller].body.take() else { continue };
         let callees: FxHashMap<_, _> = (calls.into_iter())
-            .filter_map(|site| Some((site.call, module.functions[site.callee].body.as_ref()?)))
+            .filter_map(|site| Some((site.call, object.functions[site.callee].body.as_ref()?)))
             .collect();
         splice::inline_calls(caller, &mut body, &callees);
         let original = (unfoldings > 0).then(|| body.clone());
@@ -82,20 +82,20 @@ pub(super) fn inline(module: &mut Module, recursion: Recursion) -> EntitySet<Fun
             let callees = own_calls.map(|call| (call, original)).collect();
             splice::inline_calls(caller, &mut body, &callees);
         }
-        module.functions[caller].body = Some(body);
+        object.functions[caller].body = Some(body);
         changed.insert(caller);
     }
     changed
 }
 
-fn outline_all(module: &Module, calls: &CallGraph) -> Outlines {
+fn outline_all(object: &Object, calls: &CallGraph) -> Outlines {
     let mut outlines = Outlines::new();
-    for (id, outline) in map_bodies(module, |id, body| outline(module, id, body)) {
+    for (id, outline) in map_bodies(object, |id, body| outline(object, id, body)) {
         outlines[id] = outline;
     }
     for members in calls.components.iter().rev() {
         let entries = members.iter().map(|&id| match () {
-            _ if module.main == Some(id) => 1.0,
+            _ if object.main == Some(id) => 1.0,
             _ if calls.open.contains(id) => 64.0 + outlines[id].heat,
             _ => outlines[id].heat,
         });
@@ -109,8 +109,8 @@ fn outline_all(module: &Module, calls: &CallGraph) -> Outlines {
     outlines
 }
 
-fn outline(module: &Module, id: FunctionId, body: &Body) -> Outline {
-    let function = &module.functions[id];
+fn outline(object: &Object, id: FunctionId, body: &Body) -> Outline {
+    let function = &object.functions[id];
     let mut outline = Outline {
         size: body.size(),
         frame: body.slots.values().map(|slot| slot.size).sum(),
@@ -125,7 +125,7 @@ fn outline(module: &Module, id: FunctionId, body: &Body) -> Outline {
         for &call in &block.instructions {
             let Some(callee) = body[call].direct_callee() else { continue };
             outline.size += 2;
-            if module.functions[callee].body.is_some() {
+            if object.functions[callee].body.is_some() {
                 let guesses = guesses.get_or_insert_with(|| {
                     let graph = Graph::new(body);
                     frequencies(body, &graph, &Loops::new(&graph))
@@ -137,7 +137,7 @@ fn outline(module: &Module, id: FunctionId, body: &Body) -> Outline {
     }
     for_each_mention(body, |mention| {
         if let Mention::Routine(routine) = mention {
-            outline.scopes.extend(module.functions[routine].parent);
+            outline.scopes.extend(object.functions[routine].parent);
         }
     });
     outline
@@ -151,7 +151,7 @@ struct Step {
 }
 
 struct Planner<'a> {
-    module: &'a Module,
+    object: &'a Object,
     calls: &'a CallGraph,
     outlines: &'a Outlines,
     scale: f32,
@@ -183,7 +183,7 @@ impl Planner<'_> {
                         chosen.push(site.clone());
                     }
                     None => {
-                        outline.scopes.extend(self.module.functions[site.callee].parent);
+                        outline.scopes.extend(self.object.functions[site.callee].parent);
                         outline.sites.push(site.clone());
                     }
                 }

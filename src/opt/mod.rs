@@ -38,7 +38,7 @@ mod variables;
 mod vectorise;
 mod version;
 
-use pasc_runtime::abi::fault::Cause;
+use pasc_abi::fault::Cause;
 use rayon::prelude::*;
 
 use self::analysis::bounds::Bounds;
@@ -46,7 +46,7 @@ use self::analysis::calls::CallGraph;
 use self::analysis::effects::Facts;
 use self::checks::Division;
 use self::inline::Recursion;
-use crate::ir::{self, Body, FunctionId, Module, Show, Stage};
+use crate::ir::{self, Body, FunctionId, Object, Show, Stage};
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(crate) enum Level {
@@ -59,73 +59,73 @@ pub(crate) enum Level {
 /// What a pass on one body knows of the rest of the program, whose bodies it cannot see.
 #[derive(Clone, Copy)]
 struct Context<'a> {
-    module: &'a Module,
+    object: &'a Object,
     facts: &'a Facts,
     id: FunctionId,
 }
 
-/// Leaves the module flat.
-pub(crate) fn optimise(module: &mut Module, level: Level) {
-    verify(module, Stage::Nested, "lowering");
-    module.functions.values_mut().flat_map(|function| &mut function.body).for_each(flow::order);
-    prune::prune(module);
-    let captured = closures::captured_slots(module);
-    for_each_body(module, |module, id, body| {
+/// Leaves the object flat.
+pub(crate) fn optimise(object: &mut Object, level: Level) {
+    verify(object, Stage::Nested, "lowering");
+    object.functions.values_mut().flat_map(|function| &mut function.body).for_each(flow::order);
+    prune::prune(object);
+    let captured = closures::captured_slots(object);
+    for_each_body(object, |object, id, body| {
         promote::promote(id, body, &captured);
-        simplify::simplify_values(module, body);
-        tidy(module, body);
+        simplify::simplify_values(object, body);
+        tidy(object, body);
     });
     if level == Level::Full {
-        expose_calls(module);
-        let bounds = merge_functions(module);
-        improve_loops(module, &bounds);
+        expose_calls(object);
+        let bounds = merge_functions(object);
+        improve_loops(object, &bounds);
     }
-    closures::convert(module);
-    prune::prune(module);
-    verify(module, Stage::Flat, "optimising");
+    closures::convert(object);
+    prune::prune(object);
+    verify(object, Stage::Flat, "optimising");
 }
 
 /// Finds out what calls are given, so that more of them are direct and cheap.
-fn expose_calls(module: &mut Module) {
-    regroup(module);
-    specialise::specialise(module);
-    prune::prune(module);
-    parameters::drop_parameters(module, &CallGraph::new(module));
-    variables::simplify_variables(module, &Facts::new(module));
-    with_facts(module, "exposing calls", |context, body| {
+fn expose_calls(object: &mut Object) {
+    regroup(object);
+    specialise::specialise(object);
+    prune::prune(object);
+    parameters::drop_parameters(object, &CallGraph::new(object));
+    variables::simplify_variables(object, &Facts::new(object));
+    with_facts(object, "exposing calls", |context, body| {
         uncopy::uncopy_parameters(context, body);
         simplify::simplify(context, body);
-        tidy(context.module, body);
+        tidy(context.object, body);
     });
 }
 
 /// Inlines, in two rounds, since the first shows what is small and what recursion is left.
-fn merge_functions(module: &mut Module) -> Bounds {
-    regroup(module);
-    inline::inline(module, Recursion::Keep);
-    regroup(module);
-    module.functions.values_mut().flat_map(|function| &mut function.body).for_each(flow::order);
-    variables::simplify_variables(module, &Facts::new(module));
+fn merge_functions(object: &mut Object) -> Bounds {
+    regroup(object);
+    inline::inline(object, Recursion::Keep);
+    regroup(object);
+    object.functions.values_mut().flat_map(|function| &mut function.body).for_each(flow::order);
+    variables::simplify_variables(object, &Facts::new(object));
     let unknown = Bounds::default();
-    let (facts, observed) = with_facts(module, "inlining", |context, body| {
+    let (facts, observed) = with_facts(object, "inlining", |context, body| {
         make_scalars(context, body);
         let observed = checks::apply_ranges(context, &unknown, body, Division::Keep);
         repair(context, body);
         observed
     });
-    let bounds = Bounds::gather(module, &facts, observed);
-    let overflow = module.site(Cause::Stack, "stack overflow", Show::Integer);
-    with_facts(module, "looping tail calls", |context, body| {
+    let bounds = Bounds::gather(object, &facts, observed);
+    let overflow = object.site(Cause::Stack, "stack overflow", Show::Integer);
+    with_facts(object, "looping tail calls", |context, body| {
         if context.facts.calls.is_recursive(context.id) {
             checks::apply_ranges(context, &bounds, body, Division::Keep);
-            tidy(context.module, body);
+            tidy(context.object, body);
             tail::loop_tail_calls(context, body, overflow);
         }
     });
-    regroup(module);
-    let changed = inline::inline(module, Recursion::Unfold);
-    regroup(module);
-    with_facts(module, "unfolding recursion", |context, body| {
+    regroup(object);
+    let changed = inline::inline(object, Recursion::Unfold);
+    regroup(object);
+    with_facts(object, "unfolding recursion", |context, body| {
         if changed.contains(context.id) {
             make_scalars(context, body);
             checks::apply_ranges(context, &bounds, body, Division::Keep);
@@ -137,15 +137,15 @@ fn merge_functions(module: &mut Module) -> Bounds {
 
 fn make_scalars(context: Context, body: &mut Body) {
     flow::straighten(body);
-    simplify::simplify_values(context.module, body);
+    simplify::simplify_values(context.object, body);
     flow::order(body);
     split::split_copies(context, body);
     repair(context, body);
 }
 
-fn improve_loops(module: &mut Module, bounds: &Bounds) {
-    with_facts(module, "improving loops", |context, body| {
-        let module = context.module;
+fn improve_loops(object: &mut Object, bounds: &Bounds) {
+    with_facts(object, "improving loops", |context, body| {
+        let object = context.object;
         remove_branches(context, body);
         if flow::has_cycle(body) {
             if rotate::rotate(context.id, body) {
@@ -174,7 +174,7 @@ fn improve_loops(module: &mut Module, bounds: &Bounds) {
         checks::apply_ranges(context, bounds, body, Division::Expand);
         repair(context, body);
         narrow::drop_unseen_wraps(body);
-        tidy(module, body);
+        tidy(object, body);
     });
 }
 
@@ -195,28 +195,28 @@ fn remove_branches(context: Context, body: &mut Body) {
 fn repair(context: Context, body: &mut Body) {
     flow::order(body);
     if promote::promote(context.id, body, &context.facts.captured) {
-        sweep::sweep(context.module, body);
+        sweep::sweep(context.object, body);
     }
     flow::straighten(body);
     simplify::simplify(context, body);
-    tidy(context.module, body);
+    tidy(context.object, body);
 }
 
-fn tidy(module: &Module, body: &mut Body) {
+fn tidy(object: &Object, body: &mut Body) {
     flow::order(body);
-    sweep::sweep(module, body);
+    sweep::sweep(object, body);
     flow::straighten(body);
 }
 
 /// Drops the functions that are no longer used, and moves the others as far out as they can go.
-fn regroup(module: &mut Module) {
-    prune::prune(module);
-    closures::lift(module);
+fn regroup(object: &mut Object) {
+    prune::prune(object);
+    closures::lift(object);
 }
 
-fn verify(module: &Module, stage: Stage, after: &str) {
+fn verify(object: &Object, stage: Stage, after: &str) {
     if cfg!(debug_assertions)
-        && let Err(fault) = ir::verify(module, stage)
+        && let Err(fault) = ir::verify(object, stage)
     {
         panic!("faulty IR after {after}: {fault}");
     }
@@ -224,50 +224,50 @@ fn verify(module: &Module, stage: Stage, after: &str) {
 
 /// Runs `pass` on every body with fresh facts.
 fn with_facts<T: Send>(
-    module: &mut Module,
+    object: &mut Object,
     name: &str,
     pass: impl Fn(Context, &mut Body) -> T + Sync,
 ) -> (Facts, Vec<T>) {
-    let facts = Facts::new(module);
+    let facts = Facts::new(object);
     let results =
-        for_each_body(module, |module, id, body| pass(Context { module, facts: &facts, id }, body));
-    verify(module, Stage::Nested, name);
+        for_each_body(object, |object, id, body| pass(Context { object, facts: &facts, id }, body));
+    verify(object, Stage::Nested, name);
     (facts, results)
 }
 
-/// For a small module, starting threads costs more than it saves.
-fn is_worth_threads(module: &Module) -> bool {
-    module.bodies().map(|(_, body)| body.values.len()).sum::<usize>() > 4000
+/// For a small object, starting threads costs more than it saves.
+fn is_worth_threads(object: &Object) -> bool {
+    object.bodies().map(|(_, body)| body.values.len()).sum::<usize>() > 4000
 }
 
-/// Runs `pass` on every body, in parallel. Meanwhile the module has no bodies.
+/// Runs `pass` on every body, in parallel. Meanwhile the object has no bodies.
 fn for_each_body<T: Send>(
-    module: &mut Module,
-    pass: impl Fn(&Module, FunctionId, &mut Body) -> T + Sync,
+    object: &mut Object,
+    pass: impl Fn(&Object, FunctionId, &mut Body) -> T + Sync,
 ) -> Vec<T> {
-    let in_parallel = is_worth_threads(module);
-    let mut bodies: Vec<_> = (module.functions.iter_mut())
+    let in_parallel = is_worth_threads(object);
+    let mut bodies: Vec<_> = (object.functions.iter_mut())
         .filter_map(|(id, function)| Some((id, function.body.take()?)))
         .collect();
-    let run = |(id, body): &mut (FunctionId, Body)| pass(module, *id, body);
+    let run = |(id, body): &mut (FunctionId, Body)| pass(object, *id, body);
     let results = match in_parallel {
         true => bodies.par_iter_mut().map(run).collect(),
         false => bodies.iter_mut().map(run).collect(),
     };
     for (id, body) in bodies {
-        module.functions[id].body = Some(body);
+        object.functions[id].body = Some(body);
     }
     results
 }
 
 /// Looks at every body, in parallel.
 fn map_bodies<T: Send>(
-    module: &Module,
+    object: &Object,
     look: impl Fn(FunctionId, &Body) -> T + Sync,
 ) -> Vec<(FunctionId, T)> {
-    let bodies: Vec<_> = module.bodies().collect();
+    let bodies: Vec<_> = object.bodies().collect();
     let run = |&(id, body): &(FunctionId, &Body)| (id, look(id, body));
-    match is_worth_threads(module) {
+    match is_worth_threads(object) {
         true => bodies.par_iter().map(run).collect(),
         false => bodies.iter().map(run).collect(),
     }

@@ -15,22 +15,22 @@ enum Given {
 }
 
 /// Whether a constant means the same in every function.
-pub(super) fn is_universal(module: &Module, op: &Op) -> bool {
+pub(super) fn is_universal(object: &Object, op: &Op) -> bool {
     match *op {
         Op::Int(_) | Op::Real(_) | Op::Address(Variable::Global(_)) => true,
         Op::Code(function) | Op::Environment(function) => {
-            module.functions[function].parent.is_none()
+            object.functions[function].parent.is_none()
         }
         _ => false,
     }
 }
 
 /// What is known of parameters by their positions is stale afterwards.
-pub(super) fn drop_parameters(module: &mut Module, calls: &CallGraph) {
-    let given = arguments(module, calls);
+pub(super) fn drop_parameters(object: &mut Object, calls: &CallGraph) {
+    let given = arguments(object, calls);
     let dropped =
         |id: FunctionId, index: usize| given[id].get(index).is_some_and(|it| *it != Given::Various);
-    for_each_body(module, |_, id, body| {
+    for_each_body(object, |_, id, body| {
         let mut substitution = Substitution::default();
         let parameters = std::mem::take(&mut body[BlockId::ENTRY].parameters);
         for (index, parameter) in parameters.into_iter().enumerate() {
@@ -52,23 +52,23 @@ pub(super) fn drop_parameters(module: &mut Module, calls: &CallGraph) {
         }
         substitution.apply(body);
     });
-    for (id, function) in module.functions.iter_mut() {
+    for (id, function) in object.functions.iter_mut() {
         let mut indices = 0..;
         function.signature.parameters.retain(|_| !indices.next().is_some_and(|it| dropped(id, it)));
     }
 }
 
 /// What the parameters of each function that may change are given; `Nothing` for an unused one.
-fn arguments(module: &Module, calls: &CallGraph) -> SecondaryMap<FunctionId, Vec<Given>> {
+fn arguments(object: &Object, calls: &CallGraph) -> SecondaryMap<FunctionId, Vec<Given>> {
     let mut given = SecondaryMap::<FunctionId, Vec<Given>>::new();
-    for (id, _) in module.bodies().filter(|&(id, _)| !calls.open.contains(id)) {
-        let function = &module.functions[id];
+    for (id, _) in object.bodies().filter(|&(id, _)| !calls.open.contains(id)) {
+        let function = &object.functions[id];
         let is_plain = |parameter: &Parameter| matches!(parameter, Parameter::Value(_));
         if function.debug.is_none() && function.signature.parameters.iter().all(is_plain) {
             given[id] = vec![Given::Nothing; function.signature.parameters.len()];
         }
     }
-    for (id, body) in module.bodies() {
+    for (id, body) in object.bodies() {
         for value in body.instructions() {
             let (Op::Call(call), Some(callee)) = (&body[value], body[value].direct_callee()) else {
                 continue;
@@ -79,7 +79,7 @@ fn arguments(module: &Module, calls: &CallGraph) -> SecondaryMap<FunctionId, Vec
                 let op = &body[argument];
                 match known {
                     _ if callee == id && body[BlockId::ENTRY].parameters[index] == argument => {}
-                    Given::Nothing if is_universal(module, op) => {
+                    Given::Nothing if is_universal(object, op) => {
                         *known = Given::Constant(op.clone())
                     }
                     Given::Constant(same) if same == op => {}
@@ -89,7 +89,7 @@ fn arguments(module: &Module, calls: &CallGraph) -> SecondaryMap<FunctionId, Vec
         }
     }
     for (id, body) in
-        module.bodies().filter(|(_, body)| !body[BlockId::ENTRY].parameters.is_empty())
+        object.bodies().filter(|(_, body)| !body[BlockId::ENTRY].parameters.is_empty())
     {
         let mut is_used = vec![false; body.values.len()];
         body.for_each_operand(|operand| is_used[operand.index()] = true);

@@ -6,18 +6,18 @@ use rustc_hash::FxHashSet;
 use super::analysis::calls::{Mention, for_each_mention};
 use crate::ir::*;
 
-pub(super) fn prune(module: &mut Module) {
-    let mut pending: Vec<Target> = roots(module).collect();
+pub(super) fn prune(object: &mut Object) {
+    let mut pending: Vec<Target> = roots(object).collect();
     let mut functions = EntitySet::new();
     let mut globals = EntitySet::new();
     let mut slots = FxHashSet::default();
     while let Some(target) = pending.pop() {
         match target {
             Target::Global(id) if globals.insert(id) => {
-                pending.extend(module.globals[id].relocations.iter().map(|to| to.target));
+                pending.extend(object.globals[id].relocations.iter().map(|to| to.target));
             }
             Target::Function(id) if functions.insert(id) => {
-                let Some(body) = &module.functions[id].body else { continue };
+                let Some(body) = &object.functions[id].body else { continue };
                 for_each_mention(body, |mention| match mention {
                     Mention::Call(id) | Mention::Routine(id) => pending.push(Target::Function(id)),
                     Mention::Variable(Variable::Global(id)) => pending.push(Target::Global(id)),
@@ -29,7 +29,7 @@ pub(super) fn prune(module: &mut Module) {
             _ => {}
         }
     }
-    for (id, function) in module.functions.iter_mut() {
+    for (id, function) in object.functions.iter_mut() {
         if !functions.contains(id) {
             (function.body, function.parent) = (None, None);
         }
@@ -39,19 +39,19 @@ pub(super) fn prune(module: &mut Module) {
             }
         }
     }
-    for (id, global) in module.globals.iter_mut() {
+    for (id, global) in object.globals.iter_mut() {
         if global.linkage == Linkage::Local && !globals.contains(id) {
             (global.size, global.bytes, global.relocations) = (0, Vec::new(), Vec::new());
         }
     }
 }
 
-/// What is used from outside the module.
-fn roots(module: &Module) -> impl Iterator<Item = Target> {
-    let functions = (module.functions.iter())
-        .filter(|&(id, function)| function.linkage != Linkage::Local || module.main == Some(id))
+/// What is used from outside the object.
+fn roots(object: &Object) -> impl Iterator<Item = Target> {
+    let functions = (object.functions.iter())
+        .filter(|&(id, function)| function.linkage != Linkage::Local || object.main == Some(id))
         .map(|(id, _)| Target::Function(id));
-    let globals = (module.globals.iter())
+    let globals = (object.globals.iter())
         .filter(|(_, global)| global.linkage != Linkage::Local || global.debug.is_some())
         .map(|(id, _)| Target::Global(id));
     functions.chain(globals)

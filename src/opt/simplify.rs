@@ -16,12 +16,12 @@ use crate::ir::*;
 /// Leaves dead code behind.
 pub(super) fn simplify(context: Context, body: &mut Body) {
     let memory = Memory::new(context, body);
-    Simplifier::new(context.module, Some(memory), body).run();
+    Simplifier::new(context.object, Some(memory), body).run();
 }
 
 /// As [`simplify`], without any reasoning about memory.
-pub(super) fn simplify_values(module: &Module, body: &mut Body) {
-    Simplifier::new(module, None, body).run();
+pub(super) fn simplify_values(object: &Object, body: &mut Body) {
+    Simplifier::new(object, None, body).run();
 }
 
 #[derive(Clone, Default)]
@@ -35,7 +35,7 @@ enum Exit {
 }
 
 struct Simplifier<'a> {
-    module: &'a Module,
+    object: &'a Object,
     memory: Option<Memory<'a>>,
     body: &'a mut Body,
     /// The instructions of the present block so far.
@@ -61,9 +61,9 @@ impl Emit for Simplifier<'_> {
 }
 
 impl<'a> Simplifier<'a> {
-    fn new(module: &'a Module, memory: Option<Memory<'a>>, body: &'a mut Body) -> Self {
+    fn new(object: &'a Object, memory: Option<Memory<'a>>, body: &'a mut Body) -> Self {
         Simplifier {
-            module,
+            object,
             memory,
             body,
             output: Vec::new(),
@@ -318,7 +318,7 @@ impl<'a> Simplifier<'a> {
         let access = self.absorb_offset(access);
         if let Op::Address(Variable::Global(id)) = self.body[access.base]
             && let global @ Global { constant: true, linkage: Linkage::Local, .. } =
-                &self.module.globals[id]
+                &self.object.globals[id]
             && let Some(constant) =
                 evaluate::load(self.body, global, access.offset.into(), access.format)
         {
@@ -362,7 +362,7 @@ impl<'a> Simplifier<'a> {
     fn call(&mut self, mut call: Box<Call>, value: Value) -> Value {
         if let Callee::Indirect { code, environment, signature } = &call.callee
             && let Op::Code(id) = self.body[*code]
-            && let callee = &self.module.functions[id]
+            && let callee = &self.object.functions[id]
             && callee.signature == *signature
             && (callee.parent.is_none()
                 || environment.is_some_and(|it| self.body[it] == Op::Environment(id)))
@@ -371,7 +371,7 @@ impl<'a> Simplifier<'a> {
         }
         let op = Op::Call(call);
         let has_one_result = (op.direct_callee())
-            .is_some_and(|callee| self.module.functions[callee].signature.results.len() == 1);
+            .is_some_and(|callee| self.object.functions[callee].signature.results.len() == 1);
         let summary = self.memory.as_ref().and_then(|memory| memory.summary(&op));
         if has_one_result && summary.is_some_and(|summary| summary.is_repeatable()) {
             return self.share(op, self.body.ty(value), Some(value));

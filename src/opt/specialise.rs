@@ -16,22 +16,22 @@ const MOST_TRIED: usize = 500;
 /// A callee, and the constants that stand for some of its parameters.
 type Key = (FunctionId, Vec<(usize, Op)>);
 
-pub(super) fn specialise(module: &mut Module) {
+pub(super) fn specialise(object: &mut Object) {
     let mut copies = FxHashMap::<Key, Option<FunctionId>>::default();
     let mut budget = BUDGET;
-    let mut pending: Vec<_> = module.functions.keys().collect();
+    let mut pending: Vec<_> = object.functions.keys().collect();
     while let Some(caller) = pending.pop() {
-        let Some(body) = &module.functions[caller].body else { continue };
+        let Some(body) = &object.functions[caller].body else { continue };
         let calls: Vec<_> =
             body.instructions().filter_map(|it| Some((it, key(body, it)?))).collect();
         for (value, key) in calls {
             if copies.len() == MOST_TRIED && !copies.contains_key(&key) {
                 continue;
             }
-            let first_new = module.functions.next_key();
-            let copy = *copies.entry(key).or_insert_with_key(|key| copy(module, key, &mut budget));
-            pending.extend(module.functions.keys().rev().take_while(|&id| id >= first_new));
-            if let (Some(copy), Some(body)) = (copy, &mut module.functions[caller].body)
+            let first_new = object.functions.next_key();
+            let copy = *copies.entry(key).or_insert_with_key(|key| copy(object, key, &mut budget));
+            pending.extend(object.functions.keys().rev().take_while(|&id| id >= first_new));
+            if let (Some(copy), Some(body)) = (copy, &mut object.functions[caller].body)
                 && let Op::Call(call) = &mut body[value]
             {
                 call.callee = Callee::Direct(copy);
@@ -49,19 +49,19 @@ fn key(body: &Body, value: Value) -> Option<Key> {
     body[value].direct_callee().filter(|_| !routines.is_empty()).map(|callee| (callee, routines))
 }
 
-fn copy(module: &mut Module, (callee, routines): &Key, budget: &mut usize) -> Option<FunctionId> {
-    let original = &module.functions[*callee];
+fn copy(object: &mut Object, (callee, routines): &Key, budget: &mut usize) -> Option<FunctionId> {
+    let original = &object.functions[*callee];
     original.body.as_ref().filter(|_| original.debug.is_none())?;
     // The copy must be able to name the variables around the routines as well as its own.
     let mut parents = (routines.iter())
         .filter_map(|(_, op)| match op {
-            Op::Code(id) | Op::Environment(id) => module.functions[*id].parent,
+            Op::Code(id) | Op::Environment(id) => object.functions[*id].parent,
             _ => None,
         })
         .chain(original.parent);
     let parent = parents.next();
-    let is_member = |id| id == *callee || ancestors(module, id).any(|outer| outer == *callee);
-    let family: Vec<_> = module.bodies().filter(|&(id, _)| is_member(id)).collect();
+    let is_member = |id| id == *callee || ancestors(object, id).any(|outer| outer == *callee);
+    let family: Vec<_> = object.bodies().filter(|&(id, _)| is_member(id)).collect();
     let size = family.iter().map(|(_, body)| body.size()).sum();
     if parents.any(|other| Some(other) != parent)
         || parent.is_some_and(is_member)
@@ -72,10 +72,10 @@ fn copy(module: &mut Module, (callee, routines): &Key, budget: &mut usize) -> Op
     *budget = budget.checked_sub(size)?;
     let members: Vec<_> = family.into_iter().map(|(id, _)| id).collect();
     let renamed: FxHashMap<_, _> = (members.iter())
-        .map(|&id| (id, module.functions.push(module.functions[id].clone())))
+        .map(|&id| (id, object.functions.push(object.functions[id].clone())))
         .collect();
     for (&old, &new) in &renamed {
-        let function = &mut module.functions[new];
+        let function = &mut object.functions[new];
         function.linkage = Linkage::Local;
         function.parent =
             if old == *callee { parent } else { function.parent.map(|id| renamed[&id]) };

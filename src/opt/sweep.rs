@@ -5,7 +5,7 @@ use cranelift_entity::{EntityRef, SecondaryMap};
 use super::edit::retain_parameters;
 use crate::ir::*;
 
-pub(super) fn sweep(module: &Module, body: &mut Body) {
+pub(super) fn sweep(object: &Object, body: &mut Body) {
     let mut needed = vec![false; body.values.len()];
     let mut pending: Vec<Value> = Vec::new();
     // The arguments of each parameter, as lists linked through one vector.
@@ -13,7 +13,7 @@ pub(super) fn sweep(module: &Module, body: &mut Body) {
     let mut last_argument = SecondaryMap::<Value, Option<u32>>::new();
     for block in body.blocks.values() {
         pending
-            .extend(block.instructions.iter().filter(|&&value| has_effect(module, &body[value])));
+            .extend(block.instructions.iter().filter(|&&value| has_effect(object, &body[value])));
         pending.extend(block.terminator.inputs());
         for edge in block.terminator.edges() {
             for (&parameter, &argument) in body[edge.block].parameters.iter().zip(&edge.arguments) {
@@ -40,11 +40,11 @@ pub(super) fn sweep(module: &Module, body: &mut Body) {
 }
 
 /// Whether the instruction must run even if nothing uses its value.
-pub(super) fn has_effect(module: &Module, op: &Op) -> bool {
+pub(super) fn has_effect(object: &Object, op: &Op) -> bool {
     match op {
         Op::Load(_) | Op::CompareMemory { .. } | Op::SecondResult(_) => false,
         Op::Call(call) => match call.callee {
-            Callee::Direct(callee) => module.functions[callee].effects != Effects::Pure,
+            Callee::Direct(callee) => object.functions[callee].effects != Effects::Pure,
             Callee::Indirect { .. } => true,
         },
         _ => !op.is_pure(),

@@ -13,8 +13,8 @@ const DEEPEST: i64 = 1 << 27;
 
 /// Says whether anything changed.
 pub(super) fn loop_tail_calls(context: Context, body: &mut Body, overflow: SiteId) -> bool {
-    let Context { module, facts, id } = context;
-    let function = &module.functions[id];
+    let Context { object, facts, id } = context;
+    let function = &object.functions[id];
     let is_plain = function.signature.parameters.iter().all(|it| matches!(it, Parameter::Value(_)));
     if facts.summary(&Callee::Direct(id)).can_fail || function.debug.is_some() || !is_plain {
         return false;
@@ -50,9 +50,9 @@ pub(super) fn loop_tail_calls(context: Context, body: &mut Body, overflow: SiteI
 }
 
 /// Whether the next turn could see this turn's slots, through a pointer or a nested function.
-fn frame_outlives_turn(Context { module, facts, id }: Context, body: &Body) -> bool {
+fn frame_outlives_turn(Context { object, facts, id }: Context, body: &Body) -> bool {
     let mut outlives = body.slots.keys().any(|slot| facts.captured.contains(&(id, slot)));
-    for_each_exposed(module, body, |variable| {
+    for_each_exposed(object, body, |variable| {
         outlives |= matches!(variable, Variable::Local(owner, _) if owner == id);
     });
     outlives

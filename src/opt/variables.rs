@@ -80,9 +80,9 @@ fn note(census: &mut Census, variable: Variable, usage: Usage) {
     }
 }
 
-fn take_census(module: &Module, facts: &Facts) -> Census {
-    let parts = map_bodies(module, |id, body| {
-        let memory = Memory::new(Context { module, facts, id }, body);
+fn take_census(object: &Object, facts: &Facts) -> Census {
+    let parts = map_bodies(object, |id, body| {
+        let memory = Memory::new(Context { object, facts, id }, body);
         let mut census = Census::default();
         for op in body.instructions().map(|value| &body[value]) {
             memory.for_each_touch(body, op, |location, mode| {
@@ -103,11 +103,11 @@ fn take_census(module: &Module, facts: &Facts) -> Census {
 }
 
 /// The facts must be fresh, and are stale afterwards.
-pub(super) fn simplify_variables(module: &mut Module, facts: &Facts) {
-    let census = take_census(module, facts);
-    let once = run_once(module, facts);
+pub(super) fn simplify_variables(object: &mut Object, facts: &Facts) {
+    let census = take_census(object, facts);
+    let once = run_once(object, facts);
     let mut locals = FxHashMap::<FunctionId, Vec<GlobalId>>::default();
-    for (id, global) in module.globals.iter_mut() {
+    for (id, global) in object.globals.iter_mut() {
         let Some(usage) = census.get(&Variable::Global(id)) else { continue };
         if !usage.is_written {
             global.constant |= global.size <= LARGEST.max(global.bytes.len() as u64);
@@ -120,9 +120,9 @@ pub(super) fn simplify_variables(module: &mut Module, facts: &Facts) {
             locals.entry(user).or_default().push(id);
         }
     }
-    for_each_body(module, |module, id, body| {
+    for_each_body(object, |object, id, body| {
         drop_needless_accesses(&census, body);
-        make_local(module, id, body, locals.get(&id).map_or(&[], Vec::as_slice));
+        make_local(object, id, body, locals.get(&id).map_or(&[], Vec::as_slice));
     });
 }
 
@@ -156,12 +156,12 @@ fn drop_needless_accesses(census: &Census, body: &mut Body) {
     substitution.apply(body);
 }
 
-fn make_local(module: &Module, function: FunctionId, body: &mut Body, globals: &[GlobalId]) {
+fn make_local(object: &Object, function: FunctionId, body: &mut Body, globals: &[GlobalId]) {
     let mut substitution = Substitution::default();
-    let place = Place { span: module.functions[function].span, inlined: None };
+    let place = Place { span: object.functions[function].span, inlined: None };
     let mut fills = Vec::new();
     for &id in globals {
-        let Global { size, align, .. } = module.globals[id];
+        let Global { size, align, .. } = object.globals[id];
         let slot = body.slots.push(Slot::new(size, align));
         let to = body.constant(Op::Address(Variable::Local(function, slot)), Type::Int);
         substitution.insert(body.constant(Op::Address(Variable::Global(id)), Type::Int), to);
@@ -173,12 +173,12 @@ fn make_local(module: &Module, function: FunctionId, body: &mut Body, globals: &
 }
 
 /// The functions that are entered at most once. Blocks must be in reverse postorder.
-fn run_once(module: &Module, facts: &Facts) -> EntitySet<FunctionId> {
+fn run_once(object: &Object, facts: &Facts) -> EntitySet<FunctionId> {
     let mut once = EntitySet::new();
     let calls = &facts.calls;
-    let mut pending = Vec::from_iter(module.main.filter(|&main| calls.call_counts[main] == 0));
+    let mut pending = Vec::from_iter(object.main.filter(|&main| calls.call_counts[main] == 0));
     while let Some(id) = pending.pop() {
-        let Some(body) = module.functions[id].body.as_ref().filter(|_| !calls.open.contains(id))
+        let Some(body) = object.functions[id].body.as_ref().filter(|_| !calls.open.contains(id))
         else {
             continue;
         };

@@ -7,11 +7,11 @@ use super::calls::Argument;
 use super::codes::*;
 use super::expressions::Operand;
 use super::scope::Meaning;
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::notation::Switch;
 use crate::dialect::{Check, CheckLevel, Feature, StandardType};
 use crate::source::{Span, Symbol};
+use crate::typed::*;
 
 impl Checker<'_> {
     pub fn pass(&mut self, argument: Argument, parameter: &Parameter) -> Expression {

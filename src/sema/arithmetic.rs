@@ -4,13 +4,13 @@ use super::Checker;
 use super::codes::BAD_OPERANDS;
 use super::comparisons::relation;
 use super::fold;
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::StandardType::{self, Signed, Unsigned};
 use crate::dialect::notation::Switch;
 use crate::dialect::{Arithmetic, Check, Feature, RealFormat};
 use crate::source::Span;
 use crate::syntax::ast::{BinaryOperator, UnaryOperator};
+use crate::typed::*;
 
 fn is_qword(range: Ordinal) -> bool {
     range.high > i64::MAX.into()

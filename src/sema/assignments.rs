@@ -4,12 +4,12 @@ use std::fmt::Display;
 
 use super::codes::*;
 use super::expressions::Operand;
-use super::typed::*;
 use super::{Checker, layout};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Check, Feature};
 use crate::source::{Span, Symbol};
 use crate::syntax::ast;
+use crate::typed::*;
 
 /// Whether a variable access selects the same variable whatever happens between two uses.
 pub(super) fn is_fixed_place(place: &Expression) -> bool {

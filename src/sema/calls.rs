@@ -10,11 +10,11 @@ use super::describe::counted;
 use super::expressions::Operand;
 use super::overloads::Choice;
 use super::scope::{Found, Meaning};
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Feature, StandardType};
 use crate::source::Span;
 use crate::syntax::ast;
+use crate::typed::*;
 
 pub(super) struct Argument<'e> {
     pub operand: Operand,
@@ -222,7 +222,7 @@ impl Checker<'_> {
                 self.types.set(value.ty),
                 self.text_of(&value),
             ) {
-                (Some(class), ..) => self.host_type(class),
+                (Some(class), ..) => self.full_type(class),
                 (_, Some(_), _) => self.settled(value.clone()).ty,
                 (.., Some(codes)) => self.string_array(codes.len(), self.standard.char, span),
                 _ if self.types[value.ty].holds_file => {

@@ -3,11 +3,11 @@
 use super::Checker;
 use super::assignments::is_fixed_place;
 use super::codes::*;
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Feature;
 use crate::source::Span;
 use crate::syntax::ast;
+use crate::typed::*;
 
 /// The labels of one statement or variant part.
 pub(super) struct LabelTable {

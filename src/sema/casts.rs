@@ -2,10 +2,10 @@
 
 use super::Checker;
 use super::codes::BAD_CAST;
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Feature;
 use crate::source::Span;
+use crate::typed::*;
 
 impl Checker<'_> {
     /// A cast of a variable to a type of its size is a variable too.

@@ -12,13 +12,13 @@ use super::modules::ModuleFacts;
 use super::routines::RoutineFacts;
 use super::scope::{Entity, EntityId, ScopeId, Scopes};
 use super::standard::Standard;
-use super::typed::*;
 use super::{Checked, Input, Options};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dialect::notation::Switch;
 use crate::dialect::{Check, CheckLevel, Checks, Dialect, Feature, Machine};
 use crate::source::{Sources, Span, Symbol};
 use crate::syntax::ast;
+use crate::typed::*;
 
 /// The most operators and selectors in one statement or declaration. It bounds the depth of the
 /// typed tree, which later phases walk by recursion.

@@ -4,11 +4,11 @@ use super::Checker;
 use super::arithmetic::is_unsigned_pair;
 use super::codes::BAD_OPERANDS;
 use super::fold;
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Feature;
 use crate::source::Span;
 use crate::syntax::ast::BinaryOperator;
+use crate::typed::*;
 
 pub(super) fn relation(operator: BinaryOperator) -> Option<Relation> {
     Some(match operator {

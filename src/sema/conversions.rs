@@ -5,9 +5,9 @@ use super::codes::*;
 use super::describe::counted;
 use super::expressions::Operand;
 use super::fold;
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Check, Feature, RealFormat, StandardType};
+use crate::typed::*;
 
 /// How a value becomes one of another type.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -3,13 +3,13 @@
 use super::Checker;
 use super::codes::*;
 use super::scope::Meaning;
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Feature;
 use crate::dialect::notation::Switch;
 use crate::source::Span;
 use crate::syntax::MAX_NESTING;
 use crate::syntax::ast::{self, DeclarationKind};
+use crate::typed::*;
 
 /// The most bytes for the variables of one routine, or for all static ones. Code and static data
 /// must lie within 2 GiB of each other.

@@ -4,12 +4,12 @@ use super::Checker;
 use super::codes::*;
 use super::scope::{Meaning, ScopeKind};
 use super::signatures::Usage;
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::notation::Switch;
 use crate::dialect::{Feature, StandardType};
 use crate::source::Span;
 use crate::syntax::ast;
+use crate::typed::*;
 
 /// A type may be far larger than memory, as one that only a pointer reaches often is.
 const MAX_TYPE_SIZE: u64 = 1 << 56;

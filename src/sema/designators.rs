@@ -5,12 +5,12 @@ use super::codes::*;
 use super::expressions::Operand;
 use super::index::Role;
 use super::scope::{Found, Meaning, ScopeKind};
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::notation::Construct;
 use crate::dialect::{Check, Feature, StandardType};
 use crate::source::Span;
 use crate::syntax::ast;
+use crate::typed::*;
 
 /// An expression that was made for a declaration, as used at `span`.
 fn moved(mut expression: Expression, span: Span) -> Expression {

@@ -4,11 +4,11 @@ use super::Checker;
 use super::codes::*;
 use super::fold;
 use super::scope::Found;
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Arithmetic, Feature, RealFormat, StandardType};
 use crate::source::{Span, Symbol};
 use crate::syntax::ast::{self, BinaryOperator};
+use crate::typed::*;
 
 /// A piece of an expression whose meaning still depends on where it stands.
 pub(super) enum Operand {
@@ -180,7 +180,7 @@ impl Checker<'_> {
         });
         let constant = match self.types.real(ty) {
             Some(RealFormat::PdpDouble) => {
-                pasc_runtime::pdp::from_decimal(text.as_str()).map(Constant::RealBits)
+                pasc_abi::pdp::from_decimal(text.as_str()).map(Constant::RealBits)
             }
             Some(RealFormat::Single) => {
                 fold::finite(text.as_str().parse().map_or(value, |single: f32| single.into()))

@@ -4,11 +4,11 @@ use rustc_hash::FxHashSet;
 
 use super::Checker;
 use super::codes::{BAD_STRING, HEADING_MISMATCH, NOT_FOR_C};
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Feature, StandardType};
 use crate::source::{Span, Symbol};
 use crate::syntax::ast;
+use crate::typed::*;
 
 impl Checker<'_> {
     pub fn external(&mut self, routine: RoutineId, external: &ast::External) {

@@ -1,7 +1,7 @@
 //! Arithmetic on constants, with the results that the program would get.
 
-use super::typed::{Binary, Constant, Relation};
 use crate::dialect::RealFormat;
+use crate::typed::{Binary, Constant, Relation};
 
 /// The low `bits` of a number, read as signed or not.
 pub(super) fn wrapped(value: i128, bits: u32, signed: bool) -> i128 {
@@ -61,7 +61,7 @@ pub(super) fn finite(value: f64) -> Option<Constant> {
 
 pub(super) fn real_from_integer(value: i128, format: RealFormat) -> Constant {
     match format {
-        RealFormat::PdpDouble => Constant::RealBits(pasc_runtime::pdp::from_integer(value as i64)),
+        RealFormat::PdpDouble => Constant::RealBits(pasc_abi::pdp::from_integer(value as i64)),
         RealFormat::Single => Constant::Real(f64::from(value as f32)),
         _ => Constant::Real(rounded(value as f64, format)),
     }

@@ -5,12 +5,12 @@ use super::codes::{DUPLICATE_NAME, PROGRAM_PARAMETER};
 use super::index::Role;
 use super::names::made_up;
 use super::scope::Meaning;
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Feature;
 use crate::source::Span;
 use crate::syntax::ast;
 use crate::syntax::codes::{NOT_OBEYED, not_obeyed};
+use crate::typed::*;
 
 /// How much of a specified file's name the operating system gets.
 const LOGICAL_NAME_LENGTH: usize = 7;

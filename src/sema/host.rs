@@ -7,11 +7,11 @@ use super::Checker;
 use super::calls::{Argument, Outcome};
 use super::codes::UNBOUND_PREFIX_ROUTINE;
 use super::scope::{Meaning, ScopeKind};
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::StandardType;
 use crate::source::{Span, Symbol};
 use crate::syntax::ast;
+use crate::typed::*;
 
 /// How many of the first routines in the host's interface make up the standard prefix.
 const PREFIX_LENGTH: usize = 23;

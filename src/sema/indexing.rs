@@ -6,9 +6,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Checker;
 use super::index::*;
 use super::scope::{EntityId, Meaning, ScopeId};
-use super::typed::*;
 use crate::source::Span;
 use crate::syntax::ast::ModuleKind;
+use crate::typed::*;
 
 #[derive(Default)]
 pub(super) struct Occurrences {

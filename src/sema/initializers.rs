@@ -3,9 +3,9 @@
 use super::Checker;
 use super::codes::BAD_INITIALIZER;
 use super::describe::counted;
-use super::typed::*;
 use crate::source::Span;
 use crate::syntax::ast::{self, Initializer};
+use crate::typed::*;
 
 impl Checker<'_> {
     /// Gives `None` for what has been reported.

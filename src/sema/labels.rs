@@ -4,11 +4,11 @@ use super::Checker;
 use super::codes::{BAD_JUMP, BAD_LABEL};
 use super::index::Role;
 use super::scope::{EntityId, Meaning};
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Feature;
 use crate::source::Span;
 use crate::syntax::ast;
+use crate::typed::*;
 
 #[derive(Default)]
 pub(super) struct LabelFacts {

@@ -5,10 +5,10 @@ use rustc_hash::FxHashSet;
 use super::Checker;
 use super::codes::*;
 use super::scope::Meaning;
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Feature;
 use crate::source::Span;
+use crate::typed::*;
 
 impl Checker<'_> {
     pub fn warn_of_unused_names(&mut self) {

@@ -3,11 +3,11 @@
 use super::Checker;
 use super::codes::*;
 use super::expressions::Operand;
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Check, Feature, StandardType};
 use crate::source::Span;
 use crate::syntax::ast;
+use crate::typed::*;
 
 impl Checker<'_> {
     pub fn for_statement(&mut self, header: &ast::For, span: Span) -> Vec<Statement> {

@@ -36,7 +36,6 @@ mod operators;
 mod out_parameters;
 mod overloads;
 mod packing;
-mod print;
 mod records;
 mod relations;
 mod routines;
@@ -45,16 +44,15 @@ mod sets;
 mod signatures;
 mod standard;
 mod statements;
-pub(crate) mod typed;
 mod variadic;
 
 use checker::Checker;
-pub(crate) use print::print;
 
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{CheckLevel, Dialect, Machine};
 use crate::source::{Sources, Symbol};
 use crate::syntax::ast;
+use crate::typed;
 
 /// One module to check.
 #[derive(Clone, Copy)]

@@ -1,17 +1,17 @@
 //! Programs and units: their scopes, what they import, and their own statements.
 
 use enumset::EnumSet;
-use pasc_runtime::abi::conventions::Conventions;
+use pasc_abi::conventions::Conventions;
 
 use super::index::Role;
 use super::names::made_up;
 use super::scope::{EntityId, Meaning, ScopeId, ScopeKind};
-use super::typed::*;
 use super::{Checker, Input};
 use crate::dialect::Feature;
 use crate::dialect::notation::Switch;
 use crate::source::{Span, Symbol};
 use crate::syntax::ast;
+use crate::typed::*;
 
 pub(super) struct ModuleFacts {
     /// What `uses` calls it.

@@ -4,11 +4,11 @@ use super::Checker;
 use super::codes::*;
 use super::index::Role;
 use super::scope::{Entity, EntityId, Found, Meaning, ScopeId, ScopeKind};
-use super::typed::{Expression, ModuleId, Origin, TypeId};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Dialect, Feature, Predeclared};
 use crate::source::{Span, Symbol};
 use crate::syntax::ast::Name;
+use crate::typed::{Expression, ModuleId, Origin, TypeId};
 
 /// A search for a similar name reads every name in view, so only the first mistakes get one.
 const MOST_SUGGESTIONS: usize = 50;

@@ -3,10 +3,10 @@
 use super::Checker;
 use super::calls::Argument;
 use super::scope::Found;
-use super::typed::*;
 use crate::dialect::Feature;
 use crate::source::{Span, Symbol};
 use crate::syntax::ast::{self, BinaryOperator, UnaryOperator};
+use crate::typed::*;
 
 impl Checker<'_> {
     /// Applies a binary operator, with a declared meaning if it has no built-in one.

@@ -1,10 +1,10 @@
 //! An `out` parameter's long strings and dynamic arrays start empty.
 
 use super::Checker;
-use super::typed::*;
 use crate::dialect::Checks;
 use crate::syntax::ast;
 use crate::syntax::codes::not_obeyed;
+use crate::typed::*;
 
 /// Each part of a parameter takes statements of its own, so only this many are looked at.
 const MAX_PARTS: usize = 256;

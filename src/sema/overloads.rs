@@ -10,11 +10,11 @@ use super::conversions::Way;
 use super::expressions::Operand;
 use super::index::Role;
 use super::scope::{Found, Meaning};
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Builtin, RealFormat};
 use crate::source::Span;
 use crate::syntax::ast;
+use crate::typed::*;
 
 pub(super) enum Choice {
     Routine(RoutineId),

@@ -1,10 +1,10 @@
 //! Warns where a directive asks for another layout than the one that stored data must keep.
 
 use super::Checker;
-use super::typed::{TypeId, TypeKind};
 use crate::dialect::directives::Packed;
 use crate::source::Span;
 use crate::syntax::codes::not_obeyed;
+use crate::typed::{TypeId, TypeKind};
 
 /// The types that one directive governs follow one another, so its warning is a recent one.
 const RECENT: usize = 20;

@@ -5,12 +5,12 @@ use cranelift_entity::EntityRef;
 use super::cases::LabelTable;
 use super::codes::*;
 use super::scope::{EntityId, Meaning, ScopeKind};
-use super::typed::*;
 use super::{Checker, layout};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Feature;
 use crate::source::Span;
 use crate::syntax::ast;
+use crate::typed::*;
 
 /// A record type that is being made.
 struct Draft {

@@ -1,8 +1,8 @@
 //! When two types count as the same, or as compatible (ISO 7185, 6.4.5 and 6.6.3.6 to 6.6.3.8).
 
 use super::Checker;
-use super::typed::*;
 use crate::dialect::{Feature, StandardType};
+use crate::typed::*;
 
 /// Recursive types can be alike without end. So many steps with no difference settle it.
 const MOST_STEPS: u32 = 2000;

@@ -7,11 +7,11 @@ use super::names::made_up;
 use super::out_parameters;
 use super::scope::{EntityId, Meaning, ScopeId, ScopeKind};
 use super::signatures::Usage;
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Checks, Feature};
 use crate::source::{Span, Symbol};
 use crate::syntax::ast::{self, RoutineBody};
+use crate::typed::*;
 
 pub(super) struct RoutineFacts<'a> {
     pub symbol: Symbol,

@@ -3,9 +3,9 @@
 use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 
-use super::typed::{Constant, Expression, LabelId, ModuleId, RoutineId, TypeId, VariableId};
 use crate::dialect::Builtin;
 use crate::source::{Span, Symbol};
+use crate::typed::{Constant, Expression, LabelId, ModuleId, RoutineId, TypeId, VariableId};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct EntityId(u32);

@@ -7,11 +7,11 @@
 use super::Checker;
 use super::codes::*;
 use super::fold;
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Check, CheckLevel, Feature};
 use crate::source::Span;
 use crate::syntax::ast::BinaryOperator;
+use crate::typed::*;
 
 /// The most values from a set's least possible member to its greatest.
 const MAX_SPAN: i128 = 1 << 16;
@@ -153,7 +153,7 @@ impl Checker<'_> {
         if !self.require_ordinal(first.ty, first.span, "a set's member") {
             return self.error_at(span);
         }
-        let base = self.host_type(self.range_of(first).class);
+        let base = self.full_type(self.range_of(first).class);
         let mut ranges = Vec::with_capacity(parts.len());
         let mut is_constant = true;
         for (low, high) in &parts {

@@ -3,12 +3,12 @@
 use super::Checker;
 use super::codes::*;
 use super::scope::{Meaning, ScopeId, ScopeKind};
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Feature;
 use crate::dialect::notation::Construct;
 use crate::source::Span;
 use crate::syntax::ast;
+use crate::typed::*;
 
 /// What a signature is that of.
 #[derive(Clone, Copy, PartialEq, Eq)]

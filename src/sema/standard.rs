@@ -5,13 +5,13 @@ use rustc_hash::FxHashMap;
 use super::codes::STAND_IN;
 use super::names::made_up;
 use super::scope::{EntityId, Meaning, ScopeId};
-use super::typed::*;
 use super::{Checker, layout};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{
     Arithmetic, Dialect, Feature, Machine, Predeclared, RealFormat, StandardType,
 };
 use crate::source::{Span, Symbol};
+use crate::typed::*;
 
 pub(super) struct Standard {
     pub error: TypeId,
@@ -160,7 +160,7 @@ impl Checker<'_> {
     }
 
     /// The type with all the values of a class.
-    pub fn host_type(&self, class: OrdinalClass) -> TypeId {
+    pub fn full_type(&self, class: OrdinalClass) -> TypeId {
         match class {
             OrdinalClass::Integer => self.standard.integer,
             OrdinalClass::Boolean => self.standard.boolean,

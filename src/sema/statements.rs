@@ -5,12 +5,12 @@ use super::calls::Outcome;
 use super::codes::*;
 use super::expressions::Operand;
 use super::scope::ScopeKind;
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Feature;
 use crate::dialect::notation::Switch;
 use crate::source::Span;
 use crate::syntax::ast;
+use crate::typed::*;
 
 impl Checker<'_> {
     /// Appends the statements of a sequence to `out`.

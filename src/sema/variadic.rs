@@ -4,10 +4,10 @@ use super::Checker;
 use super::calls::Argument;
 use super::codes::{NOT_FOR_C, TYPE_MISMATCH};
 use super::expressions::Operand;
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::StandardType;
 use crate::source::Span;
+use crate::typed::*;
 
 impl Checker<'_> {
     /// The signature of one call, if the routine is variadic and gets further arguments.

@@ -38,13 +38,15 @@ pub(crate) struct Options<'a> {
     pub columns: Option<u32>,
     /// The symbols that `{$ifdef}` finds defined, besides the compiler's own.
     pub defines: &'a [String],
+    /// Those that name the [target](crate::target::Target::predefined).
+    pub predefined: &'a [&'a str],
     /// Whether the text is a unit's [`interface_text`](ast::Unit::interface_text).
     pub interface_only: bool,
 }
 
 impl Options<'_> {
     pub fn new(notation: &'static Notation) -> Self {
-        Options { notation, columns: None, defines: &[], interface_only: false }
+        Options { notation, columns: None, defines: &[], predefined: &[], interface_only: false }
     }
 }
 

@@ -7,10 +7,10 @@ use unicode_width::UnicodeWidthChar;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::notation::Switch;
 use crate::driver::Analysis;
-use crate::sema::typed::Origin;
 use crate::source::{SourceFile, Sources, Span};
 use crate::syntax::ast::{Declaration, DeclarationKind, ModuleKind, Routine, RoutineBody};
 use crate::syntax::{Switches, is_blank};
+use crate::typed::Origin;
 
 const TAB_WIDTH: usize = 8;
 

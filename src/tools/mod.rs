@@ -14,8 +14,8 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Diagnostic;
 use crate::driver::{self, Analysis, Disk, Files};
-use crate::sema::typed::Origin;
 use crate::source::Span;
+use crate::typed::Origin;
 
 /// The disk, with other contents laid over some of its files.
 #[derive(Clone, Default)]

@@ -14,9 +14,9 @@ use super::fmt::is_key_word;
 use super::{is_users, print};
 use crate::driver::{self, Analysis, Disk, Input, Language, Messages, Reporter, Request};
 use crate::sema::index::{Definition, DefinitionId, DefinitionKind, Index, Role};
-use crate::sema::typed::Origin;
 use crate::source::{FileId, Location, Sources, Span};
 use crate::syntax::token::Kind;
+use crate::typed::Origin;
 
 const WIDTH: usize = 100;
 

@@ -29,7 +29,7 @@ impl Describer<'_> {
     /// Only routines of the library are inlined here, and their code counts as that of the call.
     fn own_location(&self, function: &Compiled, row: &Row) -> Option<Location> {
         let (Some(inlined), Some(body)) =
-            (row.inlined, &self.unit.module.functions[function.id].body)
+            (row.inlined, &self.unit.object.functions[function.id].body)
         else {
             return row.location;
         };

@@ -18,7 +18,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::function::Compiled;
 use super::symbols::Symbol;
 use super::{Unit, elf::Writer, target};
-use crate::ir::{FunctionId, GlobalId, Linkage, Module, SlotId, debug};
+use crate::ir::{FunctionId, GlobalId, Linkage, Object, SlotId, debug};
 use crate::source::{FileId, Span};
 
 const ENCODING: Encoding = Encoding { format: Format::Dwarf32, version: 4, address_size: 8 };
@@ -36,7 +36,7 @@ pub(super) fn write(
         files: FxHashMap::default(),
         routines: SecondaryMap::new(),
         enclosing: unit
-            .module
+            .object
             .functions
             .values()
             .filter_map(|each| each.debug.as_ref()?.parent)
@@ -59,8 +59,8 @@ pub(super) fn write(
     add_sections(&sections, &describer.globals, object);
 }
 
-fn described_globals(module: &Module) -> impl Iterator<Item = (GlobalId, &debug::Variable)> {
-    module.globals.iter().filter_map(|(id, global)| Some((id, global.debug.as_ref()?)))
+fn described_globals(object: &Object) -> impl Iterator<Item = (GlobalId, &debug::Variable)> {
+    object.globals.iter().filter_map(|(id, global)| Some((id, global.debug.as_ref()?)))
 }
 
 /// Symbol 0 is the object's code; the others are the describer's globals.
@@ -194,15 +194,15 @@ impl<'a> Describer<'a> {
     }
 
     fn compilation_unit(&mut self, directory: &str, functions: &[(u64, &Compiled)]) {
-        let Unit { module, sources, .. } = *self.unit;
+        let Unit { object, sources, .. } = *self.unit;
         let code_size = functions.last().map_or(0, |(start, last)| start + last.code.len() as u64);
         let own: Vec<_> = (functions.iter().copied())
             .filter(|(_, each)| {
-                !module.functions[each.id].library && !module.functions[each.id].span.is_none()
+                !object.functions[each.id].library && !object.functions[each.id].span.is_none()
             })
             .collect();
-        let principal = module.main.or(own.last().map(|(_, last)| last.id));
-        let source = principal.and_then(|id| sources.file_of(module.functions[id].span));
+        let principal = object.main.or(own.last().map(|(_, last)| last.id));
+        let source = principal.and_then(|id| sources.file_of(object.functions[id].span));
         let name = source.or(sources.files().first()).map_or("?", |file| &file.name);
 
         let root = self.dwarf.unit.root();
@@ -236,7 +236,7 @@ impl<'a> Describer<'a> {
     }
 
     fn parent(&self, function: FunctionId) -> Option<FunctionId> {
-        self.unit.module.functions[function].debug.as_ref()?.parent
+        self.unit.object.functions[function].debug.as_ref()?.parent
     }
 
     fn depth(&self, function: FunctionId) -> usize {
@@ -245,17 +245,17 @@ impl<'a> Describer<'a> {
 
     /// A program may have a variable of its own name, which is the one that `print` should find.
     fn routine_name(&self, id: FunctionId) -> &'a str {
-        let module = self.unit.module;
-        let name = &module.functions[id].name;
-        let mut globals = described_globals(module);
-        let is_hidden = module.main == Some(id)
+        let object = self.unit.object;
+        let name = &object.functions[id].name;
+        let mut globals = described_globals(object);
+        let is_hidden = object.main == Some(id)
             && globals.any(|(_, global)| global.name.eq_ignore_ascii_case(name));
         if is_hidden { "program" } else { name }
     }
 
     fn routine(&mut self, start: u64, compiled: &Compiled) {
-        let (id, module) = (compiled.id, self.unit.module);
-        let function = &module.functions[id];
+        let (id, object) = (compiled.id, self.unit.object);
+        let function = &object.functions[id];
         let parent = self.parent(id).and_then(|parent| self.routines[parent]);
         let parent = parent.unwrap_or(self.dwarf.unit.root());
         let entry = self.declare(parent, DW_TAG_subprogram, self.routine_name(id), function.span);
@@ -264,7 +264,7 @@ impl<'a> Describer<'a> {
         let mut frame_base = Expression::new();
         frame_base.op_breg(target::FRAME_POINTER, 0);
         self.set(entry, DW_AT_frame_base, AttributeValue::Exprloc(frame_base));
-        if module.main == Some(id) {
+        if object.main == Some(id) {
             self.set(entry, DW_AT_main_subprogram, AttributeValue::FlagPresent);
         }
         if function.linkage != Linkage::Local {
@@ -296,18 +296,18 @@ impl<'a> Describer<'a> {
     }
 
     fn global_variables(&mut self, routines: &[(u64, &Compiled)]) {
-        let Unit { module, sources, .. } = *self.unit;
+        let Unit { object, sources, .. } = *self.unit;
         let file_of = |span| sources.locate(span).map(|location| location.file);
         let mut outermost: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for (_, each) in routines.iter().filter(|(_, each)| self.parent(each.id).is_none()) {
-            let file = file_of(module.functions[each.id].span);
+            let file = file_of(object.functions[each.id].span);
             outermost.entry(file).or_default().extend(self.routines[each.id]);
         }
         let mut bearers: FxHashMap<_, usize> = FxHashMap::default();
-        for (_, variable) in described_globals(module) {
+        for (_, variable) in described_globals(object) {
             *bearers.entry(variable.name.to_ascii_lowercase()).or_default() += 1;
         }
-        for (id, variable) in described_globals(module) {
+        for (id, variable) in described_globals(object) {
             let entry = self.global_variable(self.dwarf.unit.root(), id, variable);
             self.set(entry, DW_AT_external, AttributeValue::FlagPresent);
             // Where modules share a name, each one's routines must find their own variable first.
@@ -337,7 +337,7 @@ impl<'a> Describer<'a> {
         id: GlobalId,
         variable: &debug::Variable,
     ) -> UnitEntryId {
-        let (symbol, addend) = self.unit.storage.address(self.unit.module, id);
+        let (symbol, addend) = self.unit.storage.address(self.unit.object, id);
         self.globals.push(symbol);
         let mut location = Expression::new();
         location.op_addr(Address::Symbol { symbol: self.globals.len(), addend });

@@ -2,12 +2,12 @@
 
 use gimli::write::{AttributeValue, Expression, UnitEntryId};
 use gimli::{DwAt, DwAte, constants::*};
-use pasc_runtime::abi::string::LENGTH_OFFSET;
+use pasc_abi::string::LENGTH_OFFSET;
 
 use super::Describer;
-use crate::ir::debug::{Bound, Field, Kind, RealFormat, Style, Type, TypeId};
+use crate::ir::debug::{Bound, Field, Kind, RealEncoding, Style, Type, TypeId};
 
-const HOST_POINTER_SIZE: u64 = 8;
+const NATIVE_POINTER_SIZE: u64 = 8;
 
 impl Describer<'_> {
     /// Types can form cycles and long chains, so an entry is made at once and filled in later.
@@ -15,13 +15,13 @@ impl Describer<'_> {
         if let Some(entry) = self.types[id] {
             return entry;
         }
-        let ty = &self.unit.module.debug.types[id];
+        let ty = &self.unit.object.debug.types[id];
         let tag = match ty.kind {
             Kind::Ordinal { style: Style::Names(_) | Style::Numbered(_), .. } => {
                 DW_TAG_enumeration_type
             }
-            Kind::Pointer(_) if ty.size == HOST_POINTER_SIZE => DW_TAG_pointer_type,
-            Kind::CountedString if ty.size == HOST_POINTER_SIZE => DW_TAG_array_type,
+            Kind::Pointer(_) if ty.size == NATIVE_POINTER_SIZE => DW_TAG_pointer_type,
+            Kind::CountedString if ty.size == NATIVE_POINTER_SIZE => DW_TAG_array_type,
             Kind::Ordinal { .. } | Kind::Real(_) | Kind::Pointer(_) | Kind::CountedString => {
                 DW_TAG_base_type
             }
@@ -38,7 +38,7 @@ impl Describer<'_> {
     }
 
     pub(super) fn describe_type(&mut self, id: TypeId, entry: UnitEntryId) {
-        let ty @ Type { name, size, kind } = &self.unit.module.debug.types[id];
+        let ty @ Type { name, size, kind } = &self.unit.object.debug.types[id];
         if let Some(name) = name {
             self.set_text(entry, DW_AT_name, name);
         }
@@ -47,10 +47,10 @@ impl Describer<'_> {
         }
         match *kind {
             Kind::Ordinal { signed, ref style, .. } => self.ordinal(entry, *size, signed, style),
-            Kind::Real(RealFormat::Ieee) => self.set_encoding(entry, DW_ATE_float),
+            Kind::Real(RealEncoding::Ieee) => self.set_encoding(entry, DW_ATE_float),
             // No debugger knows this real, nor follows a pointer of another machine.
-            Kind::Real(RealFormat::Pdp11) => self.set_encoding(entry, DW_ATE_unsigned),
-            Kind::Pointer(_) | Kind::CountedString if *size != HOST_POINTER_SIZE => {
+            Kind::Real(RealEncoding::Pdp11) => self.set_encoding(entry, DW_ATE_unsigned),
+            Kind::Pointer(_) | Kind::CountedString if *size != NATIVE_POINTER_SIZE => {
                 self.set_encoding(entry, DW_ATE_unsigned);
             }
             Kind::Pointer(target) => {
@@ -69,7 +69,7 @@ impl Describer<'_> {
                 self.set_range_type(range, index);
                 self.set_bounds(range, low, high);
                 match stride_bits % 8 {
-                    _ if stride_bits == 8 * self.unit.module.debug.types[element].size => {}
+                    _ if stride_bits == 8 * self.unit.object.debug.types[element].size => {}
                     0 => self.set(entry, DW_AT_byte_stride, AttributeValue::Udata(stride_bits / 8)),
                     _ => self.set(entry, DW_AT_bit_stride, AttributeValue::Udata(stride_bits)),
                 }
@@ -90,7 +90,7 @@ impl Describer<'_> {
 
     fn set_encoding(&mut self, entry: UnitEntryId, encoding: DwAte) {
         self.set(entry, DW_AT_encoding, AttributeValue::Encoding(encoding));
-        if self.unit.module.debug.big_endian {
+        if self.unit.object.debug.big_endian {
             self.set(entry, DW_AT_endianity, AttributeValue::Endianity(DW_END_big));
         }
     }
@@ -143,7 +143,7 @@ impl Describer<'_> {
 
     /// gdb counts a range of an enumeration by its names, and would close up any gaps.
     fn set_range_type(&mut self, range: UnitEntryId, ty: TypeId) {
-        match self.unit.module.debug.types[ty] {
+        match self.unit.object.debug.types[ty] {
             Type { size, kind: Kind::Ordinal { style: Style::Numbered(_), .. }, .. } => {
                 self.set_base_type(range, "integer", DW_ATE_signed, size);
             }
@@ -218,14 +218,14 @@ impl Describer<'_> {
     /// gdb takes an array in an array for a further dimension, and so would misread a long string
     /// or dynamic array there. It does follow a reference to one.
     fn set_element_type(&mut self, array: UnitEntryId, element: TypeId) {
-        if !is_counted(&self.unit.module.debug.types[element]) {
+        if !is_counted(&self.unit.object.debug.types[element]) {
             return self.set_type(array, element);
         }
         let reference = self.references[element].unwrap_or_else(|| {
             let root = self.dwarf.unit.root();
             let reference = self.add(root, DW_TAG_reference_type);
             let target = self.add(root, DW_TAG_array_type);
-            self.set(reference, DW_AT_byte_size, AttributeValue::Udata(HOST_POINTER_SIZE));
+            self.set(reference, DW_AT_byte_size, AttributeValue::Udata(NATIVE_POINTER_SIZE));
             self.set(reference, DW_AT_type, AttributeValue::UnitRef(target));
             self.pending_targets.push((element, target));
             reference
@@ -238,7 +238,7 @@ impl Describer<'_> {
     pub(super) fn describe_target(&mut self, id: TypeId, entry: UnitEntryId) {
         let mut first = Expression::new();
         first.op(DW_OP_push_object_address);
-        self.counted_array(entry, &self.unit.module.debug.types[id].kind, first);
+        self.counted_array(entry, &self.unit.object.debug.types[id].kind, first);
     }
 
     /// A long string or dynamic array. `first` gives the address of its first element, or nil.
@@ -275,7 +275,7 @@ impl Describer<'_> {
 /// Whether a variable of this type points to elements whose number is stored before them.
 fn is_counted(ty: &Type) -> bool {
     match ty.kind {
-        Kind::CountedString => ty.size == HOST_POINTER_SIZE,
+        Kind::CountedString => ty.size == NATIVE_POINTER_SIZE,
         Kind::DynamicArray { .. } => true,
         _ => false,
     }

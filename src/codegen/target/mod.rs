@@ -11,7 +11,7 @@ mod tighten;
 
 use cranelift_codegen::isa::{self, OwnedTargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
-use pasc_runtime::abi::fault::{Comparison, PROBE_INTERVAL_LOG2};
+use pasc_abi::fault::{Comparison, PROBE_INTERVAL_LOG2};
 
 pub(super) use listing::{Line, disassemble};
 pub(super) use pieces::{Input, TABLE_ENTRY};

@@ -50,7 +50,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn function_reference(&mut self, function: FunctionId) -> clif::FuncRef {
-        let declared = &self.unit.module.functions[function].signature;
+        let declared = &self.unit.object.functions[function].signature;
         self.import(Symbol::Function(function), || signature(declared))
     }
 
@@ -59,7 +59,7 @@ impl Translator<'_> {
         let mut arguments: Arguments =
             call.arguments.iter().map(|&each| self.value(each)).collect();
         let declared = match &call.callee {
-            Callee::Direct(function) => &self.unit.module.functions[*function].signature,
+            Callee::Direct(function) => &self.unit.object.functions[*function].signature,
             Callee::Indirect { signature, .. } => signature,
         };
         let instruction = match call.callee {

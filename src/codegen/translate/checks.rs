@@ -10,7 +10,7 @@ use cranelift_entity::EntityRef;
 
 use super::{Role, Translator};
 use crate::codegen::symbols::Helper;
-use crate::ir::{Checked, Module, SiteId, Value};
+use crate::ir::{Checked, Object, SiteId, Value};
 
 /// Traps are told apart by their addresses.
 pub(super) const TRAP: TrapCode = TrapCode::unwrap_user(1);
@@ -38,9 +38,9 @@ pub(in crate::codegen) struct Range {
     pub biased: bool,
 }
 
-/// The site of a division that the program did not check. It follows the module's own.
-pub(in crate::codegen) fn zero_divisor_site(module: &Module) -> SiteId {
-    module.sites.next_key()
+/// The site of a division that the program did not check. It follows the object's own.
+pub(in crate::codegen) fn zero_divisor_site(object: &Object) -> SiteId {
+    object.sites.next_key()
 }
 
 impl Translator<'_> {

@@ -70,7 +70,7 @@ impl Translator<'_> {
         let (value, displacement) = self.without_constant(value);
         let (base, offset) = match self.body[value] {
             Op::Address(Variable::Global(global)) => {
-                let (symbol, offset) = self.unit.storage.address(self.unit.module, global);
+                let (symbol, offset) = self.unit.storage.address(self.unit.object, global);
                 (Base::Symbol(symbol), offset)
             }
             Op::Address(Variable::Local(_, slot)) => match self.slots[slot] {
@@ -128,7 +128,7 @@ impl Translator<'_> {
         const NEAR: i64 = 1 << 28;
         let Address { base, displacement } = self.address(value);
         match (base, displacement) {
-            (Base::Symbol(symbol), 0..NEAR) if !symbol.is_far(self.unit.module) => {
+            (Base::Symbol(symbol), 0..NEAR) if !symbol.is_far(self.unit.object) => {
                 self.symbol_address(symbol, displacement)
             }
             (Base::Slot(slot), 0..NEAR) => self.ins().stack_addr(I64, slot, displacement as i32),

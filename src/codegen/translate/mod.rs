@@ -61,7 +61,7 @@ pub(super) fn translate(
         return Err(function::too_large(unit, id, "its variables take more than 1 GiB"));
     }
     output.name = clif::UserFuncName::User(Symbol::Function(id).to_cranelift());
-    output.signature = calls::signature(&unit.module.functions[id].signature);
+    output.signature = calls::signature(&unit.object.functions[id].signature);
     let mut translator = Translator {
         unit,
         body,

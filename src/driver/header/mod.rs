@@ -14,8 +14,8 @@ use super::c_names::{self, is_in_c_library};
 use super::codes;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{RealFormat, machine};
-use crate::sema::typed::*;
 use crate::source::{Span, Symbol};
+use crate::typed::*;
 
 const THREADS: &str = "   Any thread may call these functions, but only one runs Pascal code at a time: the others\n   \
     wait until it returns or calls C. The variables have no such protection.";
@@ -36,7 +36,7 @@ pub(super) fn header(
         let help = "move the routines that C is to call into a unit";
         return refuse("a header declares units, and there is none", help);
     };
-    if *program.machine != machine::HOST {
+    if *program.machine != machine::NATIVE {
         let message = format!("C cannot declare the {}'s variables", program.machine.title);
         return refuse(&message, "build the units with `--machine host`");
     }

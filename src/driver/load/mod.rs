@@ -17,9 +17,9 @@ use super::options::{InputKind, Request};
 use super::read::{Content, Module, Reader};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{self, Dialect, Feature, Machine, machine};
-use crate::sema::typed::Origin;
 use crate::source::{Sources, Span, Symbol};
 use crate::syntax::ast;
+use crate::typed::Origin;
 
 /// What is tried after the name of a unit, in order.
 const UNIT_EXTENSIONS: &[&str] = &["pas", "pp", "text", "o"];
@@ -87,7 +87,7 @@ pub(super) fn load(request: &Request, files: &dyn Files) -> Loaded {
     let mut loader = Loader {
         reader: Reader { files, language, sources, paths: Vec::new() },
         request,
-        machine: &machine::HOST,
+        machine: &machine::NATIVE,
         given: Vec::new(),
         active: Vec::new(),
         modules: Vec::new(),
@@ -110,7 +110,7 @@ impl Loader<'_> {
     fn read_inputs(&mut self) {
         let language = &self.request.language;
         let mut dialect = language.dialect;
-        let mut machine = language.machine.map(|_| &machine::HOST);
+        let mut machine = language.machine.map(|_| &machine::NATIVE);
         for input in &self.request.inputs {
             match self.reader.read(&input.path, dialect.unwrap_or(&dialect::MODERN), Span::NONE) {
                 Ok(Content::Module(mut module)) => {
@@ -131,7 +131,7 @@ impl Loader<'_> {
                 Err(diagnostic) => self.diagnostics.push(*diagnostic),
             }
         }
-        self.machine = machine.unwrap_or(&machine::HOST);
+        self.machine = machine.unwrap_or(&machine::NATIVE);
     }
 
     fn accept(&mut self, module: Module) {
@@ -313,7 +313,7 @@ impl Loader<'_> {
                 }
                 Ok(self.place(unit))
             }
-            (None, Some(unit)) if *self.machine == machine::HOST => Ok(self.library(unit)),
+            (None, Some(unit)) if *self.machine == machine::NATIVE => Ok(self.library(unit)),
             (None, _) => Err(Box::new(missing(used, user, &passed_over))),
         }
     }
@@ -330,7 +330,7 @@ impl Loader<'_> {
     fn machine_of(&self, module: &Module) -> &'static Machine {
         match (&module.compiled, self.request.language.machine) {
             (Some(compiled), _) => compiled.manifest.machine,
-            (None, Some(_)) => &machine::HOST,
+            (None, Some(_)) => &machine::NATIVE,
             (None, None) => module.dialect.machine,
         }
     }

@@ -3,8 +3,8 @@
 //! A value is undefined only if none of its bits is defined, so padding and overlays raise no
 //! alarm. A structure may be copied while parts of it are undefined; they stay so in the copy.
 
-use pasc_runtime::abi::fault::Cause;
-use pasc_runtime::abi::shadow::{self, UNDEFINED_PLANE, VARIANT_PLANE};
+use pasc_abi::fault::Cause;
+use pasc_abi::shadow::{self, UNDEFINED_PLANE, VARIANT_PLANE};
 
 use crate::dialect::ByteOrder;
 use crate::ir::{self, Binary, Condition, Format, Unary, Value};
@@ -12,10 +12,8 @@ use crate::lower::access::{Cell, class, scalar_type};
 use crate::lower::counted::{Cleanup, is_managed};
 use crate::lower::place::Place;
 use crate::lower::{Frame, Lowering};
-use crate::sema::typed::{
-    Expression, Linkage, OrdinalClass, Origin, TypeKind, VariableId, VariableKind,
-};
 use crate::source::Symbol;
+use crate::typed::{Expression, Linkage, OrdinalClass, Origin, TypeKind, VariableId, VariableKind};
 
 /// Code that keeps no state may write a variable through any address that it learns. So where
 /// there is such code, undefined variables are filled with this byte, and must still hold it to
@@ -67,7 +65,7 @@ impl Lowering<'_> {
         if self.needs_flag(id) {
             let bytes = vec![u8::from(!self.starts_undefined(id))];
             let flag = self
-                .module
+                .object
                 .globals
                 .push(ir::Global { bytes, ..ir::Global::zeroed("defined", 1, 1) });
             self.flags[id] = Some(ir::Variable::Global(flag));

@@ -1,12 +1,12 @@
 //! Variables that can vanish under a reference: dynamic variables and file buffers.
 
-use pasc_runtime::abi::fault::Cause;
-use pasc_runtime::abi::{file, shadow};
+use pasc_abi::fault::Cause;
+use pasc_abi::{file, shadow};
 
 use crate::ir::Value;
 use crate::lower::Frame;
 use crate::lower::place::Purpose;
-use crate::sema::typed::{Expression, File, TypeId};
+use crate::typed::{Expression, File, TypeId};
 
 impl Frame<'_, '_> {
     /// Whether a dangling pointer may not even be copied or compared. A dialect with marks or

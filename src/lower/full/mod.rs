@@ -1,6 +1,6 @@
 //! The code that `--checks full` adds: the errors that cannot be seen in the data alone.
 //!
-//! The state that it keeps is laid out in [`pasc_runtime::abi::shadow`]. Every method here does
+//! The state that it keeps is laid out in [`pasc_abi::shadow`]. Every method here does
 //! nothing at other levels. The library's code keeps the state up to date, but is not checked.
 
 mod defined;
@@ -8,8 +8,8 @@ mod dynamic;
 mod variant;
 
 pub(super) use defined::Shadow;
-use pasc_runtime::abi::fault::Cause;
-use pasc_runtime::abi::shadow::{self, Plane};
+use pasc_abi::fault::Cause;
+use pasc_abi::shadow::{self, Plane};
 pub(super) use variant::PartLayout;
 
 use super::counted::Cleanup;
@@ -46,7 +46,7 @@ impl Frame<'_, '_> {
     }
 
     fn insist(&mut self, condition: Value, kind: Cause, cause: impl Into<String>) {
-        let site = self.shared.module.site(kind, cause, Show::Integer);
+        let site = self.shared.object.site(kind, cause, Show::Integer);
         self.build.check(condition, site);
     }
 

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use pasc_runtime::abi::fault::Cause;
-use pasc_runtime::abi::shadow::{self, FIXED, VARIANT_PLANE};
+use pasc_abi::fault::Cause;
+use pasc_abi::shadow::{self, FIXED, VARIANT_PLANE};
 
 use super::Shadow;
 use crate::dialect::{Check, Checks};
@@ -11,7 +11,7 @@ use crate::ir::{Binary, Condition, Format, Value};
 use crate::lower::access::class;
 use crate::lower::place::{Place, Purpose, enclosing_variants};
 use crate::lower::{Frame, Lowering};
-use crate::sema::typed::{
+use crate::typed::{
     Constant, Expression, ExpressionKind, Field, Record, TypeId, TypeKind, Types, VariantId,
 };
 

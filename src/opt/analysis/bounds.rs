@@ -85,7 +85,7 @@ impl Bounds {
 
     /// Joins what was seen in all bodies, and drops what unseen code could make untrue.
     pub(crate) fn gather(
-        module: &Module,
+        object: &Object,
         facts: &Facts,
         observed: impl IntoIterator<Item = Bounds>,
     ) -> Bounds {
@@ -102,7 +102,7 @@ impl Bounds {
             let variable = Variable::Global(id);
             let is_hidden =
                 !facts.exposed.contains(&variable) && !facts.described.contains(&variable);
-            is_hidden && module.globals[id].bytes.is_empty()
+            is_hidden && object.globals[id].bytes.is_empty()
         });
         all
     }

@@ -38,7 +38,7 @@ pub(crate) struct CallGraph {
 }
 
 impl CallGraph {
-    pub(crate) fn new(module: &Module) -> Self {
+    pub(crate) fn new(object: &Object) -> Self {
         let mut graph = CallGraph {
             callees: SecondaryMap::new(),
             call_counts: SecondaryMap::new(),
@@ -48,12 +48,12 @@ impl CallGraph {
             component_of: SecondaryMap::with_default(usize::MAX),
             call_themselves: EntitySet::new(),
         };
-        for (id, body) in module.bodies() {
-            if module.functions[id].linkage != Linkage::Local && module.main != Some(id) {
+        for (id, body) in object.bodies() {
+            if object.functions[id].linkage != Linkage::Local && object.main != Some(id) {
                 graph.open.insert(id);
             }
             for_each_mention(body, |mention| match mention {
-                Mention::Call(callee) if module.functions[callee].body.is_some() => {
+                Mention::Call(callee) if object.functions[callee].body.is_some() => {
                     graph.callees[id].push(callee);
                     graph.call_counts[callee] += 1;
                     if callee == id {
@@ -64,12 +64,12 @@ impl CallGraph {
                 _ => {}
             });
         }
-        for relocation in module.globals.values().flat_map(|global| &global.relocations) {
+        for relocation in object.globals.values().flat_map(|global| &global.relocations) {
             if let Target::Function(function) = relocation.target {
                 graph.take(function);
             }
         }
-        graph.find_components(module);
+        graph.find_components(object);
         graph
     }
 
@@ -79,10 +79,10 @@ impl CallGraph {
     }
 
     /// Gabow's path-based search, without recursion.
-    fn find_components(&mut self, module: &Module) {
-        let mut positions = vec![None; module.functions.len()];
+    fn find_components(&mut self, object: &Object) {
+        let mut positions = vec![None; object.functions.len()];
         let (mut unassigned, mut boundaries) = (Vec::new(), Vec::new());
-        let mut path: Vec<_> = module.bodies().map(|(id, _)| (id, 0)).collect();
+        let mut path: Vec<_> = object.bodies().map(|(id, _)| (id, 0)).collect();
         while let Some((function, next)) = path.pop() {
             if next == 0 {
                 if let Some(position) = positions[function.index()] {

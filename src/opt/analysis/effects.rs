@@ -132,23 +132,23 @@ pub(crate) struct Facts {
 }
 
 impl Facts {
-    pub(crate) fn new(module: &Module) -> Self {
-        let captured = captured_slots(module);
+    pub(crate) fn new(object: &Object) -> Self {
+        let captured = captured_slots(object);
         let size = |&(owner, slot): &(FunctionId, SlotId)| {
-            let body = module.functions[owner].body.as_ref()?;
+            let body = object.functions[owner].body.as_ref()?;
             Some((Variable::Local(owner, slot), body.slots[slot].size))
         };
         let mut facts = Facts {
-            calls: CallGraph::new(module),
+            calls: CallGraph::new(object),
             sizes: captured.iter().filter_map(size).collect(),
             captured,
             volatile: Footprint::default(),
-            exposed: exposed_variables(module),
-            described: described_variables(module),
+            exposed: exposed_variables(object),
+            described: described_variables(object),
             summaries: SecondaryMap::new(),
             unknown: Summary::of_import(Effects::Anything),
         };
-        facts.summarise(module);
+        facts.summarise(object);
         facts
     }
 
@@ -159,12 +159,12 @@ impl Facts {
         }
     }
 
-    fn summarise(&mut self, module: &Module) {
+    fn summarise(&mut self, object: &Object) {
         let own =
-            map_bodies(module, |id, body| own_effects(Context { module, facts: self, id }, body));
+            map_bodies(object, |id, body| own_effects(Context { object, facts: self, id }, body));
         let mut calls_unknown = SecondaryMap::<FunctionId, bool>::new();
         for (id, function) in
-            module.functions.iter().filter(|(_, function)| function.body.is_none())
+            object.functions.iter().filter(|(_, function)| function.body.is_none())
         {
             self.summaries[id] = Summary::of_import(function.effects);
             calls_unknown[id] = function.effects == Effects::Anything;
@@ -183,14 +183,14 @@ impl Facts {
                 .iter()
                 .for_each(|&id| (self.summaries[id], calls_unknown[id]) = (summary, unknown));
         }
-        for (id, _) in module.bodies().filter(|&(id, _)| self.calls.open.contains(id)) {
+        for (id, _) in object.bodies().filter(|&(id, _)| self.calls.open.contains(id)) {
             self.unknown.merge(&self.summaries[id]);
-            if module.meets_c && self.calls.taken.contains(id) {
+            if object.meets_c && self.calls.taken.contains(id) {
                 let variables = self.summaries[id].writes.variables;
                 self.volatile.merge(&Footprint { variables, ..Footprint::default() });
             }
         }
-        for id in module.functions.keys().filter(|&id| calls_unknown[id]) {
+        for id in object.functions.keys().filter(|&id| calls_unknown[id]) {
             self.summaries[id].merge(&self.unknown);
         }
     }
@@ -208,7 +208,7 @@ fn own_effects(context: Context, body: &Body) -> (Summary, bool) {
                 Mode::Write => summary.writes.add(&location),
             });
             summary.can_fail |= op.is_check();
-            match op.direct_callee().map(|callee| &context.module.functions[callee]) {
+            match op.direct_callee().map(|callee| &context.object.functions[callee]) {
                 Some(callee) if callee.body.is_none() => {
                     let mut effects = Summary::of_import(callee.effects);
                     effects.can_fail &= !block.cold;
@@ -224,12 +224,12 @@ fn own_effects(context: Context, body: &Body) -> (Summary, bool) {
     (summary, calls_unknown)
 }
 
-fn exposed_variables(module: &Module) -> FxHashSet<Variable> {
+fn exposed_variables(object: &Object) -> FxHashSet<Variable> {
     let mut exposed = FxHashSet::default();
-    for (_, body) in module.bodies() {
-        for_each_exposed(module, body, |variable| _ = exposed.insert(variable));
+    for (_, body) in object.bodies() {
+        for_each_exposed(object, body, |variable| _ = exposed.insert(variable));
     }
-    for (id, global) in module.globals.iter() {
+    for (id, global) in object.globals.iter() {
         if global.linkage != Linkage::Local {
             exposed.insert(Variable::Global(id));
         }
@@ -242,9 +242,9 @@ fn exposed_variables(module: &Module) -> FxHashSet<Variable> {
     exposed
 }
 
-fn described_variables(module: &Module) -> FxHashSet<Variable> {
-    let globals = module.globals.iter().filter(|(_, global)| global.debug.is_some());
-    let slots = module.bodies().flat_map(|(id, body)| {
+fn described_variables(object: &Object) -> FxHashSet<Variable> {
+    let globals = object.globals.iter().filter(|(_, global)| global.debug.is_some());
+    let slots = object.bodies().flat_map(|(id, body)| {
         let described = body.slots.iter().filter(|(_, slot)| slot.debug.is_some());
         described.map(move |(slot, _)| Variable::Local(id, slot))
     });

@@ -118,7 +118,7 @@ pub(crate) fn variable_of(body: &Body, mut address: Value) -> Option<Variable> {
 }
 
 /// Visits the variables whose addresses this body lets out of sight.
-pub(crate) fn for_each_exposed(module: &Module, body: &Body, mut visit: impl FnMut(Variable)) {
+pub(crate) fn for_each_exposed(object: &Object, body: &Body, mut visit: impl FnMut(Variable)) {
     let mut expose = |value| variable_of(body, value).into_iter().for_each(&mut visit);
     for block in body.blocks.values() {
         for &value in &block.instructions {
@@ -126,7 +126,7 @@ pub(crate) fn for_each_exposed(module: &Module, body: &Body, mut visit: impl FnM
                 Op::Store(_, operand) | Op::Binary(Binary::Offset, _, operand) => expose(operand),
                 Op::Load(_) | Op::Compare(..) | Op::Check { .. } => {}
                 Op::Copy { .. } | Op::Fill { .. } | Op::CompareMemory { .. } => {}
-                ref op if imported_effects(module, op).is_some_and(only_borrows) => {}
+                ref op if imported_effects(object, op).is_some_and(only_borrows) => {}
                 ref op => op.for_each_operand(&mut expose),
             }
         }
@@ -135,8 +135,8 @@ pub(crate) fn for_each_exposed(module: &Module, body: &Body, mut visit: impl FnM
 }
 
 /// What a call may do, if it is one of the run-time library.
-pub(crate) fn imported_effects(module: &Module, op: &Op) -> Option<Effects> {
-    let effects = module.functions[op.direct_callee()?].effects;
+pub(crate) fn imported_effects(object: &Object, op: &Op) -> Option<Effects> {
+    let effects = object.functions[op.direct_callee()?].effects;
     (effects != Effects::Anything).then_some(effects)
 }
 
@@ -162,7 +162,7 @@ pub(crate) struct Memory<'a> {
 impl<'a> Memory<'a> {
     pub(crate) fn new(context: Context<'a>, body: &Body) -> Self {
         let mut exposed_here = FxHashSet::default();
-        for_each_exposed(context.module, body, |variable| _ = exposed_here.insert(variable));
+        for_each_exposed(context.object, body, |variable| _ = exposed_here.insert(variable));
         let mut memory = Memory {
             context,
             exposed_here: FxHashSet::default(),
@@ -174,9 +174,9 @@ impl<'a> Memory<'a> {
     }
 
     fn reach(&self, variable: Variable) -> Reach {
-        let Context { module, facts, id } = self.context;
+        let Context { object, facts, id } = self.context;
         match variable {
-            Variable::Global(global) if module.globals[global].constant => Reach::Constant,
+            Variable::Global(global) if object.globals[global].constant => Reach::Constant,
             _ if self.exposed_here.contains(&variable) => Reach::Exposed,
             Variable::Local(owner, slot)
                 if owner == id && !facts.captured.contains(&(id, slot)) =>
@@ -217,7 +217,7 @@ impl<'a> Memory<'a> {
     /// Whether a place can be read at any time without a fault.
     pub(crate) fn is_always_there(&self, body: &Body, location: &Location) -> bool {
         let size = match location.variable {
-            Some(Variable::Global(id)) => self.context.module.globals[id].size,
+            Some(Variable::Global(id)) => self.context.object.globals[id].size,
             Some(Variable::Local(_, slot)) if location.own => body.slots[slot].size,
             Some(outer) => self.context.facts.sizes.get(&outer).copied().unwrap_or(0),
             None => 0,
@@ -235,7 +235,7 @@ impl<'a> Memory<'a> {
     /// Whether anything may look at the place after a failure.
     pub(crate) fn outlasts_failure(&self, location: &Location) -> bool {
         location.reach == Reach::Exposed
-            || self.context.module.catches_failures
+            || self.context.object.catches_failures
                 && matches!(location.variable, Some(Variable::Global(_)))
     }
 
@@ -268,7 +268,7 @@ impl<'a> Memory<'a> {
                 visit(range(right, size), Mode::Read);
             }
             Op::Call(ref call) => {
-                let writes = match imported_effects(self.context.module, op) {
+                let writes = match imported_effects(self.context.object, op) {
                     None | Some(Effects::Pure) => return,
                     Some(Effects::RuntimeReadingArguments) => false,
                     Some(_) => true,

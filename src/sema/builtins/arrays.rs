@@ -4,8 +4,8 @@ use super::{Call, Site};
 use crate::sema::Checker;
 use crate::sema::assignments::is_fixed_place;
 use crate::sema::calls::Argument;
-use crate::sema::typed::*;
 use crate::source::Span;
+use crate::typed::*;
 
 impl Checker<'_> {
     /// `insert(element, array, index)`, where an index out of range means the nearer end.

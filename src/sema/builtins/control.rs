@@ -4,7 +4,7 @@ use super::{Call, Site};
 use crate::sema::Checker;
 use crate::sema::codes::MISPLACED_EXIT;
 use crate::sema::expressions::Operand;
-use crate::sema::typed::*;
+use crate::typed::*;
 
 impl Checker<'_> {
     /// `break` or `continue`

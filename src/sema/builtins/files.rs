@@ -1,6 +1,6 @@
 //! The routines on files (ISO 7185, 6.6.5.2, 6.6.6.5 and 6.9).
 
-use pasc_runtime::abi::conventions::Access;
+use pasc_abi::conventions::Access;
 
 use super::{Call, Site};
 use crate::diagnostic::Diagnostic;
@@ -11,8 +11,8 @@ use crate::sema::assignments::is_fixed_place;
 use crate::sema::calls::Argument;
 use crate::sema::codes::{ARGUMENT_COUNT, BAD_BUILTIN_ARGUMENT, MISPLACED_FORMAT};
 use crate::sema::expressions::Operand;
-use crate::sema::typed::*;
 use crate::syntax::ast;
+use crate::typed::*;
 
 impl Checker<'_> {
     /// Where files go both ways, the prelude's `filemode` says which ways `reset` opens them.
@@ -161,7 +161,7 @@ impl Checker<'_> {
                 &TypeKind::Ordinal(Ordinal { class: class @ OrdinalClass::Enumeration(_), .. }),
             ) => self
                 .require(Feature::EnumerationText, span)
-                .then(|| (Intrinsic::Read, self.host_type(class)))?,
+                .then(|| (Intrinsic::Read, self.full_type(class)))?,
             _ if self.is_string(variable.ty) => {
                 return self
                     .require(Feature::ReadingStrings, span)

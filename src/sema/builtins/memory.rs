@@ -8,7 +8,7 @@ use crate::sema::assignments::is_fixed_place;
 use crate::sema::calls::{Argument, Outcome};
 use crate::sema::codes::{BAD_BUILTIN_ARGUMENT, BAD_VARIANT, NOT_CONSTANT};
 use crate::sema::expressions::Operand;
-use crate::sema::typed::*;
+use crate::typed::*;
 
 /// A tag value of long-form `new` or `dispose`, with the position of its tag field if it has one.
 type Tag = (Expression, Option<usize>);

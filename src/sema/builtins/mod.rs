@@ -13,11 +13,11 @@ use std::fmt;
 use super::Checker;
 use super::calls::{Argument, Outcome};
 use super::codes::BAD_BUILTIN_ARGUMENT;
-use super::typed::*;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Builtin;
 use crate::source::Span;
 use crate::syntax::ast;
+use crate::typed::*;
 
 pub(super) struct Call<'e> {
     pub name: ast::Name,

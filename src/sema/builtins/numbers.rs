@@ -2,8 +2,8 @@
 
 use super::Site;
 use crate::dialect::{Arithmetic, Builtin, Check, CheckLevel, Feature, RealFormat, StandardType};
-use crate::sema::typed::*;
 use crate::sema::{Checker, fold};
+use crate::typed::*;
 
 impl Checker<'_> {
     pub(super) fn numeric_function(

@@ -5,8 +5,8 @@ use crate::dialect::{Arithmetic, Builtin, Check, Feature, StandardType};
 use crate::sema::Checker;
 use crate::sema::assignments::is_repeatable;
 use crate::sema::expressions::Operand;
-use crate::sema::typed::*;
 use crate::source::Span;
+use crate::typed::*;
 
 impl Checker<'_> {
     pub(super) fn ordinal_function(
@@ -102,7 +102,7 @@ impl Checker<'_> {
         }
         let number = self.ord(value);
         let number = self.integer_operation(operator, number, distance);
-        self.ordinal_result(number, self.host_type(class))
+        self.ordinal_result(number, self.full_type(class))
     }
 
     /// `inc` or `dec`

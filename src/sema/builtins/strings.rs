@@ -5,8 +5,8 @@ use crate::dialect::{Arithmetic, StandardType};
 use crate::sema::Checker;
 use crate::sema::arithmetic::least_holding;
 use crate::sema::calls::Argument;
-use crate::sema::typed::*;
 use crate::source::Span;
+use crate::typed::*;
 
 impl Checker<'_> {
     pub(super) fn length(&mut self, sequence: Expression, site: Site) -> Option<Expression> {

@@ -1,7 +1,7 @@
 //! C's layout, with Free Pascal's sizes for what C lacks.
 
 use super::{Rules, bits_needed, place_whole};
-use crate::sema::typed::{Field, Ordinal, OrdinalClass, Type, Types};
+use crate::typed::{Field, Ordinal, OrdinalClass, Type, Types};
 
 pub(super) struct C;
 

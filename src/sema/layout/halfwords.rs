@@ -5,7 +5,7 @@ use std::iter::successors;
 use rustc_hash::FxHashSet;
 
 use super::{Rules, bits_needed, place_whole, round_up};
-use crate::sema::typed::{Bits, Field, Ordinal, OrdinalClass, Packing, Record, Type, Types};
+use crate::typed::{Bits, Field, Ordinal, OrdinalClass, Packing, Record, Type, Types};
 
 pub(super) struct Halfwords;
 

@@ -8,9 +8,9 @@ mod halfwords;
 mod words;
 mod words16;
 
-use super::typed::*;
 use crate::dialect::{Machine, Storage};
 use crate::source::Span;
+use crate::typed::*;
 
 /// What differs between kinds of storage.
 trait Rules {

@@ -3,7 +3,7 @@
 //! A word lies in the low bits of 4 or 8 bytes, and is packed from its highest bit down.
 
 use super::{Rules, bits_needed, place_whole};
-use crate::sema::typed::{Bits, Field, Ordinal, OrdinalClass, Packing, Types};
+use crate::typed::{Bits, Field, Ordinal, OrdinalClass, Packing, Types};
 
 pub(super) struct Words {
     pub bits: u32,
@@ -65,7 +65,7 @@ impl Rules for Words {
         })
     }
 
-    fn field_alignment(&self, _: &crate::sema::typed::Type, _: bool) -> u64 {
+    fn field_alignment(&self, _: &crate::typed::Type, _: bool) -> u64 {
         self.bytes().into()
     }
 }

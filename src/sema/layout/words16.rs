@@ -1,7 +1,7 @@
 //! Sequential Pascal's layout on the PDP-11: 16-bit words with no padding between them.
 
 use super::Rules;
-use crate::sema::typed::{Bits, Ordinal, OrdinalClass, Packing};
+use crate::typed::{Bits, Ordinal, OrdinalClass, Packing};
 
 pub(super) struct Words16;
 

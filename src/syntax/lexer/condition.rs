@@ -8,17 +8,8 @@ use crate::source::Span;
 use crate::syntax::codes;
 
 /// What every program finds defined. Programs test `fpc` to choose the dialect that `modern` follows.
-const PREDEFINED: [(&str, i64); 9] = [
-    ("pasc", 1),
-    ("fpc", 1),
-    ("fpc_version", 3),
-    ("fpc_fullversion", 30202),
-    ("unix", 1),
-    ("linux", 1),
-    ("cpu64", 1),
-    ("cpux86_64", 1),
-    ("endian_little", 1),
-];
+const PREDEFINED: [(&str, i64); 4] =
+    [("pasc", 1), ("fpc", 1), ("fpc_version", 3), ("fpc_fullversion", 30202)];
 
 /// Longer conditions are refused, which bounds the evaluator's recursion.
 const MAX_CONDITION_LENGTH: usize = 2000;
@@ -31,8 +22,11 @@ pub(super) struct Conditions {
 }
 
 impl Conditions {
-    pub fn new(defines: &[String]) -> Conditions {
-        let defined = PREDEFINED.into_iter().map(|(name, value)| (name.to_owned(), Some(value)));
+    pub fn new(of_target: &[&str], defines: &[String]) -> Conditions {
+        let defined = PREDEFINED
+            .into_iter()
+            .chain(of_target.iter().map(|&name| (name, 1)))
+            .map(|(name, value)| (name.to_owned(), Some(value)));
         let mut conditions = Conditions { defined: defined.collect(), open: Vec::new() };
         defines.iter().for_each(|definition| conditions.define(definition));
         conditions

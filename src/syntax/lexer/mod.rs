@@ -46,7 +46,7 @@ pub(super) fn tokenize(
         refused_symbols: Kinds::empty(),
         settings: Settings::default(),
         saved_settings: Vec::new(),
-        conditions: condition::Conditions::new(options.defines),
+        conditions: condition::Conditions::new(options.predefined, options.defines),
         size: 0,
         finished: false,
     };

@@ -2,8 +2,7 @@
 
 use std::fmt::Write;
 
-use super::describe::Speller;
-use super::typed::*;
+use super::*;
 
 /// Deeper nodes are indented no further, so that the text stays linear in the tree.
 const MAX_INDENT: usize = 40;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use cranelift_entity::{PrimaryMap, entity_impl};
-use pasc_runtime::abi::fault::Cause;
+use pasc_abi::fault::Cause;
 use rustc_hash::FxHashMap;
 
 use super::{Body, Type, debug};
@@ -22,7 +22,7 @@ pub(crate) struct SiteId(u32);
 entity_impl!(SiteId, "site");
 
 #[derive(Default)]
-pub(crate) struct Module {
+pub(crate) struct Object {
     pub(crate) functions: PrimaryMap<FunctionId, Function>,
     pub(crate) globals: PrimaryMap<GlobalId, Global>,
     pub(crate) sites: PrimaryMap<SiteId, Site>,
@@ -38,7 +38,7 @@ pub(crate) struct Module {
     known_sites: FxHashMap<Site, SiteId>,
 }
 
-impl Module {
+impl Object {
     pub(crate) fn bodies(&self) -> impl Iterator<Item = (FunctionId, &Body)> {
         self.functions.iter().filter_map(|(id, function)| Some((id, function.body.as_ref()?)))
     }

@@ -6,16 +6,20 @@
 
 mod constant;
 mod expression;
+mod print;
+mod spell;
 mod statement;
 pub(crate) mod symbol;
 mod types;
 mod walk;
 
 use cranelift_entity::{PrimaryMap, entity_impl};
-use pasc_runtime::abi::conventions::Conventions;
+use pasc_abi::conventions::Conventions;
 
 pub(crate) use constant::*;
 pub(crate) use expression::*;
+pub(crate) use print::print;
+pub(crate) use spell::Speller;
 pub(crate) use statement::*;
 pub(crate) use types::*;
 
