@@ -26,6 +26,11 @@ impl Files for OneFile<'_> {
     }
 }
 
+/// The names of the dialects, in the order in which [`source`] numbers them.
+pub fn dialects() -> impl Iterator<Item = &'static str> {
+    Dialect::all().map(Dialect::name)
+}
+
 /// Compiles `text` as far as the optimiser. The bits of `choice` pick the dialect (the lowest
 /// three), `--machine host`, `--checks full`, `--columns 72` and the tools' index.
 pub fn source(choice: u8, text: &[u8]) {

@@ -11,10 +11,6 @@ use proptest::test_runner::{Config, RngSeed};
 /// The phases recurse as deep as a source nests, which a test thread's stack cannot bear.
 const STACK_SIZE: usize = 256 << 20;
 
-/// The dialects in the order that `probe::source` numbers them.
-const DIALECTS: [&str; 8] =
-    ["modern", "iso", "pascal72", "pascal74", "pascal-s", "sequential", "rc8000", "svs"];
-
 fn on_large_stack(work: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(STACK_SIZE).spawn(work).unwrap().join().unwrap();
 }
@@ -23,7 +19,8 @@ fn on_large_stack(work: impl FnOnce() + Send + 'static) {
 fn programs() -> Vec<(u8, Vec<String>)> {
     let program = |path| {
         let text = String::from_utf8_lossy(&fs::read(path).unwrap()).into_owned();
-        let dialect = DIALECTS.iter().position(|name| text.contains(&format!("dialect {name}")));
+        let dialect =
+            pasc::probe::dialects().position(|name| text.contains(&format!("dialect {name}")));
         let source = text.split("\n=== ").next().unwrap();
         let pieces = source.split_inclusive(|character: char| !character.is_alphanumeric());
         (dialect.unwrap_or(0) as u8, pieces.map(String::from).collect::<Vec<_>>())

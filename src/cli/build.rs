@@ -8,6 +8,7 @@ use clap::{Args, ValueEnum, ValueHint};
 
 use super::{fail, launch, memory, misuse};
 use crate::diagnostic::Diagnostic;
+use crate::dialect::Dialect;
 use crate::driver::{self, Analysis, Artifact, Artifacts, Disk, Generation, Input, InputKind};
 use crate::driver::{Job, Language, Messages, Output, Reporter, Request};
 
@@ -195,7 +196,9 @@ fn default_path(artifact: Artifact, first: &Path) -> Option<PathBuf> {
     match artifact {
         // Solo's `COPYTEXT`, which has no extension to drop, gives `COPY`.
         Artifact::Executable if first.strip_prefix(".").unwrap_or(first) == stem => {
-            let shortened = stem.to_str().map(driver::without_text_suffix);
+            let shortened = stem.to_str().and_then(|stem| {
+                Dialect::all().map(|it| it.program_in(stem)).min_by_key(|name| name.len())
+            });
             Some(shortened.map_or(stem, OsStr::new).into())
         }
         Artifact::Executable => around("", ""),

@@ -4,8 +4,7 @@
 
 use pasc_abi::conventions::Booleans;
 
-use super::notation::Construct;
-use super::{ByteOrder, Check, Dialect, Feature, RealFormat, Storage};
+use super::{ByteOrder, Check, Construct, Dialect, Feature, RealFormat, Storage};
 
 /// A heading, and what stands under it for a dialect.
 type Column = (&'static str, fn(&Dialect) -> String);
@@ -40,7 +39,7 @@ pub(crate) fn comparison() -> String {
 fn table(columns: &[Column]) -> String {
     let mut lines = vec![String::new(); 1 + Dialect::ALL.len()];
     for &(heading, cell) in [NAME].iter().chain(columns) {
-        let cells: Vec<_> = [heading.into()].into_iter().chain(Dialect::ALL.map(cell)).collect();
+        let cells: Vec<_> = [heading.into()].into_iter().chain(Dialect::all().map(cell)).collect();
         let width = cells.iter().map(String::len).max().unwrap_or(0);
         for (line, cell) in lines.iter_mut().zip(cells) {
             *line += &format!("{cell:width$}  ");

@@ -71,6 +71,7 @@ impl Machine {
     }
 }
 
+/// The target's own numbers and layout, which `--machine host` asks for.
 pub(crate) static NATIVE: Machine = Machine {
     name: "host",
     title: "host",

@@ -1,24 +1,21 @@
 //! Dialects and machines, as data.
 //!
 //! A [`Dialect`] is a notation, a machine, a set of features and a table of predeclared names.
-//! Other phases ask what it allows, never which it is.
+//! Other phases ask what it allows, never which it is. The files of this folder are the
+//! vocabulary; [`dialects`] and [`modes`] are written in it.
 
 mod characters;
 mod checks;
 mod comparison;
+mod constructs;
+mod dialects;
 pub(crate) mod directives;
 mod features;
-mod iso;
+mod library;
 pub(crate) mod machine;
-mod modern;
+mod modes;
 pub(crate) mod notation;
-mod pascal72;
-mod pascal74;
-mod pascal_s;
 mod predeclared;
-mod rc8000;
-mod sequential;
-mod svs;
 
 use enumset::EnumSet;
 use pasc_abi::conventions::Conventions;
@@ -26,10 +23,11 @@ use pasc_abi::conventions::Conventions;
 pub(crate) use characters::CharacterSet;
 pub(crate) use checks::{Check, CheckLevel, Checks};
 pub(crate) use comparison::comparison;
+pub(crate) use constructs::Construct;
 pub(crate) use features::Feature;
-pub(crate) use iso::ISO;
+pub(crate) use library::LibraryUnit;
 pub(crate) use machine::{ByteOrder, Machine, RealFormat, Storage};
-pub(crate) use modern::MODERN;
+pub(crate) use modes::Mode;
 use notation::Notation;
 pub(crate) use predeclared::{Builtin, Predeclared, StandardFile, StandardType};
 
@@ -41,17 +39,39 @@ pub(crate) struct Dialect {
     pub machine: &'static Machine,
     pub features: &'static [&'static [Feature]],
     pub predeclared: &'static [&'static [(&'static str, Predeclared)]],
-    /// The library unit whose interface every module sees.
-    pub prelude: Option<&'static str>,
+    /// Its other routines. The first unit is the prelude itself, whose interface every module
+    /// sees, and the rest are what that uses.
+    pub preludes: &'static [LibraryUnit],
+    /// What runs its programs, if they do not start by themselves.
+    pub operating_system: Option<OperatingSystem>,
+    pub limits: Limits,
     pub arithmetic: Arithmetic,
     /// What `--checks default` checks, where no switch says otherwise.
     pub checks: Checks,
     pub conventions: Conventions,
-    /// The conventions of a program whose heading lists files, where they differ.
-    pub conventions_with_heading_files: Option<Conventions>,
+    /// The mode of a program whose heading lists files. `{$mode}` applies on top of it.
+    pub mode_of_headings_with_files: Option<&'static Mode>,
     /// Without these, a value written with no width takes as little room as it can.
     pub widths: Option<DefaultWidths>,
     pub error_numbers: Option<ErrorNumbers>,
+}
+
+/// A prelude that runs each program by name, as a routine, and serves the routines of its prefix.
+/// Programs see nothing else of it, and one build may hold several of them.
+#[derive(Clone, Copy)]
+pub(crate) struct OperatingSystem {
+    /// How many of the first routines in its interface make up the standard prefix.
+    pub prefix_length: usize,
+    /// What the name of a source file has after that of its program.
+    pub source_suffixes: &'static [&'static str],
+}
+
+/// The ordinal numbers that a dialect allows, where those are fewer than its machine's.
+#[derive(Clone, Copy)]
+pub(crate) struct Limits {
+    pub greatest_enumerated: Option<i64>,
+    pub case_labels: Option<(i128, i128)>,
+    pub variant_labels: Option<(i128, i128)>,
 }
 
 /// The type in which integer operations are done.
@@ -61,7 +81,7 @@ pub(crate) enum Arithmetic {
     Integer,
     /// `integer`, or the long integer type if an operand needs that.
     ByOperandSize,
-    /// 64 bits, as Free Pascal does it.
+    /// 64 bits for sums and products, and for bitwise operations the least that holds both operands.
     Widening,
 }
 
@@ -81,20 +101,30 @@ pub(crate) struct ErrorNumbers {
 }
 
 impl Dialect {
-    pub const ALL: [&'static Dialect; 8] = [
-        &MODERN,
-        &ISO,
-        &pascal72::PASCAL72,
-        &pascal74::PASCAL74,
-        &pascal_s::PASCAL_S,
-        &sequential::SEQUENTIAL,
-        &rc8000::RC8000,
-        &svs::SVS,
-    ];
+    /// What a dialect has unless it says otherwise.
+    const PLAIN: Dialect = Dialect {
+        notation: &Notation::PLAIN,
+        machine: &machine::NATIVE,
+        features: &[],
+        predeclared: &[],
+        preludes: &[],
+        operating_system: None,
+        limits: Limits { greatest_enumerated: None, case_labels: None, variant_labels: None },
+        arithmetic: Arithmetic::Integer,
+        checks: Checks::empty(),
+        conventions: Conventions::STANDARD,
+        mode_of_headings_with_files: None,
+        widths: None,
+        error_numbers: None,
+    };
+
+    pub fn all() -> impl Iterator<Item = &'static Dialect> + Clone {
+        Dialect::ALL.iter().copied()
+    }
 
     /// The dialect that `--dialect` calls `name`, in either letter case.
     pub fn named(name: &str) -> Option<&'static Dialect> {
-        Dialect::ALL.into_iter().find(|dialect| dialect.name().eq_ignore_ascii_case(name))
+        Dialect::all().find(|dialect| dialect.name().eq_ignore_ascii_case(name))
     }
 
     pub fn name(&self) -> &'static str {
@@ -103,6 +133,13 @@ impl Dialect {
 
     pub fn features(&self) -> EnumSet<Feature> {
         self.features.iter().flat_map(|list| list.iter().copied()).collect()
+    }
+
+    /// The name of the program that a source file with this stem holds.
+    pub fn program_in<'a>(&self, stem: &'a str) -> &'a str {
+        let suffixes = self.operating_system.map_or(&[][..], |system| system.source_suffixes);
+        let shortened = suffixes.iter().find_map(|suffix| stem.strip_suffix(suffix));
+        shortened.filter(|rest| !rest.is_empty()).unwrap_or(stem)
     }
 
     /// Each predeclared name in lower case. A later entry replaces an earlier one.

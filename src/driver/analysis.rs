@@ -11,8 +11,8 @@ use super::load::{self, Linkables, Loaded};
 use super::options::{Language, Prefix, Request};
 use super::read::Module;
 use crate::diagnostic::Diagnostic;
-use crate::dialect::notation::Construct;
-use crate::dialect::{Dialect, machine};
+use crate::dialect::Construct;
+use crate::dialect::{Dialect, Machine};
 use crate::sema;
 use crate::source::{FileId, Sources, Span, Symbol};
 use crate::typed::Origin;
@@ -85,10 +85,9 @@ fn check(loaded: Loaded, request: &Request) -> Analysis {
         let Some(module) = file.and_then(|file| owner(&modules, file.id)) else { return true };
         diagnostic.manual_number = module.dialect.manual_number(diagnostic);
         if diagnostic.code == sema::codes::UNKNOWN_NAME
-            && *module.dialect.machine == machine::NATIVE
             && module.dialect.notation.has(Construct::Units)
         {
-            suggest_unit(diagnostic, &sources);
+            suggest_unit(diagnostic, module.dialect.machine, &sources);
         }
         diagnostic.is_error() || module.origin == Origin::Source
     });
@@ -127,8 +126,10 @@ fn sort_as_read(diagnostics: &mut [Diagnostic], modules: &[Module], sources: &So
 }
 
 /// Names the library unit that has an unknown name, which is likelier than any slip of spelling.
-fn suggest_unit(unknown: &mut Diagnostic, sources: &Sources) {
-    if let Some(unit) = library::declaring(Symbol::folded(sources.text(unknown.span))) {
+fn suggest_unit(unknown: &mut Diagnostic, machine: &Machine, sources: &Sources) {
+    if let Some(unit) = library::declaring(Symbol::folded(sources.text(unknown.span)))
+        && library::offered(unit, machine).is_some()
+    {
         unknown.help = vec![format!("it is in the unit `{unit}`: add `uses {unit};` at the top")];
     }
 }
@@ -154,7 +155,7 @@ pub(super) fn dialects_that_pass(
     if !can_reread || failed.sources.size() > MAX_SIZE_FOR_HINT {
         return Vec::new();
     }
-    let tried = request.language.dialect.map_or(crate::dialect::MODERN.name(), Dialect::name);
+    let tried = request.language.dialect.unwrap_or(Dialect::DEFAULT).name();
     let passes = |dialect: &&'static Dialect| {
         let language = Language { dialect: Some(dialect), ..request.language.clone() };
         let request = Request { language, ..request.clone() };
@@ -163,5 +164,5 @@ pub(super) fn dialects_that_pass(
         let parses = !read.chain(&loaded.diagnostics).any(Diagnostic::is_error);
         parses && !check(loaded, &request).has_errors()
     };
-    Dialect::ALL.into_iter().filter(|dialect| dialect.name() != tried).filter(passes).collect()
+    Dialect::all().filter(|dialect| dialect.name() != tried).filter(passes).collect()
 }

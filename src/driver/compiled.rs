@@ -148,8 +148,7 @@ impl Manifest {
             let (name, file) = (text(&used["name"])?, text(&used["file"]));
             Some(Dependency { name, file, fingerprint: fingerprint(used) })
         })?;
-        let mut machines =
-            Dialect::ALL.into_iter().map(|dialect| dialect.machine).chain([&machine::NATIVE]);
+        let mut machines = Dialect::all().map(|dialect| dialect.machine).chain([&machine::NATIVE]);
         Some(Manifest {
             format,
             name: text(&value["name"])?,

@@ -27,7 +27,7 @@ pub(crate) use options::{
 };
 pub(crate) use output::{Output, depfile, print, write_atomically};
 pub(crate) use plan::externals;
-pub(crate) use read::{Module, read_alone, without_text_suffix};
+pub(crate) use read::{Module, read_alone};
 pub(crate) use report::{Messages, Reporter};
 
 use crate::diagnostic::Diagnostic;

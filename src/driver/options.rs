@@ -42,7 +42,7 @@ pub(crate) struct Language {
 }
 
 fn dialect_parser() -> impl TypedValueParser<Value = &'static Dialect> {
-    PossibleValuesParser::new(Dialect::ALL.map(Dialect::name))
+    PossibleValuesParser::new(Dialect::all().map(Dialect::name))
         .try_map(|name| Dialect::named(&name).ok_or("no such dialect"))
 }
 

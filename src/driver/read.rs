@@ -5,10 +5,9 @@ use std::path::{Path, PathBuf};
 use super::codes;
 use super::compiled::{self, Compiled, Dependency, Fingerprint, Flaw, Manifest};
 use super::files::{self, Files};
-use super::library::LibraryUnit;
 use super::options::{InputKind, Language};
 use crate::diagnostic::Diagnostic;
-use crate::dialect::{self, Dialect};
+use crate::dialect::{Dialect, LibraryUnit};
 use crate::source::{FileId, Sources, Span, Symbol};
 use crate::syntax::{self, ast};
 use crate::typed::Origin;
@@ -21,7 +20,7 @@ const INCLUDE_EXTENSIONS: &[&str] = &["", ".inc", ".pas", ".pp", ".text"];
 
 /// A program or unit, parsed.
 pub(crate) struct Module {
-    /// In lower case: what `uses` calls a unit, or a host calls a program.
+    /// In lower case: what `uses` calls a unit, or an operating system calls a program.
     pub name: Symbol,
     pub syntax: ast::Module,
     pub dialect: &'static Dialect,
@@ -84,7 +83,7 @@ pub(crate) fn read_alone(
     let file = sources.add(path.to_string_lossy(), bytes);
     let paths = vec![(path.to_owned(), Some(file))];
     let mut reader = Reader { files, language, sources, paths };
-    let module = reader.source(path, file, language.dialect.unwrap_or(&dialect::MODERN));
+    let module = reader.source(path, file, language.dialect.unwrap_or(Dialect::DEFAULT));
     (reader.sources, module)
 }
 
@@ -172,9 +171,9 @@ impl Reader<'_> {
 
     pub fn library(&mut self, unit: &LibraryUnit) -> Module {
         let file = self.sources.add_text(format!("<library>/{}.pas", unit.name), unit.text);
-        let options = syntax::Options::new(dialect::MODERN.notation);
+        let options = syntax::Options::new(Dialect::OF_LIBRARY.notation);
         let (sources, loader) = (&mut self.sources, &mut syntax::no_includes);
-        let module = parse(file, &dialect::MODERN, Origin::Library, &options, sources, loader);
+        let module = parse(file, Dialect::OF_LIBRARY, Origin::Library, &options, sources, loader);
         Module { name: Symbol::intern(unit.name), ..module }
     }
 }
@@ -215,20 +214,15 @@ fn parse(
 /// A program goes by its file's stem.
 fn program_name(file: &str, dialect: &Dialect) -> Symbol {
     let stem = Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
-    let is_run_by_name = dialect.features().contains(dialect::Feature::ProgramsAreRoutines);
-    Symbol::folded(if is_run_by_name { without_text_suffix(&stem) } else { &stem })
-}
-
-/// Solo kept the source of `COPY` in `COPYTEXT`, and of `JOBOUTPUT` in `JOBOUTPUTTXT`.
-pub(crate) fn without_text_suffix(name: &str) -> &str {
-    let shortened = ["TEXT", "TXT", "text", "txt"].iter().find_map(|end| name.strip_suffix(end));
-    shortened.filter(|rest| !rest.is_empty()).unwrap_or(name)
+    Symbol::folded(dialect.program_in(&stem))
 }
 
 fn unknown_dialect(name: &ast::Text) -> Diagnostic {
     let message = format!("there is no dialect `{}`", name.value);
-    Diagnostic::new(codes::UNKNOWN_DIALECT, name.span, message)
-        .help(format!("the dialects are {}", Dialect::ALL.map(Dialect::name).join(", ")))
+    Diagnostic::new(codes::UNKNOWN_DIALECT, name.span, message).help(format!(
+        "the dialects are {}",
+        Dialect::all().map(Dialect::name).collect::<Vec<_>>().join(", ")
+    ))
 }
 
 fn bad_object(path: &Path, span: Span, flaw: Flaw) -> Diagnostic {

@@ -81,18 +81,18 @@ impl Checker<'_> {
             return self.error_at(span);
         }
         let (range, size) = (self.range_of(&operand), self.types[operand.ty].size as u8);
-        let ty = match (self.dialect().arithmetic, operand.ordinal_value()) {
-            (Arithmetic::Widening, Some(value)) => {
+        let ty = match (self.has(Feature::ComplementsKeepSize), operand.ordinal_value()) {
+            (true, Some(value)) => {
                 let is_unsigned = is_qword(self.typed_range(&operand));
                 let ty = self.standard_type(if is_unsigned { Unsigned(8) } else { Signed(8) });
                 let inverse = Constant::Ordinal(fold::wrapped(!value, 64, !is_unsigned));
                 return self.constant_node(inverse, ty, span);
             }
-            (_, Some(value)) => return self.integer(fold::wrapped(!value, 64, true), span),
-            (Arithmetic::Widening, _) => {
+            (false, Some(value)) => return self.integer(fold::wrapped(!value, 64, true), span),
+            (true, None) => {
                 self.standard_type(if range.signed { Signed(size) } else { Unsigned(size) })
             }
-            _ => self.arithmetic_type(Binary::Xor, range, range),
+            (false, None) => self.arithmetic_type(Binary::Xor, range, range),
         };
         self.node(ExpressionKind::Unary(Unary::Not, Box::new(operand)), ty, span)
     }
@@ -221,7 +221,7 @@ impl Checker<'_> {
 
     /// A copy of an integer type for plain constants, which tells `5` from `longint(5)`.
     pub fn numeral_type(&mut self, ty: TypeId) -> TypeId {
-        if self.dialect().arithmetic != Arithmetic::Widening {
+        if !self.has(Feature::NarrowestIntegerConstants) {
             return ty;
         }
         let copy = Type { kind: TypeKind::Ordinal(self.range_of_type(ty)), ..self.types[ty] };
@@ -240,13 +240,13 @@ impl Checker<'_> {
         }
     }
 
-    /// The range by which an operand sizes an operation. Only Free Pascal goes by a constant's value,
-    /// unless a cast has given it 64 bits.
+    /// The range by which an operand sizes an operation. Where a constant counts by its value, one
+    /// that a cast has given 64 bits does not.
     pub fn operand_range(&self, operand: &Expression) -> Ordinal {
         let is_long = self.types[operand.ty].size == 8 && !self.is_numeral(operand);
-        match self.dialect().arithmetic {
-            Arithmetic::Widening if !is_long => self.range_of(operand),
-            _ => self.range_of_type(operand.ty),
+        match self.has(Feature::NarrowestIntegerConstants) && !is_long {
+            true => self.range_of(operand),
+            false => self.range_of_type(operand.ty),
         }
     }
 
@@ -323,6 +323,10 @@ impl Checker<'_> {
         self.wrapping_as(value, long)
     }
 
+    pub fn overflow_wraps(&self) -> bool {
+        self.machine.overflow_wraps || self.has(Feature::WrappedOverflow)
+    }
+
     pub fn integer_operation(
         &mut self,
         operator: Binary,
@@ -330,8 +334,7 @@ impl Checker<'_> {
         mut right: Expression,
     ) -> Expression {
         let span = left.span.to(right.span);
-        let is_widening = self.dialect().arithmetic == Arithmetic::Widening;
-        let wraps = is_widening || self.machine.overflow_wraps;
+        let wraps = self.overflow_wraps();
         let is_division = matches!(operator, Binary::Divide | Binary::Remainder | Binary::Modulo);
         if let Some(divisor) = right
             .ordinal_value()
@@ -382,8 +385,9 @@ impl Checker<'_> {
         wraps: bool,
         span: Span,
     ) -> Option<Expression> {
-        let is_widening = self.dialect().arithmetic == Arithmetic::Widening;
-        if is_widening && (i64::MIN.into()..=u64::MAX.into()).contains(&exact) {
+        if self.has(Feature::ExactIntegerConstants)
+            && (i64::MIN.into()..=u64::MAX.into()).contains(&exact)
+        {
             return Some(self.integer(exact, span));
         }
         let constant = self.constant_node(Constant::Ordinal(exact), ty, span);

@@ -101,14 +101,12 @@ impl Checker<'_> {
         };
         let mut arms: Vec<CaseArm> = case.arms.iter().map(arm).collect();
         self.report_repeated_labels(&mut table);
-        if self.has(Feature::SmallEnumerations)
-            && let Some(stray) = table.labels.iter().find(|label| label.low < 0 || label.high > 127)
+        if let Some((low, high)) = self.dialect().limits.case_labels
+            && let Some(stray) =
+                table.labels.iter().find(|label| label.low < low || label.high > high)
         {
-            self.error(
-                OUT_OF_RANGE,
-                stray.span,
-                "a case label's ordinal number must be within 0..127",
-            );
+            let message = format!("a case label's ordinal number must be within {low}..{high}");
+            self.error(OUT_OF_RANGE, stray.span, message);
         }
         if self.forgoes(Feature::CaseGapsDoNothing) {
             let gaps = table.labels.windows(2).map(|pair| (pair[0].high + 1, pair[1].low - 1));

@@ -287,7 +287,7 @@ impl<'a> Checker<'a> {
     ) -> Diagnostic {
         let title = self.dialect().notation.title;
         let diagnostic = Diagnostic::new(code, span, format!("{subject} is not in {title}"));
-        let others: Vec<String> = (Dialect::ALL.into_iter().filter(|dialect| has_it(dialect)))
+        let others: Vec<String> = (Dialect::all().filter(|dialect| has_it(dialect)))
             .map(|dialect| format!("`{}`", dialect.name()))
             .collect();
         if others.is_empty() {

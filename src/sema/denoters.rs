@@ -117,7 +117,7 @@ impl<'a> Checker<'a> {
             members.push((name.spelling, value.unwrap_or(next)));
         }
         let most =
-            if self.has(Feature::SmallEnumerations) { 127 } else { self.machine.integer_range.1 };
+            self.dialect().limits.greatest_enumerated.unwrap_or(self.machine.integer_range.1);
         let (low, high) =
             (members.first().map_or(0, |it| it.1), members.last().map_or(0, |it| it.1));
         if high > most {

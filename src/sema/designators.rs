@@ -6,7 +6,7 @@ use super::expressions::Operand;
 use super::index::Role;
 use super::scope::{Found, Meaning, ScopeKind};
 use crate::diagnostic::Diagnostic;
-use crate::dialect::notation::Construct;
+use crate::dialect::Construct;
 use crate::dialect::{Check, Feature, StandardType};
 use crate::source::Span;
 use crate::syntax::ast;
@@ -178,9 +178,7 @@ impl Checker<'_> {
             TypeKind::ShortString(_) | TypeKind::OpenString | TypeKind::LongString => {
                 (integer, char)
             }
-            TypeKind::StringLiteral
-                if self.has(Feature::UnpackedStrings) && self.has(Feature::VaryingStrings) =>
-            {
+            TypeKind::StringLiteral if self.has(Feature::IndexedLiterals) => {
                 let string = self.standard_type(StandardType::LongString);
                 array = self.convert(array, string, "");
                 (integer, char)

@@ -5,7 +5,7 @@ use super::codes::*;
 use super::fold;
 use super::scope::Found;
 use crate::diagnostic::Diagnostic;
-use crate::dialect::{Arithmetic, Feature, RealFormat, StandardType};
+use crate::dialect::{Feature, RealFormat, StandardType};
 use crate::source::{Span, Symbol};
 use crate::syntax::ast::{self, BinaryOperator};
 use crate::typed::*;
@@ -150,7 +150,7 @@ impl Checker<'_> {
         if !decimal && value > greatest && value <= 2 * greatest + 1 {
             return self.integer(value - 2 * (greatest + 1), span);
         }
-        if value > greatest && self.dialect().arithmetic != Arithmetic::Widening {
+        if value > greatest && !self.has(Feature::ExactIntegerConstants) {
             let message = format!("this number is too large: the greatest integer is {greatest}");
             return self.refuse(Diagnostic::new(OUT_OF_RANGE, span, message).detail("number"));
         }

@@ -12,16 +12,17 @@ use crate::typed::*;
 
 impl Checker<'_> {
     pub fn external(&mut self, routine: RoutineId, external: &ast::External) {
-        let finds_pascal = self.has(Feature::PascalExternals) && !external.is_cexternal;
+        let finds_pascal = self.has(Feature::ExternalsFindPascal) && !external.is_cexternal;
+        let in_capitals = self.has(Feature::CapitalExternals) && !external.is_cexternal;
         let spelling = self.routines[routine].name.as_str();
-        let usual = if finds_pascal { spelling.to_uppercase() } else { spelling.to_owned() };
+        let usual = if in_capitals { spelling.to_uppercase() } else { spelling.to_owned() };
         let symbol = external.name.as_ref().and_then(|name| self.link_name(name)).unwrap_or(usual);
         let library = external.library.as_ref().and_then(|library| self.link_name(library));
         let linkage = if self.here.input.origin == Origin::Library && symbol.starts_with("pasc_") {
             Linkage::Runtime(symbol)
         } else {
             self.require_c_types(routine);
-            let reversed = external.is_cexternal && self.has(Feature::PascalExternals);
+            let reversed = external.is_cexternal && self.has(Feature::ReversedCArguments);
             Linkage::Foreign { symbol, library, reversed }
         };
         // A unit's users saw a plain heading, so the unit must define the symbol that they expect.

@@ -13,9 +13,6 @@ use crate::source::{Span, Symbol};
 use crate::syntax::ast;
 use crate::typed::*;
 
-/// How many of the first routines in the host's interface make up the standard prefix.
-const PREFIX_LENGTH: usize = 23;
-
 #[derive(Default)]
 pub(super) struct Hosting {
     /// Each program with the name that the host knows it by.
@@ -54,9 +51,10 @@ impl<'a> Checker<'a> {
 
     fn bind_prefix(&mut self, prefix: &[RoutineId]) {
         let host = self.prelude();
+        let length = self.dialect().operating_system.map_or(0, |system| system.prefix_length);
         let is_offered = |(_, routine): &(_, &Routine)| Some(routine.module) == host;
         let offered: Vec<RoutineId> =
-            self.routines.iter().filter(is_offered).map(|(id, _)| id).take(PREFIX_LENGTH).collect();
+            self.routines.iter().filter(is_offered).map(|(id, _)| id).take(length).collect();
         for (position, &routine) in prefix.iter().enumerate() {
             if self.options.external_prefix {
                 let symbol = self.routines[routine].name.to_string();

@@ -8,7 +8,6 @@ use super::names::made_up;
 use super::scope::{EntityId, Meaning, ScopeId, ScopeKind};
 use super::{Checker, Input};
 use crate::dialect::Feature;
-use crate::dialect::notation::Switch;
 use crate::source::{Span, Symbol};
 use crate::syntax::ast;
 use crate::typed::*;
@@ -26,32 +25,20 @@ pub(super) struct ModuleFacts {
     pub listed_files: [bool; 3],
 }
 
-/// Whether a module is a program that shows itself to be standard by listing files in its heading.
-fn lists_files(module: &ast::Module) -> bool {
-    let ast::ModuleKind::Program(program) = &module.kind else { return false };
-    program.heading.as_ref().is_some_and(|heading| !heading.files.is_empty())
+/// The modes that a module's own text asks for. A later one has the last word.
+fn modes_of(input: Input) -> impl Iterator<Item = &'static crate::dialect::Mode> {
+    let lists_files = match &input.module.kind {
+        ast::ModuleKind::Program(program) => {
+            program.heading.as_ref().is_some_and(|heading| !heading.files.is_empty())
+        }
+        ast::ModuleKind::Unit(_) => false,
+    };
+    let by_heading = input.dialect.mode_of_headings_with_files.filter(|_| lists_files);
+    by_heading.into_iter().chain(input.module.mode)
 }
 
-/// A dialect's features, as a module's own text adjusts them.
 fn features_of(input: Input) -> EnumSet<Feature> {
-    use Feature::*;
-    let mut features = input.dialect.features();
-    if lists_files(input.module) && input.dialect.conventions_with_heading_files.is_some() {
-        features -= NarrowestRealConstants | ZeroedGlobals | OverlaidVariants;
-        features |= UndefinedAfterLoops | UnsetNamesAreCalls | DeclaredResultsHold;
-    }
-    let borland = NamesAreCalls | RoutineVariablesAsAddresses;
-    match input.module.mode {
-        Some(ast::Mode::Turbo) => {
-            features | borland | DeclaredResultsHold | ChangedControlVariables
-        }
-        Some(ast::Mode::Iso) => {
-            (features - RoundsToEven) | NamesAreCalls | DeclaredResultsHold | PositiveModulo
-        }
-        Some(ast::Mode::Delphi) => features | borland | ImplicitDereference,
-        Some(ast::Mode::Fpc) => features | DeclaredResultsHold,
-        Some(ast::Mode::ObjFpc) | None => features,
-    }
+    modes_of(input).fold(input.dialect.features(), |before, mode| mode.features(before))
 }
 
 impl<'a> Checker<'a> {
@@ -78,7 +65,7 @@ impl<'a> Checker<'a> {
         });
         self.open_module_scope(name);
         match &input.module.kind {
-            ast::ModuleKind::Program(program) if self.has(Feature::ProgramsAreRoutines) => {
+            ast::ModuleKind::Program(program) if input.dialect.operating_system.is_some() => {
                 self.hosted_program(program, name);
             }
             ast::ModuleKind::Program(program) => self.program(program),
@@ -93,12 +80,7 @@ impl<'a> Checker<'a> {
             defines_globals: self.has(Feature::ZeroedGlobals),
             dumps_variables: self.has(Feature::PostMortemDump),
             overlays_variants: self.has(Feature::OverlaidVariants),
-            names_switches: self
-                .dialect()
-                .notation
-                .switches
-                .iter()
-                .any(|row| row.1 == Switch::OverflowChecks),
+            names_switches: self.has(Feature::SwitchesInReports),
             has_raw_memory: self.has(Feature::RawMemory),
         }
     }
@@ -108,8 +90,7 @@ impl<'a> Checker<'a> {
         if input.origin == Origin::Library {
             input = self.inputs.last().copied().unwrap_or(input);
         }
-        let special =
-            input.dialect.conventions_with_heading_files.filter(|_| lists_files(input.module));
+        let special = modes_of(input).filter_map(|mode| mode.conventions).last();
         Conventions {
             alphabet: self.machine.characters.alphabet,
             ..special.unwrap_or(input.dialect.conventions)
@@ -120,7 +101,8 @@ impl<'a> Checker<'a> {
         let module = self.here.module;
         let mut outer = self.standard_scope();
         let mut visible = vec![(name.symbol, module)];
-        if let Some(prelude) = self.prelude().filter(|_| !self.has(Feature::ProgramsAreRoutines)) {
+        if let Some(prelude) = self.prelude().filter(|_| self.dialect().operating_system.is_none())
+        {
             outer = self.scopes.open(outer, ScopeKind::Import(self.module_facts[prelude].scope));
             self.module_facts[prelude].view = outer;
             visible.push((Symbol::intern("system"), prelude));
@@ -138,7 +120,7 @@ impl<'a> Checker<'a> {
 
     /// The current dialect's prelude, unless that is the module at hand.
     pub fn prelude(&self) -> Option<ModuleId> {
-        let name = self.dialect().prelude?;
+        let name = self.dialect().preludes.first()?.name;
         let mut modules = self.module_facts.iter();
         let is_it = |module, facts: &ModuleFacts| {
             facts.symbol == name && self.modules[module].origin == Origin::Library

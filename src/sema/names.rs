@@ -199,7 +199,7 @@ impl Checker<'_> {
         if let Some(Predeclared::File(_)) = meaning_in(self.dialect()) {
             return self.unlisted_file(name);
         }
-        let diagnostic = if Dialect::ALL.into_iter().any(|dialect| meaning_in(dialect).is_some()) {
+        let diagnostic = if Dialect::all().any(|dialect| meaning_in(dialect).is_some()) {
             let has_it = |dialect: &Dialect| meaning_in(dialect).is_some();
             self.not_in_dialect(UNKNOWN_NAME, name.span, &format!("`{spelling}`"), has_it)
                 .label("and the program does not declare it")

@@ -108,10 +108,8 @@ impl<'a> Checker<'a> {
     fn check_coverage(&mut self, table: &LabelTable, tag_span: Span) {
         let Some(tag) = self.types.ordinal(table.selector) else { return };
         let is_complete = self.has(Feature::CompleteVariants);
-        let allowed = match self.has(Feature::SmallEnumerations) {
-            true => Some((0, 15)),
-            false => is_complete.then_some((tag.low, tag.high)),
-        };
+        let allowed =
+            self.dialect().limits.variant_labels.or(is_complete.then_some((tag.low, tag.high)));
         if let Some((low, high)) = allowed
             && let Some(stray) =
                 table.labels.iter().find(|label| label.low < low || label.high > high)

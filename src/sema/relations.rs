@@ -201,8 +201,7 @@ impl Checker<'_> {
     /// Whether a value can stand where a string of varying length is wanted.
     pub fn serves_as_string(&self, value: &Expression) -> bool {
         let ty = value.ty;
-        // A dialect without such strings meets them only as parameters of its prelude.
-        let mixes_freely = self.has(Feature::UnpackedStrings) || !self.has(Feature::VaryingStrings);
+        let mixes_freely = !self.has(Feature::SeparateStrings);
         ty == self.standard.literal
             || self.is_varying_string(ty)
             || (self.is_char(ty) && (mixes_freely || value.constant().is_some()))

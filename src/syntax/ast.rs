@@ -7,6 +7,7 @@
 
 use super::token::Tokens;
 use super::{Damage, Switches};
+use crate::dialect::Mode;
 use crate::source::{Span, Symbol};
 
 /// One use or declaration of an identifier.
@@ -25,7 +26,7 @@ pub(crate) struct Module {
     pub kind: ModuleKind,
     pub switches: Switches,
     /// What `{$mode}` asked for.
-    pub mode: Option<Mode>,
+    pub mode: Option<&'static Mode>,
     /// The libraries that `{$linklib}` names.
     pub libraries: Vec<Text>,
     /// The files that `{$L}` names.
@@ -41,30 +42,6 @@ pub(crate) struct Module {
 pub(crate) enum ModuleKind {
     Program(Program),
     Unit(Unit),
-}
-
-/// Free Pascal's language modes. `Delphi` also turns long strings on in the switches.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Mode {
-    Fpc,
-    ObjFpc,
-    Delphi,
-    Turbo,
-    Iso,
-}
-
-impl Mode {
-    pub const ALL: [Mode; 5] = [Mode::Fpc, Mode::ObjFpc, Mode::Delphi, Mode::Turbo, Mode::Iso];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Mode::Fpc => "fpc",
-            Mode::ObjFpc => "objfpc",
-            Mode::Delphi => "delphi",
-            Mode::Turbo => "tp",
-            Mode::Iso => "iso",
-        }
-    }
 }
 
 /// A file name or link name.

@@ -1,7 +1,9 @@
 //! The codes of syntax errors, and the messages that the lexer and the parser share.
 
 use crate::diagnostic::{Code, Diagnostic, codes};
-use crate::dialect::notation::{Construct, Notation};
+use crate::dialect::Construct;
+use crate::dialect::Dialect;
+use crate::dialect::notation::Notation;
 use crate::source::Span;
 
 codes! {
@@ -48,7 +50,7 @@ pub(super) fn foreign(
     has: impl Fn(&Notation) -> bool,
 ) -> Diagnostic {
     let error = Diagnostic::new(code, span, format!("{what} is not in {}", notation.title));
-    let others = Notation::ALL.into_iter().filter(|other| has(other));
+    let others = Dialect::all().map(|dialect| dialect.notation).filter(|other| has(other));
     let names: Vec<String> = others.map(|other| format!("`{}`", other.name)).collect();
     match names.as_slice() {
         [] => error,

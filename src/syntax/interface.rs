@@ -4,7 +4,8 @@ use std::fmt::Write;
 
 use super::token::{Kind, Literal, Tokens};
 use super::{Settings, Switches};
-use crate::dialect::notation::{Construct, Notation, Switch};
+use crate::dialect::Construct;
+use crate::dialect::notation::{Notation, Switch};
 use crate::source::Sources;
 
 /// Text that gives the first `count` tokens, under the same switches, wherever it is read.
@@ -15,8 +16,7 @@ pub(super) fn text(
     sources: &Sources,
 ) -> String {
     let switches = Switches::new(tokens.settings.clone());
-    let mut text =
-        tokens.mode.map_or_else(String::new, |mode| format!("{{$mode {}}}", mode.name()));
+    let mut text = tokens.mode.map_or_else(String::new, |mode| format!("{{$mode {}}}", mode.name));
     let mut written = Settings::default();
     for (index, &token) in tokens.list[..count].iter().enumerate() {
         let settings = switches.at(token.span);

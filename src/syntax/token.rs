@@ -3,8 +3,9 @@
 use enumset::{EnumSet, EnumSetType};
 
 use super::Settings;
-use super::ast::{Mode, Name, Text};
+use super::ast::{Name, Text};
 use crate::diagnostic::Diagnostic;
+use crate::dialect::Mode;
 use crate::source::{FileId, Span, Symbol};
 
 macro_rules! kinds {
@@ -119,7 +120,7 @@ pub(crate) struct Tokens {
     pub(super) settings: Vec<(u32, Settings)>,
     /// Each `{$U file}`, with the index of the token after it.
     pub(super) unit_files: Vec<(usize, Text)>,
-    pub(super) mode: Option<Mode>,
+    pub(super) mode: Option<&'static Mode>,
     pub(super) libraries: Vec<Text>,
     pub(super) objects: Vec<Text>,
 }

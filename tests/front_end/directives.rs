@@ -132,12 +132,11 @@ fn idle_names(path: &str, table: &str) -> Vec<String> {
 
 #[test]
 fn whatever_is_silently_without_effect_is_in_the_manual() {
-    let directives = "src/dialect/directives.rs";
     for (path, table, page, row, before) in [
-        (directives, "MODERN", "modern", "| Without effect", "`$"),
-        (directives, "PASCAL74", "pascal74", "| Options", "`$"),
-        (directives, "RC8000", "rc8000", "Accepted", "`"),
-        (directives, "SVS", "svs", "ccepted", "`$"),
+        ("src/dialect/dialects/modern.rs", "DIRECTIVES", "modern", "| Without effect", "`$"),
+        ("src/dialect/dialects/pascal74.rs", "DIRECTIVES", "pascal74", "| Options", "`$"),
+        ("src/dialect/dialects/rc8000.rs", "DIRECTIVES", "rc8000", "Accepted", "`"),
+        ("src/dialect/dialects/svs.rs", "DIRECTIVES", "svs", "ccepted", "`$"),
         ("src/syntax/parser/modifiers.rs", "AFTER_HEADINGS", "modern", "| Without effect", "`"),
     ] {
         let page = fs::read_to_string(format!("docs/dialects/{page}.md")).unwrap();

@@ -12,11 +12,11 @@ use rustc_hash::FxHashMap;
 use super::codes;
 use super::compiled::{Compiled, Dependency, Fingerprint};
 use super::files::{self, Files};
-use super::library::{self, LibraryUnit};
+use super::library;
 use super::options::{InputKind, Request};
 use super::read::{Content, Module, Reader};
 use crate::diagnostic::Diagnostic;
-use crate::dialect::{self, Dialect, Feature, Machine, machine};
+use crate::dialect::{Dialect, LibraryUnit, Machine, machine};
 use crate::source::{Sources, Span, Symbol};
 use crate::syntax::ast;
 use crate::typed::Origin;
@@ -112,7 +112,7 @@ impl Loader<'_> {
         let mut dialect = language.dialect;
         let mut machine = language.machine.map(|_| &machine::NATIVE);
         for input in &self.request.inputs {
-            match self.reader.read(&input.path, dialect.unwrap_or(&dialect::MODERN), Span::NONE) {
+            match self.reader.read(&input.path, dialect.unwrap_or(Dialect::DEFAULT), Span::NONE) {
                 Ok(Content::Module(mut module)) => {
                     dialect.get_or_insert(module.dialect);
                     machine.get_or_insert(self.machine_of(&module));
@@ -161,8 +161,7 @@ impl Loader<'_> {
                 slots.filter_map(|slot| slot.take_if(|given| given.unit().is_none())).collect()
             }
         };
-        let hosted =
-            |module: &Module| module.dialect.features().contains(Feature::ProgramsAreRoutines);
+        let hosted = |module: &Module| module.dialect.operating_system.is_some();
         let compiled = self.linkables.compiled_program.take().filter(|_| !self.request.separate);
         let clash = match (&compiled, &roots[..]) {
             (Some(first), [second, ..]) => Some(two_programs(&first.path, &second.path)),
@@ -203,9 +202,9 @@ impl Loader<'_> {
     /// Places the prelude of `module` and the units that it uses.
     fn follow(&mut self, mut module: Module) -> Module {
         let is_library = module.origin == Origin::Library;
-        let is_prelude = library::find(module.name.as_str()).is_some_and(|unit| unit.is_prelude);
+        let is_prelude = library::is_prelude(module.name.as_str());
         if !(is_library && is_prelude)
-            && let Some(prelude) = module.dialect.prelude.and_then(library::find)
+            && let Some(prelude) = module.dialect.preludes.first()
         {
             self.library(prelude);
         }
@@ -304,7 +303,7 @@ impl Loader<'_> {
                 _ => passed_over.push(path),
             }
         }
-        let shipped = library::offered().find(|unit| used.name == unit.name);
+        let shipped = library::offered(used.name.as_str(), self.machine);
         match (found, shipped) {
             (Some(unit), _) => {
                 let mut unit = self.follow(unit);
@@ -313,7 +312,7 @@ impl Loader<'_> {
                 }
                 Ok(self.place(unit))
             }
-            (None, Some(unit)) if *self.machine == machine::NATIVE => Ok(self.library(unit)),
+            (None, Some(unit)) => Ok(self.library(unit)),
             (None, _) => Err(Box::new(missing(used, user, &passed_over))),
         }
     }
@@ -434,7 +433,7 @@ fn missing(used: &Use, user: &User, passed_over: &[PathBuf]) -> Diagnostic {
     let (name, spelling) = (used.name, used.spelling);
     let error = |message: String| Diagnostic::new(codes::MISSING_UNIT, used.span, message);
     if passed_over.is_empty() && library::OUTSIDE.contains(&name.as_str()) {
-        let shipped = library::offered().map(|unit| unit.name);
+        let shipped = library::shipped().map(|unit| unit.name);
         return error(format!("the `{spelling}` unit is outside the dialect that pasc compiles"))
             .note(format!(
                 "the units that come with pasc are {}",

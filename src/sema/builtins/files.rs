@@ -4,7 +4,7 @@ use pasc_abi::conventions::Access;
 
 use super::{Call, Site};
 use crate::diagnostic::Diagnostic;
-use crate::dialect::{Arithmetic, Builtin, Feature, StandardType};
+use crate::dialect::{Builtin, Feature, StandardType};
 use crate::sema::Checker;
 use crate::sema::arithmetic::least_holding;
 use crate::sema::assignments::is_fixed_place;
@@ -147,8 +147,7 @@ impl Checker<'_> {
             (File::Typed(component), _) => (Intrinsic::ReadComponent, component),
             (_, TypeKind::Real(_)) => (Intrinsic::Read, variable.ty),
             (_, &TypeKind::Ordinal(range)) if range.class == OrdinalClass::Integer => {
-                let is_widening = self.dialect().arithmetic == Arithmetic::Widening;
-                match is_widening && !least_holding(range).signed {
+                match self.has(Feature::UnsignedReads) && !least_holding(range).signed {
                     true => (Intrinsic::Read, self.standard_type(StandardType::Unsigned(8))),
                     false => (Intrinsic::Read, self.arithmetic_type(Binary::Add, range, range)),
                 }

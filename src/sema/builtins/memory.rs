@@ -1,7 +1,7 @@
 //! The heap (ISO 7185, 6.6.5.3), `pack` and `unpack` (6.6.5.4), sizes and addresses.
 
 use super::{Call, Site};
-use crate::dialect::notation::Construct;
+use crate::dialect::Construct;
 use crate::dialect::{Builtin, Check, Feature, StandardType};
 use crate::sema::Checker;
 use crate::sema::assignments::is_fixed_place;

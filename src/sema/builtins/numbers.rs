@@ -1,7 +1,7 @@
 //! The arithmetic and transfer functions (ISO 7185, 6.6.6.2 and 6.6.6.3).
 
 use super::Site;
-use crate::dialect::{Arithmetic, Builtin, Check, CheckLevel, Feature, RealFormat, StandardType};
+use crate::dialect::{Builtin, Check, CheckLevel, Feature, RealFormat, StandardType};
 use crate::sema::{Checker, fold};
 use crate::typed::*;
 
@@ -76,8 +76,7 @@ impl Checker<'_> {
             number = self.real_as(number, ty);
             ty
         };
-        let wraps =
-            self.machine.overflow_wraps || self.dialect().arithmetic == Arithmetic::Widening;
+        let wraps = self.overflow_wraps();
         let folded = match (number.constant(), self.types.real(ty)) {
             (Some(&Constant::Ordinal(value)), _) => {
                 let exact = if squares { value.checked_mul(value) } else { Some(value.abs()) };
@@ -126,12 +125,11 @@ impl Checker<'_> {
         let mut result = self.conversion(conversion, number, ty);
         if self.forgoes(Feature::UncheckedRounding) {
             result.checks -= Check::Range;
-        } else if self.has(Feature::CheckedArguments) && self.options.checks != CheckLevel::None {
+        } else if self.has(Feature::CheckedRounding) && self.options.checks != CheckLevel::None {
             result.checks |= Check::Range;
-        } else if self.dialect().arithmetic == Arithmetic::Widening
+        } else if self.has(Feature::RoundingInRealDomain)
             && result.checks.contains(Check::RealDomain)
         {
-            // In Free Pascal it is the processor that objects, whatever `{$R}` says.
             result.checks |= Check::Range;
         }
         Some(result)

@@ -1,7 +1,7 @@
 //! The routines on ordinal values (ISO 7185, 6.6.6.4), and those that step them or give their bounds.
 
 use super::{Call, Site};
-use crate::dialect::{Arithmetic, Builtin, Check, Feature, StandardType};
+use crate::dialect::{Builtin, Check, Feature, StandardType};
 use crate::sema::Checker;
 use crate::sema::assignments::is_repeatable;
 use crate::sema::expressions::Operand;
@@ -70,10 +70,12 @@ impl Checker<'_> {
 
     fn ord(&mut self, value: Expression) -> Expression {
         let is_byte = self.types[value.ty].size == 1 && !self.range_of_type(value.ty).signed;
-        let ty = match self.dialect().arithmetic {
-            _ if self.is_integer(value.ty) => value.ty,
-            Arithmetic::Widening if is_byte => self.standard_type(StandardType::Unsigned(1)),
-            _ => self.standard.integer,
+        let ty = if self.is_integer(value.ty) {
+            value.ty
+        } else if is_byte && self.has(Feature::ByteResults) {
+            self.standard_type(StandardType::Unsigned(1))
+        } else {
+            self.standard.integer
         };
         self.wrapping_as(value, ty)
     }

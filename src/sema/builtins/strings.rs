@@ -1,7 +1,7 @@
 //! The routines on strings and dynamic arrays that take arguments of many types.
 
 use super::{Call, Site};
-use crate::dialect::{Arithmetic, StandardType};
+use crate::dialect::{Feature, StandardType};
 use crate::sema::Checker;
 use crate::sema::arithmetic::least_holding;
 use crate::sema::calls::Argument;
@@ -19,7 +19,7 @@ impl Checker<'_> {
 
     /// A constant length or size has the type that a variable one has.
     pub(super) fn as_size(&mut self, count: Expression) -> Expression {
-        if self.dialect().arithmetic != Arithmetic::Widening || count.constant().is_none() {
+        if !self.has(Feature::LongConstantSizes) || count.constant().is_none() {
             return count;
         }
         Expression { ty: self.long_integer(), ..count }
@@ -47,10 +47,12 @@ impl Checker<'_> {
             let string = self.standard_type(StandardType::LongString);
             sequence = self.text_as(sequence, string);
         }
-        let ty = match self.dialect().arithmetic {
-            _ if !self.is_short_string(sequence.ty) => self.long_integer(),
-            Arithmetic::Widening => self.standard_type(StandardType::Unsigned(1)),
-            _ => self.standard.integer,
+        let ty = if !self.is_short_string(sequence.ty) {
+            self.long_integer()
+        } else if self.has(Feature::ByteResults) {
+            self.standard_type(StandardType::Unsigned(1))
+        } else {
+            self.standard.integer
         };
         self.node(ExpressionKind::Bound { array: Box::new(sequence), upper: true }, ty, span)
     }

@@ -6,7 +6,7 @@ use enumset::EnumSet;
 
 use super::{Scanner, is_blank};
 use crate::diagnostic::Diagnostic;
-use crate::dialect::notation::{Construct, MODERN};
+use crate::dialect::Construct;
 use crate::source::{SourceFile, Span};
 use crate::syntax::ast::Text;
 use crate::syntax::codes;
@@ -122,7 +122,7 @@ pub(crate) fn declared_dialect(file: &SourceFile) -> Option<Text> {
     loop {
         text = text.trim_start_matches(is_blank);
         let brackets = Brackets::opening(text)?;
-        let closing = brackets.closing(text, MODERN.constructs - Construct::NestedComments)?;
+        let closing = brackets.closing(text, enumset::EnumSet::empty())?;
         let directive = brackets.directive(&text[..closing.start]);
         if let Some((word, name)) = directive.and_then(|text| text.split_once(is_blank))
             && word.eq_ignore_ascii_case("dialect")

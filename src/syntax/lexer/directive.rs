@@ -3,8 +3,8 @@
 use super::Scanner;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::directives::Directive;
-use crate::dialect::notation::{Construct, Notation, Switch};
-use crate::syntax::ast::{Mode, Text};
+use crate::dialect::notation::Notation;
+use crate::syntax::ast::Text;
 use crate::syntax::codes;
 
 const MAX_INCLUDE_DEPTH: usize = 32;
@@ -170,18 +170,15 @@ impl Scanner<'_, '_, '_> {
 
     fn mode(&mut self, argument: &str, start: usize) {
         let name = split(argument).0;
-        let Some(mode) = Mode::ALL.into_iter().find(|mode| mode.name() == name) else {
-            let modes = Mode::ALL.map(Mode::name).join(", ");
-            return self.not_obeyed(start, &format!("the modes are {modes}"));
+        let modes = self.lexer.notation.modes;
+        let Some(&mode) = modes.iter().find(|mode| mode.name == name) else {
+            let names: Vec<&str> = modes.iter().map(|mode| mode.name).collect();
+            return self.not_obeyed(start, &format!("the modes are {}", names.join(", ")));
         };
         self.lexer.tokens.mode = Some(mode);
-        if !matches!(mode, Mode::Fpc | Mode::ObjFpc) {
-            self.lexer.constructs.remove(Construct::NestedComments);
-        }
-        match mode {
-            Mode::Delphi => self.set_switch(Switch::LongStrings, true),
-            Mode::Iso => self.lexer.constructs |= Construct::MixedCommentBrackets,
-            _ => {}
+        self.lexer.constructs = mode.constructs(self.lexer.constructs);
+        for &(switch, is_on) in mode.switches {
+            self.set_switch(switch, is_on);
         }
     }
 

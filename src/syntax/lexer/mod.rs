@@ -22,7 +22,8 @@ pub(crate) use comment::declared_dialect;
 use super::token::{Kind, Kinds, Literal, Token, Tokens};
 use super::{Loader, MAX_ERRORS, MAX_WARNINGS, Options, Settings, codes};
 use crate::diagnostic::Diagnostic;
-use crate::dialect::notation::{Construct, Notation, Switch};
+use crate::dialect::Construct;
+use crate::dialect::notation::{Notation, Switch};
 use crate::source::{Encoding, FileId, Sources, Span, Symbol};
 
 pub(super) fn tokenize(

@@ -2,7 +2,7 @@
 
 use super::{Scanner, is_name_byte};
 use crate::diagnostic::Diagnostic;
-use crate::dialect::notation::Construct;
+use crate::dialect::Construct;
 use crate::source::Symbol;
 use crate::syntax::codes;
 use crate::syntax::token::{Kind, Literal};

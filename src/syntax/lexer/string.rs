@@ -2,7 +2,7 @@
 
 use super::Scanner;
 use crate::diagnostic::Diagnostic;
-use crate::dialect::notation::Construct;
+use crate::dialect::Construct;
 use crate::syntax::codes;
 use crate::syntax::token::{Kind, Literal};
 

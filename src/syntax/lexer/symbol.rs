@@ -2,7 +2,9 @@
 
 use super::{Scanner, is_blank};
 use crate::diagnostic::Diagnostic;
-use crate::dialect::notation::{Construct, Notation};
+use crate::dialect::Construct;
+use crate::dialect::Dialect;
+use crate::dialect::notation::Notation;
 use crate::syntax::codes;
 use crate::syntax::token::Kind;
 
@@ -94,7 +96,9 @@ impl Scanner<'_, '_, '_> {
 
     /// Reads a symbol as another dialect writes it, if there is one ahead.
     fn foreign_symbol(&mut self) -> bool {
-        let known = Notation::ALL.into_iter().find_map(|other| self.alternative_in(other));
+        let known = Dialect::all()
+            .map(|dialect| dialect.notation)
+            .find_map(|other| self.alternative_in(other));
         let Some((spelling, usual)) = known else { return false };
         let Some(kind) = Kind::spelt(usual) else { return false };
         let start = self.offset;

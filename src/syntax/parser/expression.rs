@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::diagnostic::Diagnostic;
-use crate::dialect::notation::Construct;
+use crate::dialect::Construct;
 use crate::source::Span;
 use crate::syntax::ast::{
     Argument, BinaryOperator, Element, Expression, ExpressionKind, Format, Operation, UnaryOperator,

@@ -1,7 +1,7 @@
 //! The values of typed constants, initialised variables and the RC8000's `value` part.
 
 use super::Parser;
-use crate::dialect::notation::Construct;
+use crate::dialect::Construct;
 use crate::syntax::ast::{ExpressionKind, Initializer};
 use crate::syntax::token::{Kind, any_of};
 

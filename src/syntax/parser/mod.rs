@@ -21,7 +21,8 @@ use super::ast::{Module, Name, Text};
 use super::token::{Kind, Kinds, Literal, Token, Tokens};
 use super::{MAX_NESTING, Options, Switches, codes};
 use crate::diagnostic::Diagnostic;
-use crate::dialect::notation::{Construct, Notation};
+use crate::dialect::Construct;
+use crate::dialect::notation::Notation;
 use crate::source::{Sources, Span, Symbol};
 
 pub(super) fn parse(

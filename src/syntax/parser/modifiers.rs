@@ -3,7 +3,7 @@
 //! Each is recorded in the tree, warned of or refused, unless its row here says `Idle`.
 
 use super::Parser;
-use crate::dialect::notation::Construct;
+use crate::dialect::Construct;
 use crate::syntax::ast::Directives;
 use crate::syntax::codes;
 use crate::syntax::token::{Kind, any_of};

@@ -4,7 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::Parser;
 use super::declaration::Place;
-use crate::dialect::notation::{Construct, Switch};
+use crate::dialect::Construct;
+use crate::dialect::notation::Switch;
 use crate::syntax::ast::{
     Block, Compound, ModuleKind, Program, ProgramFile, ProgramHeading, Unit, UnitPart, UsedUnit,
 };

@@ -16,7 +16,7 @@ use enumset::EnumSet;
 
 use super::Parser;
 use crate::diagnostic::Diagnostic;
-use crate::dialect::notation::Construct;
+use crate::dialect::Construct;
 use crate::source::{SourceFile, Span};
 use crate::syntax::token::{Kind, Kinds, any_of};
 use crate::syntax::{Damage, MAX_ERRORS, MAX_WARNINGS, Options, codes};

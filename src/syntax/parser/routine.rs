@@ -5,7 +5,7 @@ use std::mem;
 use super::Parser;
 use super::declaration::Place;
 use crate::diagnostic::Diagnostic;
-use crate::dialect::notation::Construct;
+use crate::dialect::Construct;
 use crate::source::{Span, Symbol};
 use crate::syntax::ast::{
     ConformantBounds, Directives, External, Name, ParameterGroup, ParameterKind, ParameterMode,

@@ -5,7 +5,7 @@ use std::mem;
 use super::Parser;
 use super::recovery::{PART_WORDS, STATEMENT_WORDS};
 use crate::diagnostic::Diagnostic;
-use crate::dialect::notation::Construct;
+use crate::dialect::Construct;
 use crate::syntax::ast::{
     BinaryOperator, Branch, Case, CaseArm, Compound, Element, Expression, ExpressionKind, For,
     ForRange, Statement, StatementKind,

@@ -3,7 +3,7 @@
 use super::Parser;
 use super::expression::is_operator;
 use super::recovery::PART_WORDS;
-use crate::dialect::notation::Construct;
+use crate::dialect::Construct;
 use crate::syntax::ast::{
     Expression, ExpressionKind, FieldGroup, FieldList, Type, TypeKind, Variant, VariantPart,
 };

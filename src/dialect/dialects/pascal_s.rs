@@ -1,12 +1,14 @@
 //! Pascal-S, Wirth's subset for teaching.
 
-use super::Feature::*;
 use super::pascal74::PASCAL74;
-use super::predeclared::{CORE, LINES, MATHEMATICS, STANDARD_FILES};
-use super::{Dialect, ErrorNumbers, features, notation};
+use crate::dialect::Feature::*;
+use crate::dialect::constructs::{self, adding};
+use crate::dialect::notation::{ARROW, Notation};
+use crate::dialect::predeclared::{CORE, LINES, MATHEMATICS, STANDARD_FILES};
+use crate::dialect::{Dialect, ErrorNumbers, features};
 
-pub(super) const PASCAL_S: Dialect = Dialect {
-    notation: &notation::PASCAL_S,
+pub(super) static PASCAL_S: Dialect = Dialect {
+    notation: &NOTATION,
     features: &[
         features::WIRTH,
         features::BEFORE_THE_STANDARD,
@@ -21,9 +23,21 @@ pub(super) const PASCAL_S: Dialect = Dialect {
         ],
     ],
     predeclared: &[CORE, MATHEMATICS, STANDARD_FILES, LINES],
-    prelude: None,
+    preludes: &[],
     error_numbers: Some(ErrorNumbers { manual: "Pascal-S", rows: APPENDIX_C }),
     ..PASCAL74
+};
+
+const NOTATION: Notation = Notation {
+    name: "pascal-s",
+    title: "Pascal-S",
+    constructs: adding! { constructs::NOTHING;
+        StarComments, ProgramHeading, TextAfterProgram, SignedConstants, EmptyFieldLists,
+        FinalSemicolons, NestedRoutines, Forward,
+    },
+    significant_length: Some(10),
+    alternative_symbols: &[ARROW, ("#", "<>"), ("&", "and")],
+    ..Notation::PLAIN
 };
 
 /// A row with no detail takes whatever the other rows of its code leave.

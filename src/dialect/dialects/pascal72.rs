@@ -3,12 +3,12 @@
 use enumset::enum_set;
 use pasc_abi::conventions::Conventions;
 
-use super::Check::*;
-use super::Feature::*;
-use super::predeclared::{CORE, FILES, MATHEMATICS, PACKING, STANDARD_FILES};
-use super::{
-    Arithmetic, Builtin, DefaultWidths, Dialect, Feature, Predeclared, features, machine, notation,
-};
+use crate::dialect::Check::*;
+use crate::dialect::Feature::*;
+use crate::dialect::constructs::{self, adding};
+use crate::dialect::notation::{ARROW, CORE_WORDS, Notation, WIRTH_WORDS};
+use crate::dialect::predeclared::{CORE, FILES, MATHEMATICS, PACKING, STANDARD_FILES};
+use crate::dialect::{Builtin, DefaultWidths, Dialect, Feature, Predeclared, features, machine};
 
 /// What the CDC's compilers of 1972 and 1974 have in common, where the reports are silent.
 pub(super) const PASCAL_6000: &[Feature] = &[
@@ -23,8 +23,8 @@ pub(super) const PASCAL_6000: &[Feature] = &[
     UndefinedAfterLoops,
 ];
 
-pub(super) const PASCAL72: Dialect = Dialect {
-    notation: &notation::PASCAL72,
+pub(super) static PASCAL72: Dialect = Dialect {
+    notation: &NOTATION,
     machine: &machine::CDC6000_ETH,
     features: &[
         features::WIRTH,
@@ -54,11 +54,29 @@ pub(super) const PASCAL72: Dialect = Dialect {
             ("alfaleng", Predeclared::Integer(10)),
         ],
     ],
-    prelude: None,
-    arithmetic: Arithmetic::Integer,
     checks: enum_set!(Index | Range | SetMember | Nil | Divisor | RealDomain | Case | InputOutput),
     conventions: Conventions::CDC_WITH_EOL,
-    conventions_with_heading_files: None,
     widths: Some(DefaultWidths { integer: 10, real: 20, boolean: 10 }),
-    error_numbers: None,
+    ..Dialect::PLAIN
+};
+
+const NOTATION: Notation = Notation {
+    name: "pascal72",
+    title: "the Revised Report",
+    constructs: adding! { constructs::WIRTH;
+        NoProgramHeading, TextAfterProgram, FileSpecifiers, LargeLabels, BareVariants,
+        RoutineParameterGroups,
+    },
+    reserved_words: &[CORE_WORDS, WIRTH_WORDS],
+    significant_length: Some(10),
+    alternative_symbols: &[
+        ARROW,
+        ("∨", "or"),
+        ("∧", "and"),
+        ("¬", "not"),
+        ("≠", "<>"),
+        ("≤", "<="),
+        ("≥", ">="),
+    ],
+    ..Notation::PLAIN
 };

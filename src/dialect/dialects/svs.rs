@@ -3,16 +3,22 @@
 use enumset::enum_set;
 use pasc_abi::conventions::Conventions;
 
-use super::Feature::*;
-use super::Predeclared::{File, Routine, Type};
-use super::predeclared::{CORE, LINES, MATHEMATICS, STANDARD_FILES, USER_MANUAL};
-use super::{
+use crate::dialect::Feature::*;
+use crate::dialect::Predeclared::{File, Routine, Type};
+use crate::dialect::constructs::{self, adding};
+use crate::dialect::directives::{self, Directive::*, never, only};
+use crate::dialect::library::prelude;
+use crate::dialect::notation::{
+    CORE_WORDS, LEFT_DIGRAPH, Notation, RIGHT_DIGRAPH, Switch, WIRTH_WORDS,
+};
+use crate::dialect::predeclared::{CORE, LINES, MATHEMATICS, STANDARD_FILES, USER_MANUAL};
+use crate::dialect::{
     Arithmetic, Builtin, Check, Dialect, ErrorNumbers, StandardFile, StandardType, features,
-    machine, notation,
+    machine,
 };
 
-pub(super) const SVS: Dialect = Dialect {
-    notation: &notation::SVS,
+pub(super) static SVS: Dialect = Dialect {
+    notation: &NOTATION,
     machine: &machine::MC68000,
     features: &[
         features::WIRTH,
@@ -39,7 +45,10 @@ pub(super) const SVS: Dialect = Dialect {
             UncheckedRounding,
             OptionWords,
             IgnoredProgramParameters,
-            PascalExternals,
+            ExternalsFindPascal,
+            CapitalExternals,
+            ReversedCArguments,
+            SeparateStrings,
             ZeroedGlobals,
             OverlaidVariants,
             RawMemory,
@@ -69,7 +78,7 @@ pub(super) const SVS: Dialect = Dialect {
             ("exit", Routine(Builtin::ExitRoutine)),
         ],
     ],
-    prelude: Some("svs"),
+    preludes: &[prelude!("svs")],
     arithmetic: Arithmetic::ByOperandSize,
     checks: enum_set!(
         Check::Index
@@ -80,10 +89,47 @@ pub(super) const SVS: Dialect = Dialect {
             | Check::InputOutput
     ),
     conventions: Conventions::UCSD,
-    conventions_with_heading_files: None,
-    widths: None,
     error_numbers: Some(ErrorNumbers { manual: "SVS Pascal", rows: APPENDIX_A }),
+    ..Dialect::PLAIN
 };
+
+const NOTATION: Notation = Notation {
+    name: "svs",
+    title: "SVS Pascal",
+    constructs: adding! { constructs::USER_MANUAL;
+        Underscores, LeadingUnderscores, DollarNumbers, DoubleExponents,
+        EmptyStrings, BackslashEscapes, BareProgramHeading, Units, UntypedFiles, BoundedStrings,
+        External, RoutineParameterLists, CaseOtherwise, CaseOtherwiseColon, AddressOperator,
+        HexadecimalOutput,
+    },
+    reserved_words: &[
+        CORE_WORDS,
+        WIRTH_WORDS,
+        "implementation interface otherwise program string unit uses",
+    ],
+    significant_length: Some(31),
+    alternative_symbols: &[LEFT_DIGRAPH, RIGHT_DIGRAPH],
+    switches: &[
+        ("r", Switch::RangeChecks),
+        ("i", Switch::IoChecks),
+        ("n", Switch::RealChecks),
+        ("l", Switch::Listing),
+        ("%", Switch::PercentInNames),
+    ],
+    directives: DIRECTIVES,
+    ..Notation::PLAIN
+};
+
+/// Chapter 9 of the manual.
+const DIRECTIVES: directives::Table = &[
+    ("i include", Include),
+    ("u", UnitFile),
+    ("c+", only("on", "every routine gets its code")),
+    ("e", never("errors go to standard error")),
+    ("l", never("`--emit listing` makes a listing")),
+    // Hardware reals, UCSD's leave to use `goto`, the stack's guard, prompts, progress, segments
+    ("f+ g+ m+ p+ q+ s+ s", Idle),
+];
 
 #[rustfmt::skip]
 const APPENDIX_A: &[(&str, &str, u32)] = &[

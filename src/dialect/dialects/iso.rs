@@ -3,15 +3,17 @@
 use enumset::enum_set;
 use pasc_abi::conventions::Conventions;
 
-use super::Check::*;
-use super::Feature::*;
-use super::predeclared::{
+use crate::dialect::Check::*;
+use crate::dialect::Feature::*;
+use crate::dialect::constructs::{self, adding};
+use crate::dialect::notation::{ARROW, AT_SIGN, LEFT_DIGRAPH, Notation, RIGHT_DIGRAPH};
+use crate::dialect::predeclared::{
     CORE, FILES, HEAP, LINES, MATHEMATICS, PACKING, STANDARD_FILES, USER_MANUAL,
 };
-use super::{Arithmetic, DefaultWidths, Dialect, features, machine, notation};
+use crate::dialect::{DefaultWidths, Dialect, features, machine};
 
-pub(crate) const ISO: Dialect = Dialect {
-    notation: &notation::ISO,
+pub(super) static ISO: Dialect = Dialect {
+    notation: &NOTATION,
     machine: &machine::NATIVE,
     features: &[
         features::WIRTH,
@@ -30,13 +32,20 @@ pub(crate) const ISO: Dialect = Dialect {
         ],
     ],
     predeclared: &[CORE, MATHEMATICS, STANDARD_FILES, LINES, FILES, HEAP, PACKING, USER_MANUAL],
-    prelude: None,
-    arithmetic: Arithmetic::Integer,
     checks: enum_set!(
         Index | Range | SetMember | Nil | Overflow | Divisor | RealDomain | Case | InputOutput
     ),
     conventions: Conventions::STANDARD,
-    conventions_with_heading_files: None,
     widths: Some(DefaultWidths { integer: 11, real: 22, boolean: 5 }),
-    error_numbers: None,
+    ..Dialect::PLAIN
+};
+
+const NOTATION: Notation = Notation {
+    name: "iso",
+    title: "ISO 7185",
+    constructs: adding! { constructs::USER_MANUAL;
+        MixedCommentBrackets, BareProgramHeading, RoutineParameterLists, ConformantArrays,
+    },
+    alternative_symbols: &[ARROW, AT_SIGN, LEFT_DIGRAPH, RIGHT_DIGRAPH],
+    ..Notation::PLAIN
 };
