@@ -5,9 +5,9 @@ use pasc_abi::heap;
 use rustc_hash::FxHashMap;
 
 use crate::typed::{
-    Callee, Constant, Ending, Expression, ExpressionKind, Extent, Formatted, Intrinsic, LabelId,
-    Linkage, Mode, Origin, Parameter, Program, RoutineId, Statement, StatementKind, TypeKind,
-    VariableId, VariableKind,
+    Callee, Constant, Ending, Expression, ExpressionKind, Extent, Intrinsic, LabelId, Linkage,
+    Mode, Origin, Parameter, Program, RoutineId, Statement, StatementKind, TypeKind, VariableId,
+    VariableKind, Visitor,
 };
 
 #[derive(Default)]
@@ -54,30 +54,32 @@ impl Survey {
     /// `is_partial` says that other objects may call this one and be called by it.
     pub fn of(program: &Program, is_partial: bool) -> Survey {
         let survey = Survey { frees: is_partial, uses_buffers: is_partial, ..Survey::default() };
-        let mut walker = Walker {
+        let mut surveyor = Surveyor {
             program,
             survey,
+            routine: RoutineId::from_u32(0),
             depths: SecondaryMap::new(),
             callers: SecondaryMap::new(),
             unknown_callers: Vec::new(),
             aliases: FxHashMap::default(),
         };
         for label in program.labels.values() {
-            walker.survey.labelled.insert(label.owner);
+            surveyor.survey.labelled.insert(label.owner);
         }
         for variable in program.variables.values() {
             if let VariableKind::Static { initial: Some(initial), .. } = &variable.kind {
-                walker.constant(initial);
+                surveyor.constant(initial);
             }
         }
         for (id, routine) in &program.routines {
-            walker.depths[id] = routine.parent.map_or(OUTERMOST, |id| walker.depths[id]) + 1;
+            surveyor.depths[id] = routine.parent.map_or(OUTERMOST, |id| surveyor.depths[id]) + 1;
             if let Some(body) = &routine.body {
-                walker.statements(id, &body.statements);
+                surveyor.routine = id;
+                surveyor.statements(&body.statements);
             }
         }
-        walker.propagate(is_partial);
-        walker.survey
+        surveyor.propagate(is_partial);
+        surveyor.survey
     }
 
     /// What a call of this routine, or of a routine value, may do.
@@ -94,16 +96,18 @@ fn is_unknown(program: &Program, routine: RoutineId) -> bool {
     matches!(program.routines[routine].linkage, Linkage::Imported(_) | Linkage::Foreign { .. })
 }
 
-struct Walker<'p> {
+struct Surveyor<'p> {
     program: &'p Program,
     survey: Survey,
+    /// The routine whose body is in hand.
+    routine: RoutineId,
     depths: SecondaryMap<RoutineId, u32>,
     callers: SecondaryMap<RoutineId, Vec<RoutineId>>,
     unknown_callers: Vec<RoutineId>,
     aliases: FxHashMap<VariableId, &'p Expression>,
 }
 
-impl<'p> Walker<'p> {
+impl Surveyor<'_> {
     fn propagate(&mut self, is_partial: bool) {
         self.spread(self.program.routines.keys().collect());
         let survey = &mut self.survey;
@@ -131,74 +135,7 @@ impl<'p> Walker<'p> {
         }
     }
 
-    fn note(&mut self, routine: RoutineId, reach: Reach) {
-        let known = &mut self.survey.routines[routine];
-        *known = known.with(reach, self.depths[routine]);
-    }
-
-    fn statements(&mut self, routine: RoutineId, statements: &'p [Statement]) {
-        for statement in statements {
-            match &statement.kind {
-                StatementKind::Goto(label) => {
-                    let jumps_to = Some(self.depths[self.program.labels[*label].owner]);
-                    self.note(routine, Reach { jumps_to });
-                }
-                StatementKind::For(it) if it.ending == Ending::Undefined => {
-                    if let ExpressionKind::Variable(id) = it.variable.kind {
-                        self.survey.spent_counters.insert(id);
-                    }
-                }
-                StatementKind::With { alias, variable, .. } => {
-                    self.aliases.insert(*alias, variable);
-                }
-                _ => {}
-            }
-            for_each_part(statement, |part| match part {
-                Part::Expression(expression) => self.expression(routine, expression),
-                Part::Statements(statements) => self.statements(routine, statements),
-            });
-        }
-    }
-
-    fn expression(&mut self, routine: RoutineId, expression: &Expression) {
-        use ExpressionKind as Kind;
-        match &expression.kind {
-            Kind::Constant(constant) => self.constant(constant),
-            Kind::Variable(id) => {
-                if self.program.variables[*id].owner != Some(routine) {
-                    self.survey.captured.insert(*id);
-                }
-            }
-            Kind::Routine(id) => self.take(*id),
-            Kind::Call { callee, arguments } => self.call(routine, callee, arguments),
-            Kind::Buffer(_) | Kind::Intrinsic(Intrinsic::Put, _) => self.survey.uses_buffers = true,
-            Kind::Intrinsic(Intrinsic::Dispose | Intrinsic::DisposeFromHere, _) => {
-                self.survey.frees = true
-            }
-            // These take a scalar variable only for its value.
-            Kind::Element { .. }
-            | Kind::Field { .. }
-            | Kind::Dereference(_)
-            | Kind::Bound { .. }
-            | Kind::Size(_)
-            | Kind::Convert(..)
-            | Kind::Unary(..)
-            | Kind::Binary { .. }
-            | Kind::ShortCircuit { .. }
-            | Kind::Compare { .. }
-            | Kind::Concatenate(_)
-            | Kind::Set(_)
-            | Kind::SetOperation { .. }
-            | Kind::In { .. }
-            | Kind::Array(_)
-            | Kind::Intrinsic(..)
-            | Kind::Format(_) => {}
-            _ => for_each_operand(expression, |operand| self.address(operand)),
-        }
-        for_each_operand(expression, |operand| self.expression(routine, operand));
-    }
-
-    fn call(&mut self, routine: RoutineId, callee: &Callee, arguments: &[Expression]) {
+    fn call(&mut self, callee: &Callee, arguments: &[Expression]) {
         let program = self.program;
         let (target, ty) = match *callee {
             Callee::Routine(id) => (Some(id), program.routines[id].ty),
@@ -206,13 +143,15 @@ impl<'p> Walker<'p> {
             Callee::Retyped(id, ty) => (Some(id), ty),
         };
         match target.filter(|&id| !is_unknown(program, id)) {
-            Some(id) if program.routines[id].body.is_some() => self.callers[id].push(routine),
+            Some(id) if program.routines[id].body.is_some() => self.callers[id].push(self.routine),
             Some(id) => {
                 let frees =
                     [heap::RELEASE, heap::FREE_MEMORY, heap::RESIZE_MEMORY].map(|it| it.symbol);
-                self.survey.frees |= matches!(&program.routines[id].linkage, Linkage::Runtime(symbol) if frees.contains(&symbol.as_str()));
+                if let Linkage::Runtime(symbol) = &program.routines[id].linkage {
+                    self.survey.frees |= frees.contains(&symbol.as_str());
+                }
             }
-            None => self.unknown_callers.push(routine),
+            None => self.unknown_callers.push(self.routine),
         }
         let parameters = program.types.signature(ty).map_or(&[][..], |it| &it.parameters);
         for (parameter, argument) in parameters.iter().zip(arguments) {
@@ -253,15 +192,70 @@ impl<'p> Walker<'p> {
     }
 }
 
+impl<'p> Visitor<'p> for Surveyor<'p> {
+    fn statement(&mut self, statement: &'p Statement) {
+        match &statement.kind {
+            StatementKind::Goto(label) => {
+                let jumps_to = Some(self.depths[self.program.labels[*label].owner]);
+                let known = &mut self.survey.routines[self.routine];
+                *known = known.with(Reach { jumps_to }, self.depths[self.routine]);
+            }
+            StatementKind::For(it) if it.ending == Ending::Undefined => {
+                self.survey.spent_counters.extend(it.variable.entire_variable());
+            }
+            StatementKind::With { alias, variable, .. } => {
+                self.aliases.insert(*alias, variable);
+            }
+            _ => {}
+        }
+        statement.walk(self);
+    }
+
+    fn expression(&mut self, expression: &'p Expression) {
+        use ExpressionKind as Kind;
+        match &expression.kind {
+            Kind::Constant(constant) => self.constant(constant),
+            Kind::Variable(id) => {
+                if self.program.variables[*id].owner != Some(self.routine) {
+                    self.survey.captured.insert(*id);
+                }
+            }
+            Kind::Routine(id) => self.take(*id),
+            Kind::Call { callee, arguments } => self.call(callee, arguments),
+            Kind::Buffer(_) | Kind::Intrinsic(Intrinsic::Put, _) => self.survey.uses_buffers = true,
+            Kind::Intrinsic(Intrinsic::Dispose | Intrinsic::DisposeFromHere, _) => {
+                self.survey.frees = true
+            }
+            // These take a scalar variable only for its value.
+            Kind::Element { .. }
+            | Kind::Field { .. }
+            | Kind::Dereference(_)
+            | Kind::Bound { .. }
+            | Kind::Size(_)
+            | Kind::Convert(..)
+            | Kind::Unary(..)
+            | Kind::Binary { .. }
+            | Kind::ShortCircuit { .. }
+            | Kind::Compare { .. }
+            | Kind::Concatenate(_)
+            | Kind::Set(_)
+            | Kind::SetOperation { .. }
+            | Kind::In { .. }
+            | Kind::Array(_)
+            | Kind::Intrinsic(..)
+            | Kind::Format(_) => {}
+            _ => expression.for_each_operand(|operand| self.address(operand)),
+        }
+        expression.walk(self);
+    }
+}
+
 /// Whether evaluating an expression may change one of the program's variables.
 pub(super) fn has_effects(program: &Program, expression: &Expression) -> bool {
-    let mut found = match &expression.kind {
+    expression.any(&|part| match &part.kind {
         ExpressionKind::Call { callee: Callee::Routine(id), .. } => !is_sealed(program, *id),
-        ExpressionKind::Call { .. } => true,
-        _ => false,
-    };
-    for_each_operand(expression, |operand| found = found || has_effects(program, operand));
-    found
+        kind => matches!(kind, ExpressionKind::Call { .. }),
+    })
 }
 
 /// Whether a routine is the library's, and is given no way to the program's variables.
@@ -286,14 +280,11 @@ fn is_sealed(program: &Program, routine: RoutineId) -> bool {
 
 /// Whether this label, or else any, stands among these statements at any depth.
 pub(super) fn has_label(statements: &[Statement], wanted: Option<LabelId>) -> bool {
-    statements.iter().any(|statement| {
-        let mut found =
-            matches!(statement.kind, StatementKind::Label(it) if wanted.is_none_or(|id| id == it));
-        for_each_part(statement, |part| {
-            found = found || matches!(part, Part::Statements(inner) if has_label(inner, wanted));
-        });
-        found
-    })
+    let is_wanted = |statement: &Statement| match statement.kind {
+        StatementKind::Label(label) => wanted.is_none_or(|wanted| wanted == label),
+        _ => false,
+    };
+    statements.iter().any(|statement| statement.any(is_wanted))
 }
 
 /// Whether two accesses are sure to denote the same variable, and to do nothing else.
@@ -326,98 +317,5 @@ pub(super) fn is_variable(expression: &Expression) -> bool {
         | ExpressionKind::Buffer(_) => true,
         ExpressionKind::Reinterpret(operand) => is_variable(operand),
         _ => false,
-    }
-}
-
-enum Part<'t> {
-    Expression(&'t Expression),
-    Statements(&'t [Statement]),
-}
-
-fn for_each_part<'t>(statement: &'t Statement, mut visit: impl FnMut(Part<'t>)) {
-    match &statement.kind {
-        StatementKind::Assign { target, value } => {
-            visit(Part::Expression(target));
-            visit(Part::Expression(value));
-        }
-        StatementKind::Evaluate(expression) => visit(Part::Expression(expression)),
-        StatementKind::Write { file, item } => {
-            visit(Part::Expression(file));
-            operands_of(item).map(Part::Expression).for_each(visit);
-        }
-        StatementKind::If { arms, otherwise } => {
-            for (condition, body) in arms {
-                visit(Part::Expression(condition));
-                visit(Part::Statements(body));
-            }
-            visit(Part::Statements(otherwise));
-        }
-        StatementKind::Case { selector, arms, otherwise } => {
-            visit(Part::Expression(selector));
-            let bodies = arms.iter().map(|arm| &arm.body).chain(otherwise);
-            bodies.for_each(|body| visit(Part::Statements(body)));
-        }
-        StatementKind::While { condition: expression, body }
-        | StatementKind::Repeat { body, condition: expression }
-        | StatementKind::With { variable: expression, body, .. } => {
-            visit(Part::Expression(expression));
-            visit(Part::Statements(body));
-        }
-        StatementKind::For(it) => {
-            for expression in [&it.variable, &it.first, &it.last] {
-                visit(Part::Expression(expression));
-            }
-            visit(Part::Statements(&it.body));
-        }
-        StatementKind::Label(_)
-        | StatementKind::Goto(_)
-        | StatementKind::Break
-        | StatementKind::Continue
-        | StatementKind::Return => {}
-    }
-}
-
-fn operands_of(item: &Formatted) -> impl Iterator<Item = &Expression> {
-    [&item.value].into_iter().chain(&item.width).chain(&item.decimals)
-}
-
-fn for_each_operand<'t>(expression: &'t Expression, mut visit: impl FnMut(&'t Expression)) {
-    use ExpressionKind as Kind;
-    match &expression.kind {
-        Kind::Error | Kind::Constant(_) | Kind::Variable(_) | Kind::Routine(_) => {}
-        Kind::Field { record: operand, .. }
-        | Kind::Bound { array: operand, .. }
-        | Kind::Dereference(operand)
-        | Kind::Buffer(operand)
-        | Kind::Reinterpret(operand)
-        | Kind::Address(operand)
-        | Kind::Size(operand)
-        | Kind::Convert(_, operand)
-        | Kind::Unary(_, operand) => visit(operand),
-        Kind::Element { array: left, index: right }
-        | Kind::In { member: left, set: right }
-        | Kind::Binary { left, right, .. }
-        | Kind::ShortCircuit { left, right, .. }
-        | Kind::Compare { left, right, .. }
-        | Kind::SetOperation { left, right, .. } => {
-            visit(left);
-            visit(right);
-        }
-        Kind::Concatenate(operands) | Kind::Array(operands) | Kind::Intrinsic(_, operands) => {
-            operands.iter().for_each(visit);
-        }
-        Kind::Set(parts) => {
-            for (first, last) in parts {
-                visit(first);
-                last.iter().for_each(&mut visit);
-            }
-        }
-        Kind::Call { callee, arguments } => {
-            if let Callee::Value(value, _) = callee {
-                visit(value);
-            }
-            arguments.iter().for_each(visit);
-        }
-        Kind::Format(item) => operands_of(item).for_each(visit),
     }
 }

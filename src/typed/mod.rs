@@ -22,6 +22,7 @@ pub(crate) use print::print;
 pub(crate) use spell::Speller;
 pub(crate) use statement::*;
 pub(crate) use types::*;
+pub(crate) use walk::Visitor;
 
 use crate::dialect::Machine;
 pub(crate) use crate::dialect::StandardFile;
