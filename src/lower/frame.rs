@@ -4,9 +4,8 @@ use pasc_abi::{self as abi, Effect, Scalar};
 use rustc_hash::FxHashMap;
 
 use super::Lowering;
-use super::counted::Cleanup;
-use super::place::Place;
-use super::select::Route;
+use super::places::{Place, Route};
+use super::values::Cleanup;
 use crate::dialect::Machine;
 use crate::ir::{self, Binary, BlockId, Builder, Condition, Effects, FunctionId, Type, Value};
 use crate::source::Span;

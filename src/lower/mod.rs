@@ -5,41 +5,31 @@
 //!
 //! [`Lowering`] holds what a whole program shares, and a [`Frame`] builds one function. An
 //! expression is asked for in the form that its user needs: a scalar, a branch, a
-//! [`Place`](place::Place), the members of a set or a view of text.
+//! [`Place`](places::Place), the members of a set or a view of text.
+//!
+//! | Folder | Holds |
+//! |---|---|
+//! | [`values`] | What expressions yield |
+//! | [`places`] | Variables, their components, loads, stores and assignment |
+//! | [`control`] | Statements, and the ways out of them |
+//! | [`routines`] | Declarations, entry and return, calls, and the border with C |
+//! | [`instrument`] | What only watches the program: reports, full checks, profiles, debugging |
 
-mod access;
-mod array;
-mod assign;
-mod border;
-mod call;
-mod convention;
-mod counted;
-mod data;
-mod describe;
-mod expression;
-mod file;
+mod control;
 mod frame;
-mod full;
-mod heap;
-mod integer;
-mod meter;
-mod place;
-mod real;
-mod routine;
-mod select;
-mod set;
-mod site;
-mod start;
-mod statement;
+mod instrument;
+mod places;
+mod routines;
 mod survey;
-mod text;
-mod unwind;
+mod values;
 
 use cranelift_entity::SecondaryMap;
 use pasc_abi::{self as abi, Entry as RuntimeEntry};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::frame::Frame;
+use self::instrument::PartLayout;
+use self::places::Home;
+use self::survey::Survey;
 use crate::dialect::{CheckLevel, Machine};
 use crate::ir::{self, FunctionId, GlobalId};
 use crate::source::Sources;
@@ -113,11 +103,11 @@ struct Lowering<'p> {
     options: &'p Options,
     /// Whether other Pascal objects may be linked with this one.
     is_partial: bool,
-    survey: survey::Survey,
+    survey: Survey,
     object: ir::Object,
     functions: SecondaryMap<RoutineId, Option<FunctionId>>,
     gates: SecondaryMap<RoutineId, Option<FunctionId>>,
-    homes: SecondaryMap<VariableId, Option<place::Home>>,
+    homes: SecondaryMap<VariableId, Option<Home>>,
     /// Where a routine finds the label that a nested one jumps to.
     landings: FxHashMap<RoutineId, ir::Variable>,
     imports: FxHashMap<RuntimeEntry, FunctionId>,
@@ -132,7 +122,7 @@ struct Lowering<'p> {
     /// variants at any depth, and where records' variant parts lie.
     flags: SecondaryMap<VariableId, Option<ir::Variable>>,
     varying: FxHashMap<TypeId, bool>,
-    part_layouts: FxHashMap<TypeId, Vec<full::PartLayout>>,
+    part_layouts: FxHashMap<TypeId, Vec<PartLayout>>,
 }
 
 impl<'p> Lowering<'p> {
@@ -154,7 +144,7 @@ impl<'p> Lowering<'p> {
             sources,
             options,
             is_partial,
-            survey: survey::Survey::of(program, is_partial),
+            survey: Survey::of(program, is_partial),
             object,
             functions: SecondaryMap::new(),
             gates: SecondaryMap::new(),

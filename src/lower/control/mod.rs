@@ -1,0 +1,4 @@
+//! Control: statements, and every way of leaving one.
+
+mod statement;
+mod unwind;

@@ -1,0 +1,103 @@
+//! Jumps out of routines.
+//!
+//! A jump writes its label's number in the *landing* of the activation that it aims at, raises a
+//! flag and returns. Each caller that a jump may pass tests the flag, and either finds its own
+//! landing set or gives up its variables and returns in turn. Other calls pay nothing.
+
+use cranelift_entity::EntityRef;
+
+use crate::ir::{self, BlockId, Format, Value};
+use crate::lower::frame::Frame;
+use crate::lower::places::class;
+use crate::typed::{LabelId, RoutineId};
+
+const FLAG: &str = "pasc.unwinding";
+
+/// What stands for a label in a landing; zero is none.
+fn number(label: LabelId) -> i64 {
+    label.index() as i64 + 1
+}
+
+impl Frame<'_, '_> {
+    fn flag(&mut self) -> Value {
+        let flag = self.shared.common_data(FLAG, 8);
+        self.global(flag)
+    }
+
+    fn set_word_at(&mut self, address: Value, number: i64) {
+        let number = self.int(number);
+        self.build.store(Format::I64, address, class::BOOKKEEPING, number);
+    }
+
+    fn unwinding_block(&mut self) -> BlockId {
+        *self.unwinding.get_or_insert_with(|| self.build.cold_block())
+    }
+
+    /// Gives a routine a landing, if a nested one jumps to it.
+    pub fn prepare_landing(&mut self, routine: RoutineId) {
+        if !self.shared.nonlocal_labels.contains_key(&routine) {
+            return;
+        }
+        let landing = if self.program.main == Some(routine) {
+            ir::Variable::Global(
+                self.shared.object.globals.push(ir::Global::zeroed("landing", 8, 8)),
+            )
+        } else {
+            self.build.slot(ir::Slot::new(8, 8))
+        };
+        self.shared.landings.insert(routine, landing);
+        let address = self.build.address(landing);
+        self.set_word_at(address, 0);
+    }
+
+    /// Jumps to a label of an enclosing routine.
+    pub fn jump_out(&mut self, label: LabelId) {
+        let landing = self.build.address(self.shared.landings[&self.program.labels[label].owner]);
+        self.set_word_at(landing, number(label));
+        let flag = self.flag();
+        self.set_word_at(flag, 1);
+        self.unwind();
+    }
+
+    /// Comes after a call that may have ended in a jump.
+    pub fn follow_jump(&mut self) {
+        let flag = self.flag();
+        let is_raised = self.build.load(Format::I64, flag, class::BOOKKEEPING);
+        let (jumping, returned) = (self.build.cold_block(), self.build.block());
+        self.build.branch(is_raised, jumping, returned);
+        self.build.switch_to(jumping);
+        self.unwind();
+        self.build.switch_to(returned);
+    }
+
+    fn unwind(&mut self) {
+        let block = self.unwinding_block();
+        self.jump_leaving(block, 0);
+    }
+
+    /// Sends the jumps that end in this routine to their labels. If any can reach it, says so and
+    /// goes on with those that pass through.
+    pub fn land(&mut self, routine: RoutineId) -> bool {
+        let Some(block) = self.unwinding else { return false };
+        self.build.switch_to(block);
+        let Some(&landing) = self.shared.landings.get(&routine) else { return true };
+        let landing = self.build.address(landing);
+        let target = self.build.load(Format::I64, landing, class::BOOKKEEPING);
+        let (ending, passing) = (self.build.cold_block(), self.build.cold_block());
+        self.build.branch(target, ending, passing);
+
+        self.build.switch_to(ending);
+        let flag = self.flag();
+        self.set_word_at(flag, 0);
+        self.set_word_at(landing, 0);
+        let labels = self.shared.nonlocal_labels[&routine].clone();
+        let cases: Vec<_> = labels
+            .into_iter()
+            .map(|label| (number(label), number(label), self.label(label)))
+            .collect();
+        self.build.switch(target, &cases, passing);
+
+        self.build.switch_to(passing);
+        true
+    }
+}

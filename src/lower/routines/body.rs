@@ -1,0 +1,272 @@
+//! Routines, from the inside: their declarations, and what they do on entry and on return.
+
+use pasc_abi as abi;
+
+use super::convention::{Convention, Passing, Returning};
+use crate::ir::{self, Binary, Effects, Format, FunctionId, Value, Values};
+use crate::lower::frame::Frame;
+use crate::lower::places::{Home, Place, class};
+use crate::lower::values::{Cleanup, is_managed};
+use crate::lower::{Entry, Lowering};
+use crate::typed::{
+    Body, Linkage, Mode, Origin, Routine, RoutineId, TypeKind, VariableId, VariableKind,
+};
+
+impl<'p> Lowering<'p> {
+    /// The function for a routine, which is declared at its first mention.
+    pub fn function(&mut self, id: RoutineId) -> FunctionId {
+        if let Some(function) = self.functions[id] {
+            return function;
+        }
+        let function = match &self.program.routines[id].linkage {
+            Linkage::Runtime(symbol) if let Some(entry) = abi::find(symbol) => self.import(entry),
+            _ => self.declare(id),
+        };
+        self.functions[id] = Some(function);
+        function
+    }
+
+    fn declare(&mut self, id: RoutineId) -> FunctionId {
+        let routine = &self.program.routines[id];
+        let signature = self.convention(id).signature();
+        let mut function = match &routine.linkage {
+            Linkage::Imported(symbol) | Linkage::Runtime(symbol) => {
+                ir::Function::import(symbol, signature, Effects::Anything)
+            }
+            Linkage::Foreign { symbol, .. } => ir::Function {
+                linkage: ir::Linkage::Foreign(symbol.clone()),
+                ..ir::Function::import(symbol, signature, Effects::Anything)
+            },
+            linkage => {
+                let mut function =
+                    ir::Function::new(routine.name.as_str(), routine.span, signature);
+                if let (Linkage::Exported(symbol), true) = (linkage, self.options.export) {
+                    function.linkage = ir::Linkage::Exported(symbol.clone());
+                }
+                let parent = routine.parent.filter(|&parent| Some(parent) != self.program.main);
+                function.parent = parent.map(|parent| self.function(parent));
+                function
+            }
+        };
+        function.library = self.program.modules[routine.module].origin == Origin::Library;
+        self.object.functions.push(function)
+    }
+
+    pub fn define_routine(&mut self, id: RoutineId, body: &'p Body) {
+        let routine = &self.program.routines[id];
+        let function = self.function(id);
+        let is_main = self.program.main == Some(id);
+        let start = (is_main && self.options.entry == Entry::Program).then(|| self.define_start());
+        if start.is_some() {
+            self.object.main = Some(function);
+        }
+        self.describe_routine(id, function);
+        let convention = self.convention(id);
+
+        let mut frame = Frame::new(self, function, routine.module, Some(id));
+        if let Some(start) = start {
+            frame.build.call(&frame.shared.object, start, Vec::new());
+        }
+        if frame.program.modules[routine.module].initialization == Some(id) {
+            frame.start_shadow();
+        }
+        frame.time_activation(routine);
+        frame.prologue(id, routine, &convention);
+        frame.build.span = body.begin;
+        frame.statements(&body.statements);
+        frame.build.span = body.end;
+        frame.epilogue(id, routine, &convention);
+        frame.finish();
+    }
+}
+
+impl Frame<'_, '_> {
+    fn prologue(&mut self, id: RoutineId, routine: &Routine, convention: &Convention) {
+        let has_hidden = matches!(convention.result, Returning::Memory);
+        let mut next = usize::from(has_hidden);
+        for (&parameter, passing) in routine.parameters.iter().zip(&convention.parameters) {
+            let end = next + passing.slots().len();
+            let values: Values = (next..end).map(|index| self.build.parameter(index)).collect();
+            self.receive(parameter, passing, &values);
+            next = end;
+        }
+        if let Some(result) = routine.result {
+            let place = if has_hidden {
+                let place =
+                    self.place_at(self.build.parameter(0), self.program.variables[result].ty);
+                self.refer(result, place)
+            } else {
+                self.allocate_variable(result)
+            };
+            self.begin_variable(&place);
+        }
+        for &local in &routine.locals {
+            if matches!(self.program.variables[local].kind, VariableKind::Local)
+                && Some(local) != routine.result
+            {
+                let place = self.allocate_variable(local);
+                self.begin_variable(&place);
+                self.possess(&place);
+            }
+        }
+        self.prepare_landing(id);
+    }
+
+    fn allocate_variable(&mut self, id: VariableId) -> Place {
+        let ty = &self.types[self.program.variables[id].ty];
+        let mut slot = ir::Slot::new(ty.size, ty.alignment.max(1) as u32);
+        slot.debug = self.shared.describe_variable(id);
+        self.shared.homes[id] = Some(Home::Storage(self.build.slot(slot)));
+        self.flag_local(id);
+        let place = self.variable(id);
+        self.possessions.extend(self.wiping(&place));
+        place
+    }
+
+    /// Gives a variable that has just been made the state that it must start in.
+    pub fn begin_variable(&mut self, place: &Place) {
+        if self.conduct.zeroes_variables || is_managed(self.types, place.ty) {
+            self.zero(place.address, self.types[place.ty].size);
+        }
+        self.begin_state(place);
+    }
+
+    /// Has what a variable owns given up when the routine ends.
+    fn possess(&mut self, place: &Place) {
+        if is_managed(self.types, place.ty) {
+            self.possessions.push(Cleanup::Parts(place.address, place.ty));
+        }
+    }
+
+    /// Has a variable stand for a place elsewhere.
+    fn refer(&mut self, id: VariableId, place: Place) -> Place {
+        if self.shared.survey.captured.contains(id) {
+            self.stow(id, place.clone());
+        }
+        self.describe_reference(id, &place);
+        self.references.insert(id, place.clone());
+        place
+    }
+
+    fn receive(&mut self, id: VariableId, passing: &Passing, values: &[Value]) {
+        let variable = &self.program.variables[id];
+        let is_copy = matches!(variable.kind, VariableKind::Parameter(Mode::Value));
+        let place = match passing {
+            Passing::Scalar(_) => {
+                let place = self.allocate_variable(id);
+                self.store(&place, values[0]);
+                place
+            }
+            Passing::Closure { .. } => {
+                let slot = self.build.slot(ir::Slot::new(16, 8));
+                self.shared.homes[id] = Some(Home::Storage(slot));
+                let closure = self.build.address(slot);
+                for (position, &value) in (0..).zip(values) {
+                    let address = self.build.offset(closure, 8 * position);
+                    self.build.store(Format::I64, address, class::BOOKKEEPING, value);
+                }
+                return;
+            }
+            Passing::Registers(_) => {
+                let place = self.allocate_variable(id);
+                self.store_eightbytes(&place, values);
+                place
+            }
+            Passing::Address { .. } | Passing::Stack(_) => {
+                let argument = self.argument_at(id, values);
+                if !is_copy {
+                    self.refer(id, argument);
+                    return;
+                }
+                if !argument.bounds.is_empty() {
+                    let copy = self.copy_unbounded(argument);
+                    self.refer(id, copy);
+                    return;
+                }
+                let place = self.allocate_variable(id);
+                self.copy_value(&place, &argument);
+                place
+            }
+        };
+        if is_copy && self.types[place.ty].holds_counted {
+            self.retain_within(&place);
+            self.possess(&place);
+        }
+    }
+
+    /// The place that an address and its bounds describe.
+    fn argument_at(&mut self, id: VariableId, values: &[Value]) -> Place {
+        let mut place = self.place_at(values[0], self.program.variables[id].ty);
+        match values[1..] {
+            [last] => place.bounds.push((self.int(0), last)),
+            ref bounds => place.bounds.extend(bounds.chunks(2).map(|pair| (pair[0], pair[1]))),
+        }
+        place
+    }
+
+    fn copy_value(&mut self, target: &Place, source: &Place) {
+        if matches!(self.types[target.ty].kind, TypeKind::ShortString(_) | TypeKind::OpenString) {
+            let text = self.view_of(source);
+            self.store_short(target, text);
+        } else {
+            self.copy(target, source);
+        }
+    }
+
+    /// Copies a value parameter whose size only the argument tells. An array's copy is a dynamic
+    /// array, which no `release` can take away.
+    fn copy_unbounded(&mut self, argument: Place) -> Place {
+        if self.types.array(argument.ty).is_none() {
+            let copy = self.longest_string(argument.ty);
+            self.copy_value(&copy, &argument);
+            return copy;
+        }
+        let address = if self.types[argument.ty].holds_counted {
+            let (mut innermost, mut count) = (argument.clone(), self.int(1));
+            while !innermost.bounds.is_empty() {
+                let length = self.count(&innermost);
+                count = self.build.binary(Binary::Mul, count, length);
+                innermost = self.first_element(&innermost);
+            }
+            self.counted_copy(argument.address, count, innermost.ty)
+        } else {
+            let size = self.size_of(&argument);
+            self.runtime(&abi::string::STRING_NEW, &[argument.address, size])
+        };
+        self.possessions.push(Cleanup::Reference(address));
+        let copy = Place { address, ..argument.clone() };
+        self.copy_state(&copy, &argument);
+        copy
+    }
+
+    fn epilogue(&mut self, id: RoutineId, routine: &Routine, convention: &Convention) {
+        self.enter(self.exit);
+        let result = routine.result.map(|result| self.variable(result));
+        if let Some(result) = &result {
+            self.require_result(result, routine.name);
+        }
+        let results = match (&convention.result, &result) {
+            (Returning::Scalar(_), Some(result)) => Values::from_slice(&[self.load(result)]),
+            (Returning::Registers(types), Some(result)) => self.load_eightbytes(result, types),
+            (Returning::Memory, Some(result)) => Values::from_slice(&[result.address]),
+            _ => Values::new(),
+        };
+        self.leave(&results);
+
+        if self.land(id) {
+            if let Some(result) = result.filter(|result| self.types[result.ty].holds_counted) {
+                self.release_parts(result.address, result.ty);
+            }
+            let types = convention.signature().results;
+            let zero =
+                |ty| if ty == ir::Type::Int { self.build.int(0) } else { self.build.real(0.0, ty) };
+            let results: Values = types.into_iter().map(zero).collect();
+            self.leave(&results);
+        }
+    }
+
+    fn leave(&mut self, results: &[Value]) {
+        self.clean_up(&self.possessions.clone());
+        self.build.ret(results);
+    }
+}
