@@ -11,6 +11,20 @@ pub(crate) fn reverse_postorder(body: &Body) -> Vec<BlockId> {
     search(body, |_, _| {})
 }
 
+/// Blocks must be in reverse postorder.
+pub(crate) fn has_cycle(body: &Body) -> bool {
+    body.blocks.iter().any(|(id, block)| block.terminator.edges().iter().any(|it| it.block <= id))
+}
+
+/// How many edges lead to each block.
+pub(crate) fn count_entries(body: &Body) -> SecondaryMap<BlockId, u32> {
+    let mut entries = SecondaryMap::with_capacity(body.blocks.len());
+    for edge in body.blocks.values().flat_map(|block| block.terminator.edges()) {
+        entries[edge.block] += 1;
+    }
+    entries
+}
+
 /// Searches depth first, telling `discover` of each block but the entry and of the one that led
 /// to it. Gives the reverse postorder.
 fn search(body: &Body, mut discover: impl FnMut(BlockId, BlockId)) -> Vec<BlockId> {

@@ -1,4 +1,4 @@
-//! A whole program: its functions, its static data and the texts of its checks.
+//! The IR of one object file: its functions, its static data and the texts of its checks.
 
 use std::sync::Arc;
 
@@ -137,7 +137,7 @@ pub(crate) enum Effects {
     Anything,
 }
 
-/// Every function follows the System V convention.
+/// Every function follows the target's C convention.
 ///
 /// C's narrow integers travel as [`Type::Int`]: the sender's value is already extended, and lowering
 /// wraps what it receives from C, whose upper bits are undefined.
@@ -234,7 +234,7 @@ pub(crate) enum Show {
     Unsigned,
     /// The value is the bits of an `f64`.
     Real,
-    /// A character of the host's code.
+    /// A character of the target's own code.
     Char,
     /// By position in this list: Booleans, enumerations and characters of other codes.
     /// A value outside the list is written as a number.

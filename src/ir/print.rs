@@ -5,10 +5,10 @@ use std::fmt::{self, Debug, Display, Formatter};
 use super::*;
 
 pub(crate) fn print(object: &Object) -> String {
-    fmt::from_fn(|out| write_module(out, object)).to_string()
+    fmt::from_fn(|out| write_object(out, object)).to_string()
 }
 
-fn write_module(out: &mut Formatter, object: &Object) -> fmt::Result {
+fn write_object(out: &mut Formatter, object: &Object) -> fmt::Result {
     for (id, global) in object.globals.iter().filter(|(_, global)| global.size > 0) {
         let kind = if global.constant { "constant" } else { "global" };
         write!(out, "{kind} {}.{id}: {} bytes", global.name, global.size)?;

@@ -1,4 +1,5 @@
-//! Facts about the whole program: which variables are exposed, and what each function reads and writes.
+//! Escape and mod/ref analysis of the whole program: which variables are exposed, and what each
+//! function reads and writes.
 //!
 //! They speak of what the program does, so they stay true while passes rewrite single bodies.
 
@@ -7,18 +8,26 @@ use std::ops::Index;
 use cranelift_entity::{EntityRef, SecondaryMap};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::calls::CallGraph;
-use super::memory::{Location, Memory, Mode, Reach, for_each_exposed};
+use super::Context;
+use super::alias::{Location, Memory, Mode, Reach, for_each_exposed};
+use super::call_graph::CallGraph;
+use super::nesting::{Captured, captured_slots};
 use crate::ir::*;
-use crate::opt::closures::{Captured, captured_slots};
-use crate::opt::{Context, map_bodies};
+use crate::opt::bodies::map_bodies;
+
+/// A fixed size keeps the merging of summaries linear in the number of calls.
+const FOOTPRINT_WORDS: usize = 8;
+/// Slots are numbered from here, so that in most programs they share no bit with a global.
+const FIRST_SLOT_BIT: usize = 300;
+/// A prime, so that the first slots of different functions seldom share a bit.
+const BITS_A_FUNCTION: usize = 37;
 
 /// A set of places, of a fixed size. Variables share bits where there are too many,
 /// so it may hold more than was put in.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Footprint {
     /// Variables touched by name. The first word is for the function's private slots.
-    variables: [u64; 8],
+    variables: [u64; FOOTPRINT_WORDS],
     /// The regions touched through unknown pointers.
     pointed: Class,
     /// The regions touched by name in exposed variables.
@@ -28,14 +37,19 @@ pub(crate) struct Footprint {
 fn variable_bit(variable: Variable, reach: Reach) -> (usize, u64) {
     let number = match variable {
         Variable::Global(id) => id.index(),
-        Variable::Local(owner, slot) => 300 + owner.index() * 37 + slot.index(),
+        Variable::Local(owner, slot) => {
+            FIRST_SLOT_BIT + owner.index() * BITS_A_FUNCTION + slot.index()
+        }
     };
-    (if reach == Reach::Private { 0 } else { 1 + number / 64 % 7 }, 1 << (number % 64))
+    (
+        if reach == Reach::Private { 0 } else { 1 + number / 64 % (FOOTPRINT_WORDS - 1) },
+        1 << (number % 64),
+    )
 }
 
 impl Footprint {
     const ALL_EXPOSED: Footprint =
-        Footprint { variables: [0; 8], pointed: Class::ANY, exposed: Class(0) };
+        Footprint { variables: [0; FOOTPRINT_WORDS], pointed: Class::ANY, exposed: Class(0) };
 
     pub(crate) fn add(&mut self, location: &Location) {
         match (location.variable, location.reach) {

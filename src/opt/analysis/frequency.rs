@@ -1,4 +1,4 @@
-//! Guesses how often each block runs, for one entry to its function.
+//! Static block frequencies: guesses how often each block runs, for one entry to its function.
 
 use cranelift_entity::SecondaryMap;
 
@@ -8,6 +8,8 @@ use crate::ir::*;
 const TURNS: f32 = 8.0;
 /// The weight of an edge to a cold block, where an ordinary one has 1.
 const COLD: f32 = 0.001;
+/// Frequencies multiply, and must not reach infinity.
+pub(crate) const HIGHEST_FREQUENCY: f32 = 1e12;
 
 pub(crate) type Frequencies = SecondaryMap<BlockId, f32>;
 
@@ -31,7 +33,8 @@ pub(crate) fn frequencies(body: &Body, graph: &Graph, loops: &Loops) -> Frequenc
             let is_header = around.is_some_and(|id| loops.all[id].header == block);
             ceiling * if is_header { TURNS } else { 1.0 }
         });
-        frequencies[block] = frequencies[block].min(inherited.unwrap_or(1.0)).min(1e12);
+        frequencies[block] =
+            frequencies[block].min(inherited.unwrap_or(1.0)).min(HIGHEST_FREQUENCY);
         let weight = |edge: &Edge| match body[edge.block].terminator {
             Terminator::Fail { .. } | Terminator::Unreachable => COLD,
             _ if body[edge.block].cold => COLD,

@@ -1,10 +1,13 @@
-//! What stays the same in a loop, and what counts its turns.
+//! Invariants and induction variables: what stays the same in a loop, and what counts its turns.
 
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 
+use crate::ir::pattern::{constant_operation, unwrapped};
 use crate::ir::*;
-use crate::opt::fold::{constant_operation, unwrapped};
+
+/// The instructions that step a `for` loop: an addition, a wrap and a store.
+const LONGEST_STEP: usize = 3;
 
 /// The block of each value; constants have none.
 pub(crate) type Homes = SecondaryMap<Value, Option<BlockId>>;
@@ -139,8 +142,6 @@ pub(crate) struct Counter {
 /// The tests `counter < last` after which a loop only steps the counter by one and turns again,
 /// and likewise downwards.
 pub(crate) fn tests_before_steps(body: &Body, graph: &Graph) -> FxHashSet<Value> {
-    /// An addition, a wrap and a store.
-    const LONGEST_STEP: usize = 3;
     let test_of = |(id, block): (BlockId, &Block)| {
         let Terminator::Branch(condition, [onward, _]) = &block.terminator else { return None };
         let Op::Compare(test, counter, _) = body[*condition] else { return None };
