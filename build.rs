@@ -10,11 +10,13 @@ use std::process::Command;
 
 fn main() {
     let source = Path::new(pasc_runtime::SOURCE_DIR);
+    let abi = Path::new(pasc_runtime::ABI_SOURCE_DIR);
     let out = PathBuf::from(variable("OUT_DIR"));
+    // A change to the ABI rebuilds this script, which then runs again.
     for part in ["Cargo.toml", "src", "shim"] {
         println!("cargo::rerun-if-changed={}", source.join(part).display());
     }
-    build_runtime(source, &out);
+    build_runtime(source, abi, &out);
     build_standalone(source, &out);
 }
 
@@ -23,14 +25,16 @@ fn variable(name: &str) -> String {
 }
 
 /// Link-time optimisation makes one object of the library, its dependencies and `core`.
-fn build_runtime(source: &Path, out: &Path) {
+fn build_runtime(source: &Path, abi: &Path, out: &Path) {
     let package = out.join("runtime");
     let level = if variable("PROFILE") == "release" { 3 } else { 1 };
     let shim = source.join("shim/object.rs");
+    // A packaged library asks the registry for its ABI: the patch gives it the compiler's.
     let manifest = format!(
         r#"package = {{ name = "runtime", edition = "2024" }}
 lib = {{ path = {shim:?}, crate-type = ["staticlib"] }}
 dependencies.pasc-runtime = {{ path = {source:?}, features = ["embedded"] }}
+patch.crates-io.pasc-abi = {{ path = {abi:?} }}
 profile.release = {{ opt-level = {level}, lto = true, codegen-units = 1, panic = "abort" }}
 [workspace]
 "#
@@ -40,11 +44,11 @@ profile.release = {{ opt-level = {level}, lto = true, codegen-units = 1, panic =
 
     // Reports follow frame pointers through the library, and name no folder of the building machine.
     let home = env::var_os("CARGO_HOME").unwrap_or_else(|| ".cargo".into());
-    let flags = format!(
-        "-Cforce-frame-pointers=yes\x1f--remap-path-prefix={}=runtime\x1f--remap-path-prefix={}=cargo",
-        source.display(),
-        home.display()
-    );
+    let mut flags = String::from("-Cforce-frame-pointers=yes");
+    // The last match counts, and packaged crates lie inside cargo's home.
+    for (folder, name) in [(Path::new(&home), "cargo"), (source, "runtime"), (abi, "abi")] {
+        flags += &format!("\x1f--remap-path-prefix={}={name}", folder.display());
+    }
     let mut cargo = Command::new(variable("CARGO"));
     cargo.current_dir(&package).args(["rustc", "--release", "--offline", "--quiet"]);
     cargo.args(["--target", &variable("TARGET"), "--", "--emit=obj=runtime.o"]);

@@ -1,4 +1,4 @@
-//! Whole files and other programs: the [entry points](crate::abi::host) that emulated operating
+//! Whole files and other programs: the [entry points](pasc_abi::services) that emulated operating
 //! systems are written on.
 //!
 //! Every function is unsafe as its entry is: a path is nil or a C string, and an address has as

@@ -1,28 +1,50 @@
 //! The run-time library of compiled Pascal programs. It needs no C library.
+//!
+//! Without the feature `library` the crate only says where its sources are, and builds anywhere.
 #![cfg_attr(not(test), no_std)]
 
 extern crate alloc;
 
-pub mod abi;
-mod alarm;
-mod fault;
-mod file;
-mod global;
-mod heap;
-mod host;
-mod maths;
-mod number;
-pub mod pdp;
-mod profile;
-mod random;
-mod shadow;
-mod string;
-mod system;
-mod terminal;
-mod text;
-mod threads;
-mod weak;
+pub use pasc_abi::{SOURCE_DIR as ABI_SOURCE_DIR, pdp};
 
 /// Where pasc's build script finds these sources.
-#[cfg(not(feature = "embedded"))]
 pub const SOURCE_DIR: &str = env!("CARGO_MANIFEST_DIR");
+
+#[cfg(feature = "library")]
+pub mod abi;
+#[cfg(feature = "library")]
+mod alarm;
+#[cfg(feature = "library")]
+mod entries;
+#[cfg(feature = "library")]
+mod fault;
+#[cfg(feature = "library")]
+mod file;
+#[cfg(feature = "library")]
+mod global;
+#[cfg(feature = "library")]
+mod heap;
+#[cfg(feature = "library")]
+mod host;
+#[cfg(feature = "library")]
+mod maths;
+#[cfg(feature = "library")]
+mod number;
+#[cfg(feature = "library")]
+mod profile;
+#[cfg(feature = "library")]
+mod random;
+#[cfg(feature = "library")]
+mod shadow;
+#[cfg(feature = "library")]
+mod string;
+#[cfg(feature = "library")]
+mod system;
+#[cfg(feature = "library")]
+mod terminal;
+#[cfg(feature = "library")]
+mod text;
+#[cfg(feature = "library")]
+mod threads;
+#[cfg(feature = "library")]
+mod weak;

@@ -1,8 +1,9 @@
 //! Arithmetic that needs more than a call of `libm` or [`pdp`].
 
-use crate::abi::fault::Cause;
+use pasc_abi::fault::Cause;
+use pasc_abi::pdp;
+
 use crate::fault::fail;
-use crate::pdp;
 
 pub fn scale(value: f64, twos: i64) -> f64 {
     libm::scalbn(value, twos.clamp(i32::MIN.into(), i32::MAX.into()) as i32)

@@ -3,10 +3,11 @@
 //! It holds the routines that the user wrote, inlined or not, and so is the same at every level of
 //! optimisation. Frames of the run-time library and of C are passed over.
 
+use pasc_abi::fault::tables::{NO_SCOPE, Place, Scope};
+
 use super::objects::{Object, Point};
 use super::start::word_at;
 use super::system::{self, Context};
-use crate::abi::fault::tables::{NO_SCOPE, Place, Scope};
 
 /// An active routine, and the place that it has reached.
 #[derive(Clone, Copy)]

@@ -5,10 +5,11 @@
 
 use core::fmt::{self, Display, Formatter, Write};
 
+use pasc_abi::fault::tables::{Notation, Style, Variable};
+
 use super::chain::Call;
 use super::objects::{self, Object};
 use super::start::word_at;
-use crate::abi::fault::tables::{Notation, Style, Variable};
 use crate::string::Shown;
 
 /// The most characters shown of a string.
@@ -71,7 +72,7 @@ fn write_value(
         }
         Notation::Real if size == 4 => write!(f, "{:?}", f32::from_bits(stored as u32)),
         Notation::Real => write!(f, "{:?}", f64::from_bits(stored)),
-        Notation::PdpReal => write!(f, "{:?}", crate::pdp::to_double(stored)),
+        Notation::PdpReal => write!(f, "{:?}", pasc_abi::pdp::to_double(stored)),
         Notation::Pointer if stored == 0 => f.write_str("nil"),
         Notation::Pointer => write!(f, "{stored:#x}"),
         Notation::ShortString => {

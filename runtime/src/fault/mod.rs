@@ -16,19 +16,18 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::panic::PanicInfo;
 
+pub use pasc_abi::fault::Cause;
+use pasc_abi::fault::FAILURE_STATUS;
+
+use crate::global::Global;
+use crate::string::{Shown, view};
+use crate::{file, profile, terminal, threads};
 use chain::Chain;
-pub use objects::Registration;
 use report::{Checked, Failure};
 pub use signal::{on_termination, unblock_faults};
 pub use stack::{address_limit, trim_stack};
 pub use start::{arguments, environment, low_memory, register, run, start_library};
 pub use system::{drop_signal_stack, provide_signal_stack};
-
-pub use crate::abi::fault::Cause;
-use crate::abi::fault::FAILURE_STATUS;
-use crate::global::Global;
-use crate::string::{Shown, view};
-use crate::{file, profile, terminal, threads};
 
 unsafe extern "C" {
     /// The C library's, which flushes C's files, or else that of the start-up code.

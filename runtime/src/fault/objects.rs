@@ -2,7 +2,9 @@
 
 use core::ptr::null;
 
-use crate::abi::fault::tables::{Header, List, Routine, Row, Text, Trap, VERSION};
+use pasc_abi::fault::REGISTRATION_SIZE;
+use pasc_abi::fault::tables::{Header, List, Routine, Row, Text, Trap, VERSION};
+
 use crate::global::Global;
 
 /// A link in the list of objects.
@@ -10,6 +12,8 @@ pub struct Registration {
     object: Object,
     next: *const Registration,
 }
+
+const _: () = assert!(size_of::<Registration>() == REGISTRATION_SIZE);
 
 static FIRST: Global<*const Registration> = Global::new(null());
 
@@ -46,8 +50,12 @@ impl Object {
 
     /// `list` must come from this object's tables.
     pub fn list<T>(self, list: List<T>) -> &'static [T] {
-        // SAFETY: lists are only ever followed from a record to the object that it was found in.
-        unsafe { Header::read(self.0, list) }
+        // SAFETY: a list is only ever followed to the object that it was found in, where the
+        // compiler laid so many aligned records, in memory that never changes.
+        unsafe {
+            let first = self.0.byte_add(list.offset as usize).cast();
+            core::slice::from_raw_parts(first, list.length as usize)
+        }
     }
 
     pub fn text(self, text: Text) -> &'static str {

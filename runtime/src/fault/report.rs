@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Display, Formatter, Write};
 
+use pasc_abi::fault::tables::Site;
 use rustix::fd::BorrowedFd;
 use rustix::io::Errno;
 
@@ -9,7 +10,6 @@ use super::Cause;
 use super::chain::{Call, Chain};
 use super::dump::{self, Ordinal};
 use super::objects::Object;
-use crate::abi::fault::tables::Site;
 
 /// The most calls in a cycle that is folded.
 const LONGEST_CYCLE: usize = 12;

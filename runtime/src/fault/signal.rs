@@ -2,13 +2,14 @@
 
 use core::fmt;
 
+use pasc_abi::fault::Comparison;
+use pasc_abi::fault::tables::{Check, Trap};
+
 use super::chain::Chain;
 use super::objects::Point;
 use super::report::{Checked, Failure};
 use super::system::{self, *};
 use super::{Cause, stack};
-use crate::abi::fault::Comparison;
-use crate::abi::fault::tables::{Check, Trap};
 use crate::global::Global;
 
 const FAULTS: [i32; 4] = [SIGILL, SIGSEGV, SIGBUS, SIGFPE];

@@ -6,11 +6,11 @@
 use core::ops::Range;
 use core::ptr::null_mut;
 
+use pasc_abi::fault::PROBE_INTERVAL_LOG2;
 use rustix::mm::{MapFlags, MprotectFlags, ProtFlags, mmap_anonymous, mprotect, munmap};
 use rustix::process::{Resource, getrlimit};
 
 use super::system;
-use crate::abi::fault::PROBE_INTERVAL_LOG2;
 use crate::global::Global;
 use crate::heap::map_at;
 

@@ -2,8 +2,9 @@
 
 use core::ptr::null;
 
+use pasc_abi::fault::tables::Header;
+
 use super::{Cause, objects, signal, stack, system};
-use crate::abi::fault::tables::Header;
 use crate::global::Global;
 use crate::threads;
 

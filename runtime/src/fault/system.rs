@@ -3,10 +3,10 @@
 use core::arch::{asm, naked_asm};
 use core::ptr::null_mut;
 
+use pasc_abi::fault::Operand;
 use rustix::io::Errno;
 use rustix::mm::{MapFlags, ProtFlags, mmap_anonymous, munmap};
 
-use crate::abi::fault::Operand;
 use crate::system::call;
 
 pub const SIGHUP: i32 = 1;

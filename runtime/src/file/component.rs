@@ -3,11 +3,12 @@
 //! The buffer variable is filled only when it is asked for. While it is `loaded`, the store's
 //! position is one component past the file's.
 
+use pasc_abi::conventions::{Access, LineEnds};
+use pasc_abi::file::Kind;
+
 use super::error::{Error, Result};
 use super::store::Store;
 use super::{File, State};
-use crate::abi::conventions::{Access, LineEnds};
-use crate::abi::file::Kind;
 use crate::shadow;
 use crate::string::view;
 use crate::text::character;

@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 use core::fmt;
 
+use pasc_abi::conventions::ErrorCodes;
 use rustix::io::Errno;
 
 use super::{Binding, File, State};
-use crate::abi::conventions::ErrorCodes;
 use crate::alarm;
 use crate::fault::{Cause, fail};
 use crate::global::Global;

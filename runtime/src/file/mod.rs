@@ -20,14 +20,15 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 use core::ptr::null_mut;
 
+use pasc_abi::conventions::{Access, Conventions};
+use pasc_abi::file::{Kind, Stream};
+
 use self::descriptor::Descriptor;
 use self::error::{Report, Result};
 use self::printer::Printer;
 use self::sink::Sink;
 use self::source::Source;
 use self::store::Store;
-use crate::abi::conventions::{Access, Conventions};
-use crate::abi::file::{Kind, Stream};
 use crate::alarm;
 use crate::global::Global;
 use crate::heap::own;

@@ -5,6 +5,8 @@ use alloc::ffi::CString;
 use alloc::format;
 use core::ffi::CStr;
 
+use pasc_abi::conventions::Access;
+use pasc_abi::file::Stream;
 use rustix::fd::{IntoRawFd, OwnedFd};
 use rustix::fs::{self, FileType, Mode, OFlags, SeekFrom};
 use rustix::io::{self, Errno};
@@ -15,8 +17,6 @@ use super::sink::Sink;
 use super::source::Source;
 use super::store::Store;
 use super::{Binding, File, Held, State, flush_all, standard_sink, standard_source, with_writers};
-use crate::abi::conventions::Access;
-use crate::abi::file::Stream;
 use crate::global::Global;
 use crate::system;
 use crate::text::character::Recent;

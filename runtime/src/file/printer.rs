@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
+use pasc_abi::conventions::Conventions;
+
 use super::error::{Error, Result};
-use crate::abi::conventions::Conventions;
 
 pub struct Printer {
     line_limit: u32,

@@ -5,12 +5,12 @@
 
 use alloc::vec::Vec;
 
+use pasc_abi::conventions::{Conventions, LineEnds, Numerals};
 use rustix::fs::{self, SeekFrom};
 use rustix::io::Result;
 
 use super::BUFFER_SIZE;
 use super::descriptor::Descriptor;
-use crate::abi::conventions::{Conventions, LineEnds, Numerals};
 use crate::terminal;
 
 const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";

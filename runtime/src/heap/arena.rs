@@ -8,12 +8,12 @@
 use core::ops::Range;
 use core::ptr::null_mut;
 
+use pasc_abi::heap::{GRAIN, LARGEST_SMALL};
 use rustix::mm::{self, Advice};
 
 use super::classes::{CLASSES, LARGEST, SMALL_CLASSES, block_size, class, size_of_class};
 use super::pool::Pool;
 use super::{PAGE, map_at};
-use crate::abi::heap::{GRAIN, LARGEST_SMALL};
 
 const HUGE_PAGE: usize = 2 << 20;
 const LEAST_GROWTH: usize = 256 << 10;
@@ -62,7 +62,7 @@ pub struct Site {
     pub ceiling: usize,
 }
 
-/// Compiled code reads the first three fields: see [`crate::abi::heap`].
+/// Compiled code reads the first three fields: see [`pasc_abi::heap`].
 #[repr(C)]
 pub struct Arena {
     /// What is left of the window.
@@ -319,7 +319,7 @@ mod tests {
     use std::collections::BTreeMap;
 
     use super::*;
-    use crate::abi::heap::{LIMIT_OFFSET, TOP_OFFSET, free_list_offset};
+    use pasc_abi::heap::{LIMIT_OFFSET, TOP_OFFSET, free_list_offset};
 
     fn allocate(arena: &mut Arena, size: usize) -> *mut u8 {
         let site =

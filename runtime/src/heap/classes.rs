@@ -1,6 +1,6 @@
 //! The sizes that blocks come in.
 
-use crate::abi::heap::{GRAIN, LARGEST_SMALL, small_size};
+use pasc_abi::heap::{GRAIN, LARGEST_SMALL, small_size};
 
 pub const SMALL_CLASSES: usize = LARGEST_SMALL / GRAIN;
 /// Above the small sizes, each doubling has this many classes.

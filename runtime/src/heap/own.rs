@@ -5,12 +5,12 @@
 
 use core::alloc::{GlobalAlloc, Layout};
 
+use pasc_abi::heap::GRAIN;
 use rustix::mm::{self, MapFlags, MremapFlags, ProtFlags};
 
 use super::arena::{Arena, Site, WORTH_RETURNING};
 use super::classes::{LARGEST, block_size};
 use super::{choose_site, exhausted, insist, may_trim, take_slowly};
-use crate::abi::heap::GRAIN;
 use crate::global::Global;
 use crate::{fault, shadow};
 

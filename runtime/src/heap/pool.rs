@@ -5,10 +5,10 @@
 use core::ops::Range;
 use core::ptr::null_mut;
 
+use pasc_abi::heap::GRAIN;
 use rustix::mm::{self, MapFlags, MremapFlags, ProtFlags};
 
 use super::PAGE;
-use crate::abi::heap::GRAIN;
 
 const BITS: usize = u64::BITS as usize;
 /// The bytes that one word stands for.

@@ -1,8 +1,9 @@
 //! The forms in which reals are written.
 
+use pasc_abi::conventions::{FloatingPointForm, Precision, RealStyle};
+
 use super::decimal::{Decimal, Keep};
 use super::integer::{digit_count, fill_digits};
-use crate::abi::conventions::{Precision, RealFormat, RealStyle};
 
 /// Where text goes.
 pub trait Output {
@@ -37,7 +38,7 @@ fn limits(precision: Precision) -> (i64, u8) {
 pub struct Writer<'a, O> {
     pub output: &'a mut O,
     pub decimal: &'a mut Decimal,
-    pub format: RealFormat,
+    pub format: FloatingPointForm,
 }
 
 impl<O: Output> Writer<'_, O> {
@@ -159,7 +160,7 @@ impl<O: Output> Writer<'_, O> {
     }
 
     fn floating(&mut self, negative: bool, width: i64, decimals: i64) {
-        let RealFormat { exponent_mark, exponent_digits, fraction_digits, margin, .. } =
+        let FloatingPointForm { exponent_mark, exponent_digits, fraction_digits, margin, .. } =
             self.format;
         let exponent = self.decimal.point - 1;
         let sign_place = i64::from(negative || fraction_digits == 0);

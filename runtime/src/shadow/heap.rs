@@ -7,9 +7,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use pasc_abi::heap::GRAIN;
+use pasc_abi::shadow::{UNDEFINED_PLANE, VARIANT_PLANE};
+
 use super::{clear, drop_pages, plane, references};
-use crate::abi::heap::GRAIN;
-use crate::abi::shadow::{UNDEFINED_PLANE, VARIANT_PLANE};
 use crate::fault::{self, Cause, fail};
 use crate::global::Global;
 

@@ -1,14 +1,14 @@
-//! The state behind `--checks full`: see [`crate::abi::shadow`].
+//! The state behind `--checks full`: see [`pasc_abi::shadow`].
 
 pub mod heap;
 pub mod references;
 
 use core::ptr::null_mut;
 
+use pasc_abi::conventions::Access;
+use pasc_abi::shadow::{FIXED, Plane, UNDEFINED_PLANE, VARIANT_PLANE};
 use rustix::mm::{self, Advice, MapFlags, ProtFlags};
 
-use crate::abi::conventions::Access;
-use crate::abi::shadow::{FIXED, Plane, UNDEFINED_PLANE, VARIANT_PLANE};
 use crate::fault::{Cause, fail};
 use crate::file::{File, component};
 use crate::global::Global;

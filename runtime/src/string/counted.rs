@@ -1,12 +1,13 @@
 //! Long strings and dynamic arrays: blocks that count their references.
 //!
-//! Every function here takes counted values as [`crate::abi::string`] describes them.
+//! Every function here takes counted values as [`pasc_abi::string`] describes them.
 
 use core::ptr::{null, null_mut};
 
+use pasc_abi::string::{HEADER_SIZE, Header, Part};
+
 use super::copy;
 use super::shape::{release_each, retain_each};
-use crate::abi::string::{HEADER_SIZE, Header, Part};
 use crate::fault::{Cause, fail};
 use crate::global::Global;
 use crate::heap::own;

@@ -1,6 +1,6 @@
 //! Runs of bytes, short strings, and [counted](counted) strings and arrays.
 //!
-//! The unsafe functions here are entry points, whose contracts are in [`crate::abi::string`].
+//! The unsafe functions here are entry points, whose contracts are in [`pasc_abi::string`].
 
 pub mod counted;
 pub mod shape;

@@ -1,7 +1,8 @@
 //! Walks over the counted values and files inside a variable.
 
+use pasc_abi::string::{Part, PartKind};
+
 use super::counted;
-use crate::abi::string::{Part, PartKind};
 
 /// Calls `action` with the kind and address of each part of the `Repeat` that `repeat` points to,
 /// taken `count` times from `base`. Gives the part after its `End`.

@@ -8,19 +8,17 @@ pub mod cursor;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
+use pasc_abi::conventions::Conventions;
+use pasc_abi::system::{NO_KEY, NO_MORE_KEYS};
 use rustix::event::PollFlags;
 use rustix::io::Result;
 use rustix::termios::{self, LocalModes, OptionalActions, SpecialCodeIndex, Termios};
 
-use crate::abi::conventions::Conventions;
 use crate::fault;
 use crate::file;
 use crate::file::descriptor::Descriptor;
 use crate::global::Global;
 use crate::system::clock::span;
-
-pub const NO_KEY: i64 = -1;
-pub const NO_MORE_KEYS: i64 = -2;
 
 /// Plain colours, a visible cursor, and scrolling of the whole screen with the cursor kept.
 const UNDO_DECORATIONS: &[u8] = b"\x1B[0m\x1B[?25h\x1B7\x1B[r\x1B8";

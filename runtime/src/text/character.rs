@@ -1,7 +1,8 @@
 //! Text one character at a time: `read` of a character, the buffer variable, `eoln` and `eof`.
 
-use crate::abi::conventions::{Alphabet, Conventions, LineEnds, Numerals};
-use crate::abi::file::Kind;
+use pasc_abi::conventions::{Alphabet, Conventions, LineEnds, Numerals};
+use pasc_abi::file::Kind;
+
 use crate::file::error::{Error, FOUND, Result, Wanted};
 use crate::file::source::Source;
 use crate::file::{File, State};
@@ -179,7 +180,7 @@ pub fn get(file: &mut File) {
 }
 
 pub fn put(file: &mut File) {
-    super::write::write_character(file, file.window_code(), crate::abi::text::ABSENT);
+    super::write::write_character(file, file.window_code(), pasc_abi::text::ABSENT);
 }
 
 pub fn read_character(file: &mut File) -> u8 {

@@ -2,9 +2,10 @@
 
 use core::ptr::null_mut;
 
+use pasc_abi::conventions::{Alphabet, LineEnds};
+use pasc_abi::file::Kind;
+
 use super::character::Recent;
-use crate::abi::conventions::{Alphabet, LineEnds};
-use crate::abi::file::Kind;
 use crate::file::error::Result;
 use crate::file::open::make_segmented;
 use crate::file::source::{SEGMENT_MARK, Source};

@@ -5,8 +5,9 @@
 
 use alloc::vec::Vec;
 
+use pasc_abi::conventions::{LineEnds, Numerals};
+
 use super::names;
-use crate::abi::conventions::{LineEnds, Numerals};
 use crate::file::File;
 use crate::file::error::{BOUNDS, Error, FOUND, Result, Wanted};
 use crate::file::source::Source;

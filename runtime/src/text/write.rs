@@ -3,10 +3,11 @@
 use alloc::boxed::Box;
 use core::ptr::null_mut;
 
+use pasc_abi::conventions::{Alphabet, Booleans, Conventions, Precision, Widths};
+use pasc_abi::file::Kind;
+use pasc_abi::text::ABSENT;
+
 use super::names;
-use crate::abi::conventions::{Alphabet, Booleans, Conventions, Precision, Widths};
-use crate::abi::file::Kind;
-use crate::abi::text::ABSENT;
 use crate::alarm;
 use crate::fault::{Cause, fail};
 use crate::file::sink::Sink;

@@ -171,16 +171,3 @@ records! {
         indirect: bool,
     }
 }
-
-impl Header {
-    /// # Safety
-    ///
-    /// This header starts a block of tables, and the list comes from that block.
-    pub(crate) unsafe fn read<T>(header: *const Header, list: List<T>) -> &'static [T] {
-        // SAFETY: the compiler laid so many aligned records there, in memory that never changes.
-        unsafe {
-            let first = header.byte_add(list.offset as usize).cast();
-            core::slice::from_raw_parts(first, list.length as usize)
-        }
-    }
-}

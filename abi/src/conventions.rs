@@ -20,7 +20,7 @@ pub struct Conventions {
     pub widths: Widths,
     pub booleans: Booleans,
     pub errors: ErrorCodes,
-    pub reals: RealFormat,
+    pub reals: FloatingPointForm,
     /// Whether `page` first ends an unfinished line.
     pub page_ends_line: bool,
     /// Whether a report also quotes the RC8000's own message.
@@ -158,10 +158,10 @@ pub enum ErrorCodes {
     Latest,
 }
 
-/// The floating-point form of a real.
+/// How a real is written when no fraction length is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(C)]
-pub struct RealFormat {
+pub struct FloatingPointForm {
     pub style: RealStyle,
     /// The character before the exponent.
     pub exponent_mark: u8,
@@ -208,7 +208,7 @@ impl Conventions {
         widths: Widths::Positive,
         booleans: Booleans::Lower,
         errors: ErrorCodes::Sticky,
-        reals: RealFormat {
+        reals: FloatingPointForm {
             style: RealStyle::Exact,
             exponent_mark: b'e',
             exponent_digits: 2,
@@ -227,7 +227,7 @@ impl Conventions {
         numerals: Numerals::Word,
         widths: Widths::Grows,
         booleans: Booleans::Upper,
-        reals: RealFormat { style: RealStyle::Limited, ..RealFormat::CAPITAL },
+        reals: FloatingPointForm { style: RealStyle::Limited, ..FloatingPointForm::CAPITAL },
         pads_with_blanks: false,
         ..Self::STANDARD
     };
@@ -240,7 +240,7 @@ impl Conventions {
     pub const CDC_WITH_EOL: Self = Self {
         alphabet: Alphabet::ScientificDisplayCode,
         line_ends: LineEnds::Character,
-        reals: RealFormat { margin: 1, ..RealFormat::CAPITAL },
+        reals: FloatingPointForm { margin: 1, ..FloatingPointForm::CAPITAL },
         ..Self::CDC_WITH_LINES
     };
 
@@ -250,7 +250,7 @@ impl Conventions {
         access: Access::Extensible,
         widths: Widths::Unsigned,
         booleans: Booleans::Upper,
-        reals: RealFormat { margin: 1, exponent_digits: 3, ..RealFormat::CAPITAL },
+        reals: FloatingPointForm { margin: 1, exponent_digits: 3, ..FloatingPointForm::CAPITAL },
         ..Self::STANDARD
     };
 
@@ -258,11 +258,11 @@ impl Conventions {
     pub const RC8000: Self = Self {
         numerals: Numerals::Sought,
         widths: Widths::Unsigned,
-        reals: RealFormat {
+        reals: FloatingPointForm {
             exponent_mark: b'\'',
             exponent_digits: 3,
             fraction_digits: 7,
-            ..RealFormat::CAPITAL
+            ..FloatingPointForm::CAPITAL
         },
         page_ends_line: false,
         quotes_alarms: true,
@@ -277,7 +277,7 @@ impl Conventions {
         widths: Widths::CutsArrays,
         booleans: Booleans::Capitalised,
         errors: ErrorCodes::Latest,
-        reals: RealFormat { style: RealStyle::ExactWithRows, ..RealFormat::CAPITAL },
+        reals: FloatingPointForm { style: RealStyle::ExactWithRows, ..FloatingPointForm::CAPITAL },
         page_ends_line: false,
         ..Self::STANDARD
     };
@@ -298,7 +298,7 @@ impl Conventions {
     }
 }
 
-impl RealFormat {
+impl FloatingPointForm {
     const CAPITAL: Self = Self { exponent_mark: b'E', ..Conventions::STANDARD.reals };
 }
 

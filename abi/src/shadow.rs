@@ -4,7 +4,6 @@
 //! Both start as zeros, which claim nothing, so memory that C owns needs no care.
 
 use super::file::File;
-use crate::shadow::{self, heap, references};
 
 /// Where the counterparts of all bytes lie.
 #[derive(Clone, Copy)]
@@ -32,33 +31,32 @@ pub const VARIANT_PLANE: Plane = Plane { flip: 0x44 << 40, skew: 0xB000 };
 pub const FIXED: u8 = 0x80;
 
 entries! {
+    macro shadow_declarations;
+
     /// Makes the planes. It comes before any use of them, and may be repeated.
-    START: Writes fn shadow_start() = shadow::start;
+    START: Writes fn shadow_start();
 
     /// Whether no bit of a variable is defined.
-    IS_UNDEFINED: Reads fn shadow_is_undefined(variable: *const u8, size: usize) -> bool
-        = shadow::is_undefined;
+    IS_UNDEFINED: Reads fn shadow_is_undefined(variable: *const u8, size: usize) -> bool;
 
     /// Whether all of a variable is defined.
-    IS_DEFINED: Reads fn shadow_is_defined(variable: *const u8, size: usize) -> bool
-        = shadow::is_defined;
+    IS_DEFINED: Reads fn shadow_is_defined(variable: *const u8, size: usize) -> bool;
 
     /// Whether an address is other than that of a variable that was disposed of or released.
-    IS_LIVE: Reads fn shadow_is_live(address: usize) -> bool = heap::is_live;
+    IS_LIVE: Reads fn shadow_is_live(address: usize) -> bool;
 
     /// Notes that a reference depends on a dynamic variable, a control block or a variant's byte.
-    PIN: Writes fn shadow_pin(key: usize) = references::pin;
+    PIN: Writes fn shadow_pin(key: usize);
 
     /// Ends the latest such reference.
-    UNPIN: Writes fn shadow_unpin() = references::unpin;
+    UNPIN: Writes fn shadow_unpin();
 
     /// Makes a variant active. If another was, the part's bytes become undefined.
-    SELECT: Writes fn shadow_select(state: &mut u8, variant: u8, part: *const u8, size: usize)
-        = shadow::select;
+    SELECT: Writes fn shadow_select(state: &mut u8, variant: u8, part: *const u8, size: usize);
 
     /// Comes before an operation that moves a file on, and so leaves its buffer variable undefined.
-    ALTER_FILE: Writes fn shadow_alter_file(file: &mut File, size: usize) = shadow::alter_file;
+    ALTER_FILE: Writes fn shadow_alter_file(file: &mut File, size: usize);
 
     /// Comes before a use of the buffer variable, which is defined if the file can be read.
-    USE_BUFFER: Writes fn shadow_use_buffer(file: &mut File, size: usize) = shadow::use_buffer;
+    USE_BUFFER: Writes fn shadow_use_buffer(file: &mut File, size: usize);
 }

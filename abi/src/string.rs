@@ -10,9 +10,7 @@
 //! by raising a positive count. A function here that takes a counted value and returns one takes
 //! over the reference, and the caller owns the result.
 
-use crate::string::{self, counted, shape};
-
-/// What precedes a counted value's elements, in the host's byte order.
+/// What precedes a counted value's elements, in the target's byte order.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct Header {
@@ -66,87 +64,82 @@ impl Part {
 }
 
 entries! {
+    macro string_declarations;
+
     /// Orders two views by their bytes, then by length: -1, 0 or 1.
     COMPARE: Reads fn compare(
         left: *const u8, left_length: usize, right: *const u8, right_length: usize,
-    ) -> i64 = string::compare;
+    ) -> i64;
 
     /// The number of bytes before the first NUL, at most `limit`. Nil has none.
-    C_LENGTH: Reads fn c_length(text: *const u8, limit: usize) -> usize = string::c_length;
+    C_LENGTH: Reads fn c_length(text: *const u8, limit: usize) -> usize;
 
     /// Copies bytes, which may overlap. A count below 1 does nothing.
-    MOVE: Writes fn move_bytes(source: *const u8, target: *mut u8, count: i64)
-        = string::move_bytes;
+    MOVE: Writes fn move_bytes(source: *const u8, target: *mut u8, count: i64);
 
     /// Sets bytes to one value. A count below 1 does nothing.
-    FILL: Writes fn fill_bytes(target: *mut u8, count: i64, value: u8) = string::fill_bytes;
+    FILL: Writes fn fill_bytes(target: *mut u8, count: i64, value: u8);
 
     /// Assigns a view to a short string, cut to fit.
     SHORT_ASSIGN: Writes fn short_assign(
         string: *mut u8, capacity: usize, text: *const u8, length: usize,
-    ) = string::short_assign;
+    );
 
     /// Appends a view to a short string, cut to fit.
     SHORT_APPEND: Writes fn short_append(
         string: *mut u8, capacity: usize, text: *const u8, length: usize,
-    ) = string::short_append;
+    );
 
     /// Assigns a view to an array of `size` characters, cut to fit or filled with `padding`.
     ARRAY_ASSIGN: Writes fn array_assign(
         array: *mut u8, size: usize, text: *const u8, length: usize, padding: u8,
-    ) = string::array_assign;
+    );
 
     /// A counted string with a copy of the view.
-    STRING_NEW: Writes fn string_new(text: *const u8, length: usize) -> *mut u8
-        = counted::string_new;
+    STRING_NEW: Writes fn string_new(text: *const u8, length: usize) -> *mut u8;
 
     /// A counted string with a copy of both views.
     STRING_CONCAT: Writes fn string_concat(
         left: *const u8, left_length: usize, right: *const u8, right_length: usize,
-    ) -> *mut u8 = counted::string_concat;
+    ) -> *mut u8;
 
     /// `s := s + view`, in place when `s` is not shared, and in constant time on average.
-    STRING_APPEND: Writes fn string_append(string: *mut u8, text: *const u8, length: usize) -> *mut u8
-        = counted::string_append;
+    STRING_APPEND: Writes fn string_append(string: *mut u8, text: *const u8, length: usize) -> *mut u8;
 
     /// `s := s + character`, likewise.
-    STRING_PUSH: Writes fn string_push(string: *mut u8, character: u8) -> *mut u8
-        = counted::string_push;
+    STRING_PUSH: Writes fn string_push(string: *mut u8, character: u8) -> *mut u8;
 
     /// The same string with a count of 1, so that its characters may be changed.
-    STRING_UNIQUE: Writes fn string_unique(string: *mut u8) -> *mut u8 = counted::string_unique;
+    STRING_UNIQUE: Writes fn string_unique(string: *mut u8) -> *mut u8;
 
     /// `setlength` of a counted string, which is then not shared. New characters are NULs.
-    STRING_RESIZE: Writes fn string_resize(string: *mut u8, length: i64) -> *mut u8
-        = counted::string_resize;
+    STRING_RESIZE: Writes fn string_resize(string: *mut u8, length: i64) -> *mut u8;
 
     /// `setlength` of one dimension of a dynamic array, which is then not shared. New elements are
     /// zeroed. `size` and `shape`, which may be null, are an element's.
     ARRAY_RESIZE: Writes fn array_resize(
         array: *mut u8, length: i64, size: usize, shape: *const Part,
-    ) -> *mut u8 = counted::array_resize;
+    ) -> *mut u8;
 
     /// `copy` of a dynamic array, whose reference stays the caller's. The range is cut to fit.
     ARRAY_SLICE: Writes fn array_slice(
         array: *const u8, start: i64, count: i64, size: usize,
-    ) -> *mut u8 = counted::array_slice;
+    ) -> *mut u8;
 
     /// Drops a reference to a counted value, which may be nil; the last frees it and its parts.
-    COUNTED_RELEASE: Writes fn counted_release(value: *mut u8) = counted::release;
+    COUNTED_RELEASE: Writes fn counted_release(value: *mut u8);
 
     /// How many long strings and dynamic arrays have been made and not freed, for tests of leaks.
-    COUNTED_ALIVE: Writes fn counted_alive() -> i64 = counted::alive;
+    COUNTED_ALIVE: Writes fn counted_alive() -> i64;
 
     /// Adds a reference to each counted part of a variable.
-    RETAIN_PARTS: Writes fn retain_parts(variable: *mut u8, shape: *const Part)
-        = shape::retain_parts;
+    RETAIN_PARTS: Writes fn retain_parts(variable: *mut u8, shape: *const Part);
 
     /// Releases each counted part of a variable, and drops each file in it.
-    RELEASE_PARTS: Writes fn release_parts(variable: *mut u8, shape: *const Part)
-        = shape::release_parts;
+    RELEASE_PARTS: Writes fn release_parts(variable: *mut u8, shape: *const Part);
 
     /// `pos`: where the pattern first occurs in the text, counted from 1; 0 if nowhere, or if empty.
     FIND: Reads fn find(
         pattern: *const u8, pattern_length: usize, text: *const u8, length: usize,
-    ) -> usize = string::find;
+    ) -> usize;
 }

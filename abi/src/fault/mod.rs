@@ -4,18 +4,16 @@
 //! A check is a comparison and a jump to an undefined instruction, which the object's [`tables`]
 //! explain; the offending value is read from the operands of the [`Comparison`].
 
-mod comparison;
 pub mod tables;
+mod x86_64;
 
-pub use comparison::{Comparison, Operand};
-
-pub use crate::fault::{finish, panicked};
+pub use x86_64::{Comparison, Operand};
 
 /// The exit status of a program that fails: `EX_SOFTWARE`.
 pub const FAILURE_STATUS: i64 = 70;
 
 /// The size of the zeroed memory that an object lends to [`REGISTER`].
-pub const REGISTRATION_SIZE: usize = size_of::<crate::fault::Registration>();
+pub const REGISTRATION_SIZE: usize = 16;
 
 /// The most that a function may move the stack pointer without touching the stack, as a power of 2.
 pub const PROBE_INTERVAL_LOG2: u8 = 16;
@@ -44,7 +42,8 @@ pub enum Cause {
 }
 
 impl Cause {
-    pub(crate) fn from_number(number: u32) -> Cause {
+    /// Any number that is no cause's gives `Other`.
+    pub fn from_number(number: u32) -> Cause {
         use Cause::*;
         let causes = [Overflow, Pointer, Range, Variant, Heap, Stack, Io, Domain];
         causes.into_iter().find(|&cause| cause as u32 == number).unwrap_or(Other)
@@ -52,6 +51,8 @@ impl Cause {
 }
 
 entries! {
+    macro fault_declarations;
+
     /// Makes an object's tables known. The first three arguments are those of a constructor.
     REGISTER: Writes fn register(
         count: i64,
@@ -59,32 +60,31 @@ entries! {
         environment: *const *const u8,
         tables: *const tables::Header,
         registration: *mut u8,
-    ) = crate::fault::register;
+    );
 
     /// Runs the main program on a stack with ample room beside its largest frame, and exits.
-    RUN: CallsBack fn run(program: *const u8, low_memory: bool, largest_frame: usize) = crate::fault::run;
+    RUN: CallsBack fn run(program: *const u8, low_memory: bool, largest_frame: usize);
 
     /// Comes before units are initialised for a C program. The result is for `RETURN_TO_C`.
-    START_LIBRARY: CallsBack fn start_library() -> bool = crate::fault::start_library;
+    START_LIBRARY: CallsBack fn start_library() -> bool;
 
     /// Ends the program with this status, after flushing its files.
-    EXIT: Diverges fn exit(status: i64) = crate::fault::exit;
+    EXIT: Diverges fn exit(status: i64);
 
     /// Has a routine without parameters run when the program ends other than by a failure.
     /// The last one given runs first.
-    AT_EXIT: CallsBack fn at_exit(routine: *const u8) = crate::fault::at_exit;
+    AT_EXIT: CallsBack fn at_exit(routine: *const u8);
 
     /// Stops the program with a report. `cause` is a [`Cause`], and the message a lower-case phrase.
-    FAIL: Diverges fn fail(cause: u8, message: *const u8, length: usize) = crate::fault::fail_saying;
+    FAIL: Diverges fn fail(cause: u8, message: *const u8, length: usize);
 
     /// Stops the program for the site of this index in the caller's tables.
-    FAIL_CHECK: Diverges fn fail_check(site: usize, value: i64, low: i64, high: i64)
-        = crate::fault::fail_check;
+    FAIL_CHECK: Diverges fn fail_check(site: usize, value: i64, low: i64, high: i64);
 
     /// Calls `routine(argument)`, and gives 0. A failure inside ends only that call: it prints
     /// nothing, and gives its [`Cause`].
-    CATCH: CallsBack fn catch(routine: *const u8, argument: *mut u8) -> u8 = crate::fault::catch;
+    CATCH: CallsBack fn catch(routine: *const u8, argument: *mut u8) -> u8;
 
     /// The source line of the last failure that was caught.
-    FAILED_LINE: Writes fn failed_line() -> i64 = crate::fault::failed_line;
+    FAILED_LINE: Writes fn failed_line() -> i64;
 }

@@ -1,7 +1,7 @@
 //! Dynamic variables.
 //!
 //! A variable has no header and is aligned to [`GRAIN`]; its contents start undefined. For sizes
-//! up to [`LARGEST_SMALL`], compiled code may work on [`SYMBOL`] itself, whose words are the host's:
+//! up to [`LARGEST_SMALL`], compiled code may work on [`SYMBOL`] itself, whose words are the target's:
 //!
 //! ```text
 //! new:      p := list;  if p <> nil then list := p^                 { list: free_list_offset }
@@ -9,8 +9,6 @@
 //!           else p := pasc_new(size)
 //! dispose:  p^ := list;  list := p
 //! ```
-
-use crate::heap;
 
 /// The data symbol of the allocator's state.
 pub const SYMBOL: &str = "pasc_heap";
@@ -32,34 +30,35 @@ pub const fn free_list_offset(size: usize) -> usize {
 }
 
 entries! {
+    macro heap_declarations;
+
     /// `new`. Fails when no memory is left.
-    NEW: Writes fn new(size: usize) -> *mut u8 = heap::new;
+    NEW: Writes fn new(size: usize) -> *mut u8;
 
     /// `new` that gives nil when no memory is left.
-    NEW_OR_NIL: Writes fn new_or_nil(size: usize) -> *mut u8 = heap::new_or_nil;
+    NEW_OR_NIL: Writes fn new_or_nil(size: usize) -> *mut u8;
 
     /// `dispose` of a variable that is not nil, with the size that it was made with.
-    DISPOSE: Writes fn dispose(variable: *mut u8, size: usize) = heap::dispose;
+    DISPOSE: Writes fn dispose(variable: *mut u8, size: usize);
 
     /// `dispose` where the heap is a stack: frees this variable and every later one.
-    UNSTACK: Writes fn unstack(variable: *mut u8) = heap::unstack;
+    UNSTACK: Writes fn unstack(variable: *mut u8);
 
     /// `mark`: the present level of the heap.
-    MARK: Writes fn mark() -> *mut u8 = heap::mark;
+    MARK: Writes fn mark() -> *mut u8;
 
     /// `release`: frees every variable made since the mark, which may be released again.
-    RELEASE: Writes fn release(mark: *mut u8) = heap::release;
+    RELEASE: Writes fn release(mark: *mut u8);
 
     /// Roughly how many bytes `new` can still have, at most 2^31 - 1.
-    HEAP_AVAILABLE: Writes fn heap_available() -> usize = heap::available;
+    HEAP_AVAILABLE: Writes fn heap_available() -> usize;
 
     /// `getmem`: a block that knows its size.
-    GET_MEMORY: Writes fn get_memory(size: i64) -> *mut u8 = heap::get_memory;
+    GET_MEMORY: Writes fn get_memory(size: i64) -> *mut u8;
 
     /// `freemem`. `size` matters only for a variable from [`NEW`], and is 0 if it is not known.
-    FREE_MEMORY: Writes fn free_memory(block: *mut u8, size: usize) = heap::free_memory;
+    FREE_MEMORY: Writes fn free_memory(block: *mut u8, size: usize);
 
     /// `reallocmem`: the block may be nil, and a size of 0 gives nil.
-    RESIZE_MEMORY: Writes fn resize_memory(block: *mut u8, size: i64) -> *mut u8
-        = heap::resize_memory;
+    RESIZE_MEMORY: Writes fn resize_memory(block: *mut u8, size: i64) -> *mut u8;
 }
