@@ -3,6 +3,8 @@
 //! The public surface is the command line; this library exists to serve it.
 //! Each module is one phase and imports only from those listed before it.
 
+mod host;
+
 mod source;
 
 mod diagnostic;

@@ -6,11 +6,13 @@ use std::process::ExitCode;
 
 use clap::{Args, ValueEnum, ValueHint};
 
-use super::{fail, launch, memory, misuse};
+use super::{fail, memory, misuse};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Dialect;
 use crate::driver::{self, Analysis, Artifact, Artifacts, Disk, Generation, Input, InputKind};
 use crate::driver::{Job, Language, Messages, Output, Reporter, Request};
+use crate::host;
+use crate::target::Target;
 
 #[derive(Args)]
 pub(super) struct Build {
@@ -94,7 +96,7 @@ impl Build {
     pub fn run(&self) -> ExitCode {
         let mut reporter = Reporter::new(&self.messages);
         for inputs in self.input_lists() {
-            let (outputs, target) = self.outputs(&inputs[0].path);
+            let (outputs, subject) = self.outputs(&inputs[0].path);
             let request = request(inputs, &self.language, &self.generation);
             let job = Job {
                 request: Request { separate: self.separate, ..request },
@@ -102,7 +104,7 @@ impl Build {
                 wanted: outputs.iter().map(|output| output.artifact).collect(),
             };
             let (analysis, made) = driver::build(&job, &mut reporter);
-            if let Err(error) = deliver(&outputs, &target, &analysis, made) {
+            if let Err(error) = deliver(&outputs, &subject, &analysis, made) {
                 reporter.report(&[*error], &analysis.sources);
             }
             // Freeing it would take a noticeable share of a large build.
@@ -139,6 +141,7 @@ impl Build {
 
     /// What to write where, and the file that a depfile is about.
     fn outputs(&self, first: &Path) -> (Vec<Output>, PathBuf) {
+        let target = &self.language.target;
         let emits = |artifact| self.emit.iter().any(|(kind, _)| *kind == artifact);
         let mut libraries =
             self.emit.iter().map(|&(kind, _)| kind).filter(|kind| kind.is_library());
@@ -169,11 +172,11 @@ impl Build {
         }
         let named =
             wanted.iter().find(|(kind, _)| *kind == product).and_then(|(_, path)| path.clone());
-        let target = named.or_else(|| default_path(product, first)).unwrap_or_default();
+        let subject = named.or_else(|| default_path(product, first, target)).unwrap_or_default();
         let outputs = wanted.into_iter().map(|(artifact, path)| {
             let path = match artifact {
-                Artifact::Depfile => path.or_else(|| Some(target.with_extension("d"))),
-                _ => path.or_else(|| default_path(artifact, first)),
+                Artifact::Depfile => path.or_else(|| Some(subject.with_extension("d"))),
+                _ => path.or_else(|| default_path(artifact, first, target)),
             };
             Output { artifact, path: path.filter(|path| path != Path::new("-")) }
         });
@@ -183,12 +186,12 @@ impl Build {
         {
             misuse("build", format!("two outputs would both be `{}`", paths[index].display()));
         }
-        (outputs, target)
+        (outputs, subject)
     }
 }
 
 /// Where an artifact goes unless the user says; none for standard output.
-fn default_path(artifact: Artifact, first: &Path) -> Option<PathBuf> {
+fn default_path(artifact: Artifact, first: &Path, target: &Target) -> Option<PathBuf> {
     let stem = first.file_stem().unwrap_or_default();
     let around = |before: &str, after: &str| {
         Some([before.as_ref(), stem, after.as_ref()].join(OsStr::new("")).into())
@@ -204,7 +207,7 @@ fn default_path(artifact: Artifact, first: &Path) -> Option<PathBuf> {
         Artifact::Executable => around("", ""),
         Artifact::Object => around("", ".o"),
         Artifact::Staticlib => around("lib", ".a"),
-        Artifact::Sharedlib => around("lib", ".so"),
+        Artifact::Sharedlib => around("lib", &format!(".{}", target.shared_extension)),
         Artifact::Header => around("", ".h"),
         _ => None,
     }
@@ -214,7 +217,7 @@ fn default_path(artifact: Artifact, first: &Path) -> Option<PathBuf> {
 /// place, so it alone is written when the build has failed.
 fn deliver(
     outputs: &[Output],
-    target: &Path,
+    subject: &Path,
     analysis: &Analysis,
     made: Option<Artifacts>,
 ) -> Result<(), Box<Diagnostic>> {
@@ -226,7 +229,7 @@ fn deliver(
             None if output.artifact == Artifact::Listing => {
                 output.write(crate::tools::listing::render(analysis).as_bytes())?
             }
-            None => output.write(&driver::depfile(target, analysis.paths()))?,
+            None => output.write(&driver::depfile(subject, analysis.paths()))?,
         }
     }
     Ok(())
@@ -236,8 +239,8 @@ impl Run {
     /// Becomes the program, which so has pasc's streams, signals and exit status as its own.
     pub fn run(&self) -> ExitCode {
         let name = self.inputs[0].path.with_extension("");
-        let Err(error) = match launch::prepare(|| memory::with_room(|| self.build())) {
-            Ok(Some(executable)) => launch::execute(&executable, name.as_ref(), &self.arguments),
+        let Err(error) = match host::prepare_to_execute(|| memory::with_room(|| self.build())) {
+            Ok(Some(executable)) => host::execute(&executable, name.as_ref(), &self.arguments),
             Ok(None) => return ExitCode::FAILURE,
             Err(error) => Err(error),
         };

@@ -1,7 +1,6 @@
 //! The command line. pasc exits 0, 1 for faulty input, or 2 for wrong usage.
 
 mod build;
-mod launch;
 mod memory;
 
 use std::process::ExitCode;
@@ -10,6 +9,7 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::diagnostic::Catalogue;
+use crate::target::Target;
 use crate::{dialect, driver, tools};
 pub use memory::Allocator;
 
@@ -69,6 +69,10 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
+    if let Err(unsupported) = Target::of_host() {
+        anstream::eprintln!("error: {unsupported}");
+        return ExitCode::FAILURE;
+    }
     let Arguments { command } = Arguments::parse();
     match command {
         // The program takes over this thread, so only its build gets another.

@@ -7,12 +7,11 @@ use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::ir::{self as clif, ExternalName};
 use cranelift_codegen::{CodegenError, CompiledCode, Context, FinalizedRelocTarget};
 use cranelift_entity::SecondaryMap;
+use gimli::write::CallFrameInstruction;
 
 use super::symbols::{Helper, Symbol};
-use super::target::{self, Tightened};
 use super::translate::{self, Check, Origin, Role, Test, Translation};
-use super::unwind::{self, Frame};
-use super::{ROUTINE_TOO_LARGE, Result, Unit};
+use super::{Backend, ROUTINE_TOO_LARGE, Result};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Body, FunctionId, InlinedId, SlotId};
 use crate::source::Location;
@@ -27,19 +26,19 @@ pub(super) struct Compiled {
     pub traps: Vec<Trap>,
     /// Each slot's distance from the frame pointer.
     pub slots: SecondaryMap<SlotId, Option<i32>>,
-    pub frame: Frame,
+    /// What an unwinder must know from each offset on, in order.
+    pub unwinding: Vec<(u32, CallFrameInstruction)>,
     /// The jump tables and constants among the instructions, in order.
     pub data: Vec<Range<usize>>,
 }
 
-/// Four bytes of code that hold the distance from themselves to `symbol + addend`.
+/// A field of the code that the linker fills in, from the address `symbol + addend`.
 #[derive(Clone, Copy)]
 pub(super) struct Reference {
     pub offset: u32,
+    pub kind: Reloc,
     pub symbol: Symbol,
     pub addend: i64,
-    /// The distance is to the symbol's entry in the global offset table instead.
-    pub through_table: bool,
 }
 
 /// The code from `offset` up to the next row comes from one place.
@@ -58,145 +57,67 @@ pub(super) struct Trap {
     pub check: Check,
 }
 
+/// What Cranelift made of a function, and where each part of that comes from.
+pub(super) struct Output {
+    pub code: CompiledCode,
+    origins: Vec<Origin>,
+}
+
+impl Output {
+    /// The stretches of code in order, each with its origin and the index of that.
+    pub fn stretches(&self) -> impl Iterator<Item = (Range<u32>, usize, &Origin)> {
+        self.code.buffer.get_srclocs_sorted().iter().filter_map(|stretch| {
+            let index = stretch.loc.bits() as usize;
+            Some((stretch.start..stretch.end, index, self.origins.get(index)?))
+        })
+    }
+
+    /// Only constants follow.
+    pub fn end_of_instructions(&self) -> usize {
+        self.code.buffer.get_srclocs_sorted().last().map_or(0, |last| last.end as usize)
+    }
+}
+
 pub(super) fn compile(
-    unit: &Unit,
+    backend: &Backend,
     context: &mut Context,
     id: FunctionId,
     body: &Body,
 ) -> Result<Compiled> {
-    let translation = translate::translate(unit, &mut context.func, id, body)?;
-    let isa = unit.isa_for(body);
+    let Translation { origins, slots: homes } =
+        translate::translate(backend, &mut context.func, id, body)?;
+    let isa = backend.isa_for(body);
     match context.compile(isa, &mut ControlPlane::default()).map_err(|error| error.inner) {
         Ok(_) => {}
         Err(CodegenError::ImplLimitExceeded | CodegenError::CodeTooLarge) => {
-            return Err(too_large(unit, id, "its code is more than one function can hold"));
+            return Err(too_large(backend, id, "its code is more than one function can hold"));
         }
         Err(error) => panic!("Cranelift refused this function: {error:?}\n{}", context.func),
     }
-    let machine = context.take_compiled_code().expect("the function has just been compiled");
-    let mut code = machine.code_buffer().to_vec();
+    let code = context.take_compiled_code().expect("the function has just been compiled");
+    let output = Output { code, origins };
     let mut compiled = Compiled {
         id,
-        traps: traps(&machine, &translation.origins, &mut code),
-        references: references(unit, &machine, &context.func, &mut code)
-            .expect("Cranelift takes an address by `lea` or `movabs`"),
-        code,
-        alignment: target::FUNCTION_ALIGNMENT.max(machine.buffer.alignment as usize),
-        rows: rows(unit, id, &machine, &translation.origins),
-        slots: slots(&machine, &translation, body),
-        frame: Frame {
-            prologue: unwind::prologue(isa, &machine.buffer.unwind_info),
-            ..Frame::default()
-        },
+        code: output.code.code_buffer().to_vec(),
+        alignment: backend.processor.function_alignment.max(output.code.buffer.alignment as usize),
+        references: references(&output, &context.func),
+        rows: rows(backend, id, &output),
+        traps: traps(&output),
+        slots: slots(&output, &homes, body),
+        unwinding: Vec::new(),
         data: Vec::new(),
     };
-    for (code, _, origin) in stretches(&machine, &translation.origins) {
-        let end = code.end as usize;
-        match origin.role {
-            Role::Return if target::returns_at(&compiled.code, end - 1) => {
-                compiled.frame.returns.push(code.end - 1)
-            }
-            Role::Table(entries) => compiled.data.push(end - entries * target::TABLE_ENTRY..end),
-            _ => {}
-        }
-    }
-    compiled.data.extend(
-        Some(end_of_instructions(&machine)..compiled.code.len()).filter(|it| !it.is_empty()),
-    );
-    if unit.options.optimise {
-        tighten(&mut compiled, &machine, &translation.origins);
-    }
+    (backend.processor.finish)(backend, &output, &mut compiled);
     Ok(compiled)
 }
 
-fn end_of_instructions(machine: &CompiledCode) -> usize {
-    machine.buffer.get_srclocs_sorted().last().map_or(0, |last| last.end as usize)
-}
-
-fn tighten(compiled: &mut Compiled, machine: &CompiledCode, origins: &[Origin]) {
-    let (mut tables, mut flag_tests) = (Vec::new(), Vec::new());
-    for (code, _, origin) in stretches(machine, origins) {
-        match origin.role {
-            Role::Table(entries) => tables.push(entries),
-            Role::Check(Check { test: Test::Overflow, .. }) => flag_tests.push(code.start as usize),
-            _ => {}
-        }
-    }
-    let relocations: Vec<_> = compiled.references.iter().map(|each| each.offset as usize).collect();
-    let input = target::Input {
-        code: &mut compiled.code,
-        end: end_of_instructions(machine),
-        alignment: compiled.alignment,
-        relocations: &relocations,
-        tables: &tables,
-        flag_tests: &flag_tests,
-    };
-    let Some(tightened) = target::tighten(input) else {
-        return debug_assert!(false, "not understood: {:02x?}", compiled.code);
-    };
-    let (mut rows, mut last_row) = (Vec::new(), None);
-    for (bytes, start) in tightened.instructions() {
-        let row = compiled.rows.partition_point(|row| row.offset as usize <= bytes.start) - 1;
-        if last_row.replace(row) != Some(row) {
-            rows.push(Row { offset: start as u32, ..compiled.rows[row] });
-        }
-    }
-    compiled.rows = rows;
-    carry_over(&tightened, &mut compiled.references, |reference| &mut reference.offset);
-    carry_over(&tightened, &mut compiled.traps, |trap| &mut trap.offset);
-    carry_over(&tightened, &mut compiled.frame.returns, |offset| offset);
-    // A copy of a comparison has the operands of the original.
-    let comparisons = compiled.traps.iter_mut().filter_map(|trap| trap.comparison.as_mut());
-    comparisons.for_each(|offset| *offset = tightened.moved(*offset as usize) as u32);
-    for (offset, _) in &mut compiled.frame.prologue {
-        *offset = tightened.moved(*offset as usize - 1) as u32 + 1;
-    }
-    for stretch in &mut compiled.data {
-        let start = tightened.moved(stretch.start);
-        *stretch = start..start + stretch.len();
-    }
-    (compiled.code, compiled.alignment) = (tightened.code, tightened.alignment);
-}
-
-/// Gives every copy of an instruction the entries that the original had.
-fn carry_over<T: Copy>(
-    tightened: &Tightened,
-    entries: &mut Vec<T>,
-    offset: impl Fn(&mut T) -> &mut u32,
-) {
-    let offsets: Vec<_> = entries.iter_mut().map(|entry| *offset(entry) as usize).collect();
-    let copy = |(index, moved): (usize, usize)| {
-        let mut entry = entries[index];
-        *offset(&mut entry) = moved as u32;
-        entry
-    };
-    *entries = tightened.copies(&offsets).map(copy).collect();
-}
-
-pub(super) fn too_large(unit: &Unit, id: FunctionId, reason: &str) -> Box<Diagnostic> {
-    let function = &unit.object.functions[id];
+pub(super) fn too_large(backend: &Backend, id: FunctionId, reason: &str) -> Box<Diagnostic> {
+    let function = &backend.object.functions[id];
     let message = format!("`{}` is too large to compile", function.name);
     Box::new(Diagnostic::new(ROUTINE_TOO_LARGE, function.span, message).label(reason))
 }
 
-/// The stretches of machine code, each with the origin that it was given.
-fn stretches<'a>(
-    machine: &'a CompiledCode,
-    origins: &'a [Origin],
-) -> impl Iterator<Item = (Range<u32>, usize, &'a Origin)> {
-    machine.buffer.get_srclocs_sorted().iter().filter_map(|stretch| {
-        let index = stretch.loc.bits() as usize;
-        Some((stretch.start..stretch.end, index, origins.get(index)?))
-    })
-}
-
-/// `None` if an instruction that has to be patched is not the one expected.
-fn references(
-    unit: &Unit,
-    machine: &CompiledCode,
-    function: &clif::Function,
-    code: &mut [u8],
-) -> Option<Vec<Reference>> {
+fn references(output: &Output, function: &clif::Function) -> Vec<Reference> {
     let symbol = |target: &FinalizedRelocTarget| match target {
         FinalizedRelocTarget::ExternalName(ExternalName::User(name)) => {
             Symbol::from_cranelift(&function.params.user_named_funcs()[*name])
@@ -205,31 +126,24 @@ fn references(
         FinalizedRelocTarget::ExternalName(ExternalName::LibCall(clif::LibCall::Memcpy)) => {
             Symbol::Helper(Helper::Copy)
         }
-        other => unreachable!("x86-64-v2 needs no {other:?}"),
+        other => unreachable!("the baseline needs no {other:?}"),
     };
-    (machine.buffer.relocs().iter())
-        .map(|each| {
-            let (mut field, symbol, mut addend) =
-                (each.offset as usize, symbol(&each.target), each.addend);
-            // That call's address is absolute, which no position-independent program can have.
-            if each.kind == Reloc::Abs8 {
-                (field, addend) = (target::make_relative(code, field)?, addend - 4);
-            }
-            let through_table = symbol.is_far(unit.object) && !target::is_call(code, field);
-            if through_table {
-                target::make_load(code, field)?;
-            }
-            Some(Reference { offset: field as u32, symbol, addend, through_table })
+    (output.code.buffer.relocs().iter())
+        .map(|each| Reference {
+            offset: each.offset,
+            kind: each.kind,
+            symbol: symbol(&each.target),
+            addend: each.addend,
         })
         .collect()
 }
 
-fn rows(unit: &Unit, id: FunctionId, machine: &CompiledCode, origins: &[Origin]) -> Vec<Row> {
-    let heading = unit.sources.locate(unit.object.functions[id].span);
+fn rows(backend: &Backend, id: FunctionId, output: &Output) -> Vec<Row> {
+    let heading = backend.sources.locate(backend.object.functions[id].span);
     let mut rows = vec![Row { offset: 0, location: heading, inlined: None }];
     let line = |row: &Row| (row.location.map(|at| (at.file, at.line)), row.inlined);
-    for (code, _, origin) in stretches(machine, origins) {
-        let location = unit.sources.locate(origin.place.span);
+    for (code, _, origin) in output.stretches() {
+        let location = backend.sources.locate(origin.place.span);
         let row = Row { offset: code.start, location, inlined: origin.place.inlined };
         let last = &rows[rows.len() - 1];
         let adds_nothing =
@@ -245,26 +159,17 @@ fn rows(unit: &Unit, id: FunctionId, machine: &CompiledCode, origins: &[Origin])
 }
 
 /// A check's origin has two stretches: the comparison with its jump, and later the trap.
-fn traps(machine: &CompiledCode, origins: &[Origin], code: &mut [u8]) -> Vec<Trap> {
-    let mut first_stretches = vec![None; origins.len()];
-    let mut offsets = machine.buffer.traps().iter().map(|trap| trap.offset).peekable();
+fn traps(output: &Output) -> Vec<Trap> {
+    let mut first_stretches = vec![None; output.origins.len()];
+    let mut offsets = output.code.buffer.traps().iter().map(|trap| trap.offset).peekable();
     let mut traps = Vec::new();
-    for (stretch, index, origin) in stretches(machine, origins) {
+    for (stretch, index, origin) in output.stretches() {
         let Role::Check(check) = origin.role else { continue };
-        let first = first_stretches[index].get_or_insert(stretch.clone()).clone();
+        let first = *first_stretches[index].get_or_insert(stretch.start);
+        let comparison = matches!(check.test, Test::Range(_)).then_some(first);
         while let Some(offset) = offsets.next_if(|&offset| offset < stretch.end) {
             if offset >= stretch.start {
-                let (start, end) = (first.start as usize, first.end as usize);
-                let shows_value = matches!(check.test, Test::Range(_))
-                    && target::join_comparison_and_jump(code, start, end, offset as usize)
-                        .is_some();
-                debug_assert_eq!(
-                    shows_value,
-                    matches!(check.test, Test::Range(_)),
-                    "{:02x?}",
-                    &code[start..end]
-                );
-                traps.push(Trap { offset, comparison: shows_value.then_some(first.start), check });
+                traps.push(Trap { offset, comparison, check });
             }
         }
     }
@@ -272,15 +177,15 @@ fn traps(machine: &CompiledCode, origins: &[Origin], code: &mut [u8]) -> Vec<Tra
 }
 
 fn slots(
-    machine: &CompiledCode,
-    translation: &Translation,
+    output: &Output,
+    homes: &SecondaryMap<SlotId, Option<clif::StackSlot>>,
     body: &Body,
 ) -> SecondaryMap<SlotId, Option<i32>> {
     let mut slots = SecondaryMap::new();
-    let Some(frame) = machine.buffer.frame_layout() else { return slots };
+    let Some(frame) = output.code.buffer.frame_layout() else { return slots };
     for (id, slot) in body.slots.iter().filter(|(_, slot)| slot.debug.is_some()) {
         let (home, within) = slot.within.unwrap_or((id, 0));
-        slots[id] = translation.slots[home].map(|home| {
+        slots[id] = homes[home].map(|home| {
             frame.stackslots[home].offset as i32 - frame.frame_to_fp_offset as i32 + within as i32
         });
     }

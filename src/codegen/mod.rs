@@ -1,4 +1,7 @@
-//! Code generation: from flat IR, through Cranelift, to one ELF object.
+//! Code generation: from flat IR, through Cranelift, to one relocatable object.
+//!
+//! `translate` makes Cranelift's IR of a function and `function` compiles that, `object` puts the
+//! results together, and `debug` describes them. What differs between processors is a [`Processor`].
 //!
 //! Cranelift selects instructions and allocates registers, but its own optimiser is off: code stays
 //! where ours put it, and a check keeps the shape that its report relies on. Functions are compiled
@@ -6,25 +9,28 @@
 
 mod allocation;
 mod assembly;
-mod dwarf;
-mod elf;
+mod debug;
 mod function;
+mod object;
+mod processor;
 mod symbols;
-mod tables;
-mod target;
 mod translate;
-mod unwind;
+mod x86_64;
 
 use std::fmt::Write;
 
 use cranelift_codegen::Context;
 use cranelift_codegen::isa::{OwnedTargetIsa, TargetIsa};
+use cranelift_codegen::settings::{self, Configurable};
+use pasc_abi::fault::PROBE_INTERVAL_LOG2;
 use rayon::prelude::*;
 
 use crate::diagnostic::{Diagnostic, codes};
+use crate::host;
 use crate::ir::{Body, FunctionId, Object};
 use crate::source::Sources;
-use crate::target::Target;
+use crate::target::{Architecture, Target};
+use processor::Processor;
 use symbols::Storage;
 
 codes! {
@@ -36,7 +42,7 @@ codes! {
 pub(crate) struct Options {
     pub target: Target,
     pub optimise: bool,
-    /// Whether the code may use all of this processor, rather than x86-64-v2.
+    /// Whether the code may use all of the host's processor, rather than the target's baseline.
     pub native: bool,
     /// The folder that source names are relative to, if the object is to carry DWARF.
     pub debug: Option<String>,
@@ -48,18 +54,18 @@ pub(crate) struct Options {
 
 type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 
-/// The object as a relocatable object.
+/// The bytes of the object file.
 pub(crate) fn compile(object: &Object, sources: &Sources, options: &Options) -> Result<Vec<u8>> {
-    let unit = Unit::new(object, sources, options);
-    let functions =
-        unit.map_functions(|context, id, body| function::compile(&unit, context, id, body))?;
-    Ok(elf::write(&unit, &functions))
+    let backend = Backend::new(object, sources, options);
+    let functions = backend
+        .map_functions(|context, id, body| function::compile(&backend, context, id, body))?;
+    Ok(object::write(&backend, &functions))
 }
 
 /// What Cranelift is given.
 pub(crate) fn clif(object: &Object, sources: &Sources, options: &Options) -> Result<String> {
-    Unit::new(object, sources, options).list(|unit, context, id, body| {
-        translate::translate(unit, &mut context.func, id, body)?;
+    Backend::new(object, sources, options).list(|backend, context, id, body| {
+        translate::translate(backend, &mut context.func, id, body)?;
         let mut listing = context.func.display().to_string();
         for (reference, name) in context.func.params.user_named_funcs() {
             let symbol = symbols::Symbol::from_cranelift(name);
@@ -71,30 +77,35 @@ pub(crate) fn clif(object: &Object, sources: &Sources, options: &Options) -> Res
 
 /// The code that runs.
 pub(crate) fn assembly(object: &Object, sources: &Sources, options: &Options) -> Result<String> {
-    Unit::new(object, sources, options).list(|unit, context, id, body| {
-        Ok(assembly::list(unit, &function::compile(unit, context, id, body)?))
+    Backend::new(object, sources, options).list(|backend, context, id, body| {
+        Ok(assembly::list(backend, &function::compile(backend, context, id, body)?))
     })
 }
 
 /// What the functions of one object share.
-struct Unit<'a> {
+struct Backend<'a> {
     object: &'a Object,
     sources: &'a Sources,
     options: &'a Options,
+    processor: &'static Processor,
     isa: OwnedTargetIsa,
     /// The same with a quick register allocator.
     quick: OwnedTargetIsa,
     storage: Storage,
 }
 
-impl<'a> Unit<'a> {
+impl<'a> Backend<'a> {
     fn new(object: &'a Object, sources: &'a Sources, options: &'a Options) -> Self {
-        let [isa, quick] =
-            [true, false].map(|is_thorough| target::isa(options, object.meets_c, is_thorough));
-        Unit {
+        let processor = match options.target.architecture {
+            Architecture::X86_64 => &x86_64::PROCESSOR,
+        };
+        let [isa, quick] = ["backtracking", "single_pass"]
+            .map(|allocator| isa(options, processor, allocator, object.meets_c));
+        Backend {
             object,
             sources,
             options,
+            processor,
             isa,
             quick,
             storage: Storage::new(object, options.is_library),
@@ -135,11 +146,39 @@ impl<'a> Unit<'a> {
 
     fn list(
         &self,
-        text: impl Fn(&Unit, &mut Context, FunctionId, &Body) -> Result<String> + Sync,
+        text: impl Fn(&Backend, &mut Context, FunctionId, &Body) -> Result<String> + Sync,
     ) -> Result<String> {
         let texts = self.map_functions(|context, id, body| {
             Ok(format!("; {}\n{}", self.object.functions[id].name, text(self, context, id, body)?))
         })?;
         Ok(texts.join("\n"))
     }
+}
+
+fn isa(options: &Options, processor: &Processor, allocator: &str, meets_c: bool) -> OwnedTargetIsa {
+    /// The guard below the stack of a thread that C starts is one page.
+    const PAGE_LOG2: u8 = 12;
+    const KNOWN: &str = "Cranelift has this setting";
+
+    let probe_interval = if meets_c { PAGE_LOG2 } else { PROBE_INTERVAL_LOG2 };
+    let mut shared = settings::builder();
+    for (name, value) in [
+        ("opt_level", "none"),
+        ("regalloc_algorithm", allocator),
+        ("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }),
+        ("unwind_info", "true"),
+        ("preserve_frame_pointers", "true"),
+        ("use_colocated_libcalls", "true"),
+        ("enable_probestack", "true"),
+        ("probestack_strategy", "inline"),
+        ("probestack_size_log2", &probe_interval.to_string()),
+    ] {
+        shared.set(name, value).expect(KNOWN);
+    }
+    let mut isa = options.target.isa();
+    isa.enable(processor.baseline).expect(KNOWN);
+    if options.native {
+        host::processor_features().for_each(|feature| isa.enable(feature).expect(KNOWN));
+    }
+    isa.finish(settings::Flags::new(shared)).expect("the settings agree")
 }

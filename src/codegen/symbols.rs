@@ -4,7 +4,7 @@
 
 use cranelift_codegen::ir::UserExternalName;
 use cranelift_entity::{EntityRef, SecondaryMap};
-use pasc_abi::fault::{FAIL_CHECK, REGISTER, REGISTRATION_SIZE, RUN};
+use pasc_abi::fault::{FAIL_CHECK, REGISTER, REGISTRATION_SIZE, RUN, tables};
 
 use crate::ir::{FunctionId, Global, GlobalId, Linkage, Object};
 
@@ -13,13 +13,16 @@ pub(super) enum Area {
     Constants,
     Data,
     Zeros,
+    /// No global lies here, but the tables behind reports.
+    Tables,
 }
 
 impl Area {
-    pub const ALL: [Area; 3] = [Area::Constants, Area::Data, Area::Zeros];
+    pub const ALL: [Area; 4] = [Area::Constants, Area::Data, Area::Zeros, Area::Tables];
 
-    pub fn section_name(self) -> &'static str {
-        [".rodata", ".data", ".bss"][self as usize]
+    /// As listings show it.
+    fn name(self) -> &'static str {
+        [".rodata", ".data", ".bss", "pasc.tables"][self as usize]
     }
 
     fn of(global: &Global) -> Area {
@@ -97,6 +100,10 @@ impl Symbol {
         }
     }
 
+    pub fn is_data(self) -> bool {
+        matches!(self, Symbol::Area(_) | Symbol::Global(_))
+    }
+
     pub fn linkage(self, object: &Object) -> Option<&Linkage> {
         match self {
             Symbol::Function(id) => Some(&object.functions[id].linkage),
@@ -113,13 +120,13 @@ impl Symbol {
             (_, Some(Offered { to_c, .. })) => to_c,
             (Symbol::Function(id), _) => &object.functions[id].name,
             (Symbol::Global(id), _) => &object.globals[id].name,
-            (Symbol::Area(area), _) => area.section_name(),
+            (Symbol::Area(area), _) => area.name(),
             (Symbol::Helper(helper), _) => helper.name(),
             (Symbol::Variadic(_), _) => "pasc.call_variadic",
         }
     }
 
-    /// Whether only the loader knows its address, which code then takes from the global offset table.
+    /// Whether only the loader knows its address, which code then reads from a table.
     pub fn is_far(self, object: &Object) -> bool {
         match self.linkage(object) {
             Some(Linkage::Offered { .. }) => matches!(self, Symbol::Global(_)),
@@ -155,10 +162,11 @@ impl Storage {
         defined.sort_by_key(|(_, global)| global.size);
         let mut storage = Storage {
             homes: SecondaryMap::new(),
-            extents: [Extent { size: 0, align: 8 }; 3],
+            extents: [Extent { size: 0, align: 8 }; Area::ALL.len()],
             may_be_moved,
         };
         storage.extents[Area::Zeros as usize].size = REGISTRATION_SIZE as u64;
+        storage.extents[Area::Tables as usize].align = tables::ALIGNMENT as u64;
         for (id, global) in defined {
             let area = Area::of(global);
             let extent = &mut storage.extents[area as usize];

@@ -3,7 +3,6 @@
 //! C knows a member as `unit_name`. Where two members would have one such name, or a library has it
 //! already, it is withheld. Pascal objects use other symbols among themselves, and lose nothing.
 
-use std::ffi::CString;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -13,6 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::codes;
 use crate::diagnostic::Diagnostic;
+use crate::host::is_in_c_library;
 use crate::source::Span;
 use crate::typed::{Linkage, Program, VariableKind, symbol};
 
@@ -70,16 +70,6 @@ impl Withheld {
         }
         withheld
     }
-}
-
-/// Asks the C library that pasc itself runs with.
-pub(super) fn is_in_c_library(name: &str) -> bool {
-    let Ok(name) = CString::new(name) else { return false };
-    // SAFETY: both names end with a zero, and the address that is found is not used.
-    [c"libc.so.6", c"libm.so.6"].into_iter().any(|library| unsafe {
-        let library = libc::dlopen(library.as_ptr(), libc::RTLD_LAZY);
-        !library.is_null() && !libc::dlsym(library, name.as_ptr()).is_null()
-    })
 }
 
 /// The symbols of an archive or a shared library. Of anything else the linker is the judge.

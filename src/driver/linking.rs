@@ -8,10 +8,11 @@ use std::path::{Path, PathBuf};
 
 use super::plan::{self, Plan};
 use super::upgrade::Upgrader;
-use super::{Analysis, Failure, Job, Reporter, archive, codes, files, interrupt};
+use super::{Analysis, Failure, Job, Reporter, codes, files};
 use crate::diagnostic::Diagnostic;
-use crate::link;
 use crate::source::Span;
+use crate::target::Target;
+use crate::{host, link};
 
 /// A name for the linker's messages, and the bytes.
 type Object<'a> = (String, Cow<'a, [u8]>);
@@ -34,6 +35,10 @@ impl<'a> Link<'a> {
         Link { job, analysis, plan, fresh }
     }
 
+    fn target(&self) -> &'a Target {
+        &self.job.request.language.target
+    }
+
     /// The fresh object and the compiled units.
     fn objects(&self) -> Result<Vec<Object<'a>>, link::Error> {
         let fresh = self.fresh.map(|object| ("pascal.o".to_owned(), Cow::Borrowed(object)));
@@ -43,7 +48,7 @@ impl<'a> Link<'a> {
         let compiled = self.analysis.compiled().enumerate().map(|(index, object)| {
             let damaged = || link::Error::Failed(format!("`{}` is damaged", object.path.display()));
             let name = format!("{index}-{}", object.path.file_name().unwrap_or_default().display());
-            Ok((name, upgrader.upgrade(object).ok_or_else(damaged)?.into()))
+            Ok((name, upgrader.upgrade(self.target(), object).ok_or_else(damaged)?.into()))
         });
         fresh.map(Ok).into_iter().chain(compiled).collect()
     }
@@ -52,7 +57,8 @@ impl<'a> Link<'a> {
         let linked = match self.plan.uses_cc {
             true => self.through_cc(link::with_cc, reporter),
             false => self.objects().and_then(|objects| {
-                link::in_process(&objects.iter().map(|(_, bytes)| &**bytes).collect::<Vec<_>>())
+                let objects: Vec<_> = objects.iter().map(|(_, bytes)| &**bytes).collect();
+                link::in_process(self.target(), &objects)
             }),
         };
         linked.map_err(|error| self.explain(error))
@@ -73,11 +79,8 @@ impl<'a> Link<'a> {
             Some(only) if is_alone => Ok(only.to_vec()),
             _ => self.through_cc(link::merge_with_cc, reporter),
         };
-        let members = |units: Vec<u8>| {
-            archive::archive(&[("units.o", &units), ("pasc-runtime.o", &link::runtime_object())])
-                .map_err(|error| link::Error::Failed(error.to_string()))
-        };
-        units.and_then(members).map_err(|error| self.explain(error))
+        let library = units.and_then(|units| link::static_library(self.target(), &units));
+        library.map_err(|error| self.explain(error))
     }
 
     fn through_cc(
@@ -89,10 +92,11 @@ impl<'a> Link<'a> {
             link::Error::Failed(format!("cannot use a temporary folder: {}", files::reason(&error)))
         };
         let objects = self.objects()?;
-        interrupt::postponed(|| {
+        host::uninterrupted(|| {
             let scratch = tempfile::Builder::new().prefix("pasc").tempdir().map_err(failed)?;
             let output = scratch.path().join("linked");
             let printed = run(&link::Command {
+                target: self.target(),
                 inputs: &self.inputs(&objects, scratch.path()).map_err(failed)?,
                 library_paths: &self.job.generation.library_path,
                 libraries: &self.plan.libraries,

@@ -3,13 +3,11 @@
 //! [`build`] is the whole pipeline. Its first step, [`analyse`], also serves the tools.
 
 mod analysis;
-mod archive;
 mod c_names;
 pub(crate) mod codes;
 mod compiled;
 mod files;
 mod header;
-mod interrupt;
 mod library;
 mod linking;
 mod load;

@@ -117,7 +117,9 @@ fn library_names(foreign: &Foreign, given: &[String]) -> Vec<String> {
 fn library_files(job: &Job, analysis: &Analysis, names: &[String]) -> Vec<PathBuf> {
     let has_members = c_names::members(&analysis.checked.program).next().is_some();
     let named = names.iter().filter(|name| has_members && !matches!(name.as_str(), "c" | "m"));
-    let found = named.filter_map(|name| link::find_library(name, &job.generation.library_path));
+    let found = named.filter_map(|name| {
+        link::find_library(&job.request.language.target, name, &job.generation.library_path)
+    });
     found.chain(analysis.linkables.foreign.iter().cloned()).collect()
 }
 

@@ -110,7 +110,7 @@ impl Reader<'_> {
             self.paths.push((path.to_owned(), None));
             return self.object(path, bytes).map_err(|flaw| Box::new(bad_object(path, span, flaw)));
         }
-        if bytes.starts_with(&object::elf::ELFMAG) {
+        if crate::link::is_machine_code(&self.language.target, &bytes) {
             return Err(unreadable("it holds machine code, not Pascal"));
         }
         let file = add_source(&mut self.sources, &mut self.paths, path, bytes);

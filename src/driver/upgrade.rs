@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::c_names::{self, Member};
 use super::compiled::Compiled;
 use crate::link::{Global, edit_globals};
+use crate::target::Target;
 use crate::typed::{Program, symbol};
 
 pub(super) struct Upgrader<'a> {
@@ -22,9 +23,9 @@ impl<'a> Upgrader<'a> {
     }
 
     /// `None` if the object is damaged.
-    pub fn upgrade(&self, object: &Compiled) -> Option<Vec<u8>> {
+    pub fn upgrade(&self, target: &Target, object: &Compiled) -> Option<Vec<u8>> {
         let manifest = &object.manifest;
-        edit_globals(&object.bytes, |global| {
+        edit_globals(target, &object.bytes, &mut |global| {
             let others =
                 if manifest.format == 1 { self.rename(object, global) } else { Vec::new() };
             if global.is_defined && self.withheld.contains(&global.name) {

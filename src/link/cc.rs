@@ -3,9 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, process};
 
-use super::{Error, runtime_object};
+use super::{Error, format, runtime_object};
+use crate::target::Target;
 
 pub(crate) struct Command<'a> {
+    pub target: &'a Target,
     /// Objects, archives and C sources, in the order to link them.
     pub inputs: &'a [PathBuf],
     pub library_paths: &'a [PathBuf],
@@ -19,21 +21,20 @@ pub(crate) struct Command<'a> {
 
 /// Links an executable with `$CC`, or else `cc`, and gives what that printed.
 pub(crate) fn with_cc(command: &Command) -> Result<String, Error> {
-    // At a fixed address, variables lie low enough for the machines whose pointers have 4 bytes.
-    link(command, &["-no-pie"])
+    link(command, format(command.target).executable_options)
 }
 
 /// Likewise a shared library, in which nothing is left unresolved.
 pub(crate) fn shared_with_cc(command: &Command) -> Result<String, Error> {
-    link(command, &["-shared", "-fPIC", "-Wl,-z,defs"])
+    link(command, format(command.target).shared_options)
 }
 
 fn link(command: &Command, options: &[&str]) -> Result<String, Error> {
     let runtime = command.scratch.join("pasc-runtime.o");
-    fs::write(&runtime, runtime_object())
+    fs::write(&runtime, runtime_object(command.target))
         .map_err(|error| Error::Failed(format!("cannot write `{}`: {error}", runtime.display())))?;
     let mut cc = compiler(command);
-    cc.args(options).arg("-Wl,--gc-sections");
+    cc.args(options);
     // The library's variables come first, where no large array can push them out of reach.
     cc.arg(as_operand(&runtime)).args(command.inputs.iter().map(|input| as_operand(input)));
     for path in command.library_paths {
@@ -45,14 +46,16 @@ fn link(command: &Command, options: &[&str]) -> Result<String, Error> {
 /// Makes one relocatable object of the inputs, without the run-time library or any other.
 pub(crate) fn merge_with_cc(command: &Command) -> Result<String, Error> {
     let inputs = command.inputs.iter().map(|input| as_operand(input));
-    run(compiler(command).args(["-r", "-nostdlib", "-fPIC"]).args(inputs))
+    run(compiler(command).args(format(command.target).merge_options).args(inputs))
 }
 
 /// The file that `-l` would take for this name.
-pub(crate) fn find_library(name: &str, folders: &[PathBuf]) -> Option<PathBuf> {
+pub(crate) fn find_library(target: &Target, name: &str, folders: &[PathBuf]) -> Option<PathBuf> {
     let files = match name.strip_prefix(':') {
         Some(file) => vec![file.to_owned()],
-        None => ["so", "a"].map(|extension| format!("lib{name}.{extension}")).to_vec(),
+        None => [target.shared_extension, "a"]
+            .map(|extension| format!("lib{name}.{extension}"))
+            .to_vec(),
     };
     let given = folders.iter().flat_map(|folder| files.iter().map(|file| folder.join(file)));
     let usual = files.iter().filter_map(|file| {

@@ -4,12 +4,12 @@ use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F32, F64, I32, I64};
 use cranelift_codegen::ir::{self as clif, Endianness, InstBuilder, MemFlagsData};
 
-use super::{Translator, machine_type};
+use super::{Translator, clif_type};
 use crate::ir::{Binary, Condition, Op, Type, Unary, Value};
 
 impl Translator<'_> {
     pub(super) fn unary(&mut self, op: Unary, operand: Value, ty: Type) -> clif::Value {
-        let (from, to) = (machine_type(self.body.ty(operand)), machine_type(ty));
+        let (from, to) = (clif_type(self.body.ty(operand)), clif_type(ty));
         let real = to.lane_type().is_float();
         let x = match op {
             Unary::Wrap { bits, signed } => return self.wrap(operand, bits, signed),
@@ -61,12 +61,12 @@ impl Translator<'_> {
         }
     }
 
-    fn machine_type_of(&self, value: clif::Value) -> clif::Type {
+    fn clif_type_of(&self, value: clif::Value) -> clif::Type {
         self.cursor.func.dfg.value_type(value)
     }
 
     fn reinterpret(&mut self, value: clif::Value, to: clif::Type) -> clif::Value {
-        if self.machine_type_of(value) == to {
+        if self.clif_type_of(value) == to {
             return value;
         }
         self.ins().bitcast(to, MemFlagsData::new().with_endianness(Endianness::Little), value)
@@ -74,7 +74,7 @@ impl Translator<'_> {
 
     /// From any integer type to 64 bits.
     pub(super) fn extend(&mut self, value: clif::Value, signed: bool) -> clif::Value {
-        match self.machine_type_of(value) {
+        match self.clif_type_of(value) {
             I64 => value,
             _ if signed => self.ins().sextend(I64, value),
             _ => self.ins().uextend(I64, value),
@@ -119,7 +119,7 @@ impl Translator<'_> {
         ty: Type,
     ) -> clif::Value {
         use Binary::*;
-        let real = machine_type(ty).lane_type().is_float();
+        let real = clif_type(ty).lane_type().is_float();
         match (op, self.body.as_int(right)) {
             (Offset, _) => return self.offset(left, right),
             (Div | Rem | Modulo | UnsignedDiv | UnsignedRem | NarrowDiv | NarrowRem, _)
@@ -165,8 +165,10 @@ impl Translator<'_> {
             2.. if factor.count_ones() == 1 => {
                 self.ins().ishl_imm_u(value, i64::from(factor.ilog2()))
             }
-            // One `lea`.
-            3 | 5 | 9 => {
+            // One addition with a shifted operand.
+            3.. if (factor - 1).count_ones() == 1
+                && factor.ilog2() <= self.backend.processor.largest_shift =>
+            {
                 let scaled = self.multiply(value, factor - 1);
                 self.ins().iadd(value, scaled)
             }
@@ -185,11 +187,7 @@ impl Translator<'_> {
         right: Value,
     ) -> clif::Value {
         let outcome = self.compare(condition, left, right, false);
-        if self.machine_type_of(outcome).is_vector() {
-            outcome
-        } else {
-            self.extend(outcome, false)
-        }
+        if self.clif_type_of(outcome).is_vector() { outcome } else { self.extend(outcome, false) }
     }
 
     /// A value that is not zero if the condition holds or, when `negated`, if it does not.
@@ -225,7 +223,7 @@ impl Translator<'_> {
             }
         }
         let (x, y) = (self.value(left), self.value(right));
-        match self.machine_type_of(x).lane_type().is_float() {
+        match self.clif_type_of(x).lane_type().is_float() {
             true => self.ins().fcmp(real, x, y),
             false => self.ins().icmp(integer, x, y),
         }
@@ -240,7 +238,7 @@ impl Translator<'_> {
         let (x, y) = (self.value(then), self.value(otherwise));
         if let Type::Vector(_) = self.body.ty(condition) {
             let mask = self.value(condition);
-            let mask = self.reinterpret(mask, self.machine_type_of(x));
+            let mask = self.reinterpret(mask, self.clif_type_of(x));
             return self.ins().bitselect(mask, x, y);
         }
         let condition = self.condition(condition, false);

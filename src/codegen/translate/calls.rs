@@ -1,25 +1,25 @@
-//! Calls, all by the System V convention.
+//! Calls, all by the target's convention for C.
 
 use cranelift_codegen::ir::{self as clif, AbiParam, ArgumentPurpose, InstBuilder, types::I64};
-use cranelift_codegen::isa::CallConv;
 use smallvec::SmallVec;
 
-use super::{Translator, machine_type};
+use super::{Translator, clif_type};
+use crate::codegen::Backend;
+use crate::codegen::processor::VariadicCall;
 use crate::codegen::symbols::{Helper, Symbol};
-use crate::codegen::target;
-use crate::ir::{Call, Callee, FunctionId, Parameter, Signature, Type, Value};
+use crate::ir::{Call, Callee, FunctionId, Parameter, Signature, Value};
 
 type Arguments = SmallVec<[clif::Value; 8]>;
 
-pub(super) fn signature(signature: &Signature) -> clif::Signature {
+pub(super) fn signature(backend: &Backend, signature: &Signature) -> clif::Signature {
     let parameter = |parameter: &Parameter| match *parameter {
-        Parameter::Value(ty) => AbiParam::new(machine_type(ty)),
+        Parameter::Value(ty) => AbiParam::new(clif_type(ty)),
         Parameter::Stack(size) => AbiParam::special(I64, ArgumentPurpose::StructArgument(size)),
     };
     clif::Signature {
         params: signature.parameters.iter().map(parameter).collect(),
-        returns: signature.results.iter().map(|&ty| AbiParam::new(machine_type(ty))).collect(),
-        call_conv: CallConv::SystemV,
+        returns: signature.results.iter().map(|&ty| AbiParam::new(clif_type(ty))).collect(),
+        call_conv: backend.isa.default_call_conv(),
     }
 }
 
@@ -50,8 +50,9 @@ impl Translator<'_> {
     }
 
     pub(super) fn function_reference(&mut self, function: FunctionId) -> clif::FuncRef {
-        let declared = &self.unit.object.functions[function].signature;
-        self.import(Symbol::Function(function), || signature(declared))
+        let backend = self.backend;
+        let declared = &backend.object.functions[function].signature;
+        self.import(Symbol::Function(function), || signature(backend, declared))
     }
 
     /// Gives the first result, if there is one.
@@ -59,7 +60,7 @@ impl Translator<'_> {
         let mut arguments: Arguments =
             call.arguments.iter().map(|&each| self.value(each)).collect();
         let declared = match &call.callee {
-            Callee::Direct(function) => &self.unit.object.functions[*function].signature,
+            Callee::Direct(function) => &self.backend.object.functions[*function].signature,
             Callee::Indirect { signature, .. } => signature,
         };
         let instruction = match call.callee {
@@ -77,8 +78,9 @@ impl Translator<'_> {
                 self.call_variadic(code, declared, &mut arguments)
             }
             Callee::Indirect { code, .. } => {
-                let (code, signature) =
-                    (self.value(code), self.cursor.func.import_signature(signature(declared)));
+                let code = self.value(code);
+                let signature =
+                    self.cursor.func.import_signature(signature(self.backend, declared));
                 self.ins().call_indirect(signature, code, &arguments)
             }
         };
@@ -86,25 +88,16 @@ impl Translator<'_> {
         self.cursor.func.dfg.inst_results(instruction).first().copied()
     }
 
-    /// Cranelift cannot set `al`, so a stub does. It finds the callee above the other arguments.
+    /// Cranelift knows no variadic functions, so the call goes through a stub.
     fn call_variadic(
         &mut self,
         code: clif::Value,
         declared: &Signature,
         arguments: &mut Arguments,
     ) -> clif::Inst {
-        let (mut free, mut stack) = (target::ARGUMENT_REGISTERS, 0);
-        for parameter in &declared.parameters {
-            match *parameter {
-                Parameter::Stack(size) => stack += size,
-                Parameter::Value(ty) => match &mut free[usize::from(ty != Type::Int)] {
-                    0 => stack += 8,
-                    free => *free -= 1,
-                },
-            }
-        }
-        arguments.extend(std::iter::repeat_n(code, free[0] + 1));
-        let mut extended = signature(declared);
+        let VariadicCall { stack, copies } = (self.backend.processor.variadic_call)(declared);
+        arguments.extend(std::iter::repeat_n(code, copies));
+        let mut extended = signature(self.backend, declared);
         extended.params.resize(arguments.len(), AbiParam::new(I64));
         let stub = self.declare(Symbol::Variadic(stack), extended);
         self.ins().call(stub, arguments)
@@ -118,10 +111,11 @@ impl Translator<'_> {
 
     /// Every helper takes whole registers, and may be said to return one.
     pub(super) fn call_helper(&mut self, helper: Helper, arguments: &[clif::Value]) -> clif::Inst {
+        let isa = &self.backend.isa;
         let function = self.import(Symbol::Helper(helper), || clif::Signature {
             params: vec![AbiParam::new(I64); arguments.len()],
             returns: vec![AbiParam::new(I64)],
-            call_conv: CallConv::SystemV,
+            call_conv: isa.default_call_conv(),
         });
         self.constants.forget_nearby();
         self.ins().call(function, arguments)

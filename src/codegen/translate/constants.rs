@@ -98,9 +98,9 @@ impl Translator<'_> {
     }
 
     pub(super) fn int(&mut self, number: i64) -> clif::Value {
-        match i32::try_from(number) {
-            Ok(_) => self.ins().iconst(I64, number),
-            Err(_) => self.kept(Constant::Int(number)),
+        match self.backend.processor.immediates.contains(&number) {
+            true => self.ins().iconst(I64, number),
+            false => self.kept(Constant::Int(number)),
         }
     }
 

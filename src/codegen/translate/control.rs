@@ -6,7 +6,7 @@ use cranelift_codegen::ir::{self as clif, BlockArg, InstBuilder};
 use smallvec::SmallVec;
 
 use super::checks::TRAP;
-use super::{Role, Translator, machine_block};
+use super::{Role, Translator, clif_block};
 use crate::ir::{Case, Edge, Format, Op, Terminator, Unary, Value};
 
 /// Fewer cases than this are tried one by one.
@@ -48,7 +48,7 @@ impl Translator<'_> {
 
     fn jump(&mut self, edge: &Edge) {
         let arguments = self.arguments(edge);
-        self.ins().jump(machine_block(edge.block), &arguments);
+        self.ins().jump(clif_block(edge.block), &arguments);
     }
 
     /// Cranelift lays a branch's second target out first. That should be the one that stays in the
@@ -69,7 +69,7 @@ impl Translator<'_> {
         let [taken_call, next_call] =
             [(taken, detours[0]), (next, detours[1])].map(|(edge, detour)| match detour {
                 Some(block) => (block, Arguments::new()),
-                None => (machine_block(edge.block), self.arguments(edge)),
+                None => (clif_block(edge.block), self.arguments(edge)),
             });
         let condition = self.condition(condition, negated);
         self.ins().brif(condition, taken_call.0, &taken_call.1, next_call.0, &next_call.1);
@@ -93,11 +93,16 @@ impl Translator<'_> {
             Op::Unary(Unary::Wrap { bits, signed }, _) => bits < 32 || bits == 32 && signed,
             _ => false,
         };
-        let targets = (edges.iter())
-            .map(|edge| {
-                if edge.arguments.is_empty() { machine_block(edge.block) } else { self.new_block() }
-            })
-            .collect();
+        let targets =
+            (edges.iter())
+                .map(|edge| {
+                    if edge.arguments.is_empty() {
+                        clif_block(edge.block)
+                    } else {
+                        self.new_block()
+                    }
+                })
+                .collect();
         let switch = Switch { value: self.value(value), narrow, targets };
         self.search(&switch, cases);
         for (edge, &block) in

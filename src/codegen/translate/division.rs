@@ -48,7 +48,7 @@ impl Translator<'_> {
         let narrow = matches!(op, Binary::NarrowDiv | Binary::NarrowRem);
         let [x, y] = [left, right]
             .map(|value| if narrow { self.low_part(value, I32) } else { self.value(value) });
-        let site = zero_divisor_site(self.unit.object);
+        let site = zero_divisor_site(self.backend.object);
         let result = self.trapping(site, Test::Condition, |this| match op {
             Binary::Div => this.ins().sdiv(x, y),
             Binary::Rem | Binary::Modulo => this.ins().srem(x, y),

@@ -7,7 +7,7 @@ use cranelift_entity::EntityRef;
 use smallvec::SmallVec;
 
 use super::constants::Constant;
-use super::{Need, Translator, machine_type};
+use super::{Need, Translator, clif_type};
 use crate::codegen::symbols::{Area, Helper, Symbol};
 use crate::ir::{Access, Binary, Format, Op, Type, Value, Variable};
 
@@ -70,7 +70,7 @@ impl Translator<'_> {
         let (value, displacement) = self.without_constant(value);
         let (base, offset) = match self.body[value] {
             Op::Address(Variable::Global(global)) => {
-                let (symbol, offset) = self.unit.storage.address(self.unit.object, global);
+                let (symbol, offset) = self.backend.storage.address(self.backend.object, global);
                 (Base::Symbol(symbol), offset)
             }
             Op::Address(Variable::Local(_, slot)) => match self.slots[slot] {
@@ -103,8 +103,8 @@ impl Translator<'_> {
         self.ins().iadd(value, number)
     }
 
-    /// Hides a sum from Cranelift, which would else add it up again as part of each `lea` or
-    /// address, and keep its terms in registers for that.
+    /// Hides a sum from Cranelift, which would else add it up again as part of each larger sum
+    /// or address, and keep its terms in registers for that.
     pub(super) fn sealed(&mut self, value: Value) -> clif::Value {
         let number = self.value(value);
         match self.body[value] {
@@ -128,7 +128,7 @@ impl Translator<'_> {
         const NEAR: i64 = 1 << 28;
         let Address { base, displacement } = self.address(value);
         match (base, displacement) {
-            (Base::Symbol(symbol), 0..NEAR) if !symbol.is_far(self.unit.object) => {
+            (Base::Symbol(symbol), 0..NEAR) if !symbol.is_far(self.backend.object) => {
                 self.symbol_address(symbol, displacement)
             }
             (Base::Slot(slot), 0..NEAR) => self.ins().stack_addr(I64, slot, displacement as i32),
@@ -140,7 +140,7 @@ impl Translator<'_> {
     }
 
     /// `address + bytes`, as `(base + (index << shift)) + displacement`, which Cranelift folds into
-    /// each access or else into one `lea`.
+    /// each access or else computes at once.
     pub(super) fn offset(&mut self, address: Value, bytes: Value) -> clif::Value {
         let Address { base, mut displacement } = self.address(address);
         let mut sum = self.base_register(base);
@@ -165,11 +165,12 @@ impl Translator<'_> {
     /// An index and a shift that the processor can apply to it.
     fn scaled(&self, bytes: Value) -> Option<(Value, i64)> {
         let Op::Binary(op, index, right) = self.body[bytes] else { return None };
-        match (op, self.body.as_int(right)?) {
-            (Binary::ShiftLeft, shift @ 0..=3) => Some((index, shift)),
-            (Binary::Mul, size @ (1 | 2 | 4 | 8)) => Some((index, size.ilog2().into())),
-            _ => None,
-        }
+        let shift = match (op, self.body.as_int(right)?) {
+            (Binary::ShiftLeft, shift) => shift,
+            (Binary::Mul, size) if size.count_ones() == 1 => size.trailing_zeros().into(),
+            _ => return None,
+        };
+        (0..=self.backend.processor.largest_shift.into()).contains(&shift).then_some((index, shift))
     }
 
     /// The register and the displacement for an access of `value + offset` and a little beyond.
@@ -202,7 +203,7 @@ impl Translator<'_> {
             Format::U16 => ins.uload16(I64, flags(), base, offset),
             Format::I32 => ins.sload32(flags(), base, offset),
             Format::U32 => ins.uload32(flags(), base, offset),
-            format => ins.load(machine_type(format.ty()), flags(), base, offset),
+            format => ins.load(clif_type(format.ty()), flags(), base, offset),
         }
     }
 

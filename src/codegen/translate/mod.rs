@@ -1,7 +1,8 @@
 //! Translates a function of flat IR to Cranelift's, instruction by instruction.
 //!
-//! The translation picks the shapes that Cranelift turns into good x86-64 code: comparisons stand
-//! next to their branches, and addresses are a base, a scaled index and a displacement.
+//! The translation is right for any processor, and picks the shapes that Cranelift turns into good
+//! code: comparisons stand next to their branches, and addresses are a base, a scaled index and a
+//! displacement.
 
 mod arithmetic;
 mod calls;
@@ -20,7 +21,7 @@ use rustc_hash::FxHashMap;
 pub(super) use checks::{Check, Test, zero_divisor_site};
 
 use super::symbols::Symbol;
-use super::{Result, Unit, function};
+use super::{Backend, Result, function};
 use crate::ir::{BlockId, Body, FunctionId, Lane, Op, Place, SlotId, Terminator, Type, Value};
 
 /// The most that a routine's variables may take, well within the reach of a displacement.
@@ -52,18 +53,18 @@ pub(super) struct Translation {
 }
 
 pub(super) fn translate(
-    unit: &Unit,
+    backend: &Backend,
     output: &mut clif::Function,
     id: FunctionId,
     body: &Body,
 ) -> Result<Translation> {
     if frame_size(body) > LARGEST_FRAME {
-        return Err(function::too_large(unit, id, "its variables take more than 1 GiB"));
+        return Err(function::too_large(backend, id, "its variables take more than 1 GiB"));
     }
     output.name = clif::UserFuncName::User(Symbol::Function(id).to_cranelift());
-    output.signature = calls::signature(&unit.object.functions[id].signature);
+    output.signature = calls::signature(backend, &backend.object.functions[id].signature);
     let mut translator = Translator {
-        unit,
+        backend,
         body,
         slots: create_slots(body, output),
         cursor: FuncCursor::new(output),
@@ -72,7 +73,7 @@ pub(super) fn translate(
         origins: Vec::new(),
         block: BlockId::ENTRY,
         place: Place::default(),
-        loops: constants::LoopHomes::new(body, unit.options.optimise),
+        loops: constants::LoopHomes::new(body, backend.options.optimise),
         constants: constants::Constants::default(),
         functions: FxHashMap::default(),
         memory_comparisons: FxHashMap::default(),
@@ -83,7 +84,7 @@ pub(super) fn translate(
 }
 
 struct Translator<'a> {
-    unit: &'a Unit<'a>,
+    backend: &'a Backend<'a>,
     body: &'a Body,
     cursor: FuncCursor<'a>,
     values: SecondaryMap<Value, PackedOption<clif::Value>>,
@@ -109,7 +110,7 @@ impl<'a> Translator<'a> {
         for block in self.body.blocks.values() {
             let made = dfg.make_block();
             for &parameter in &block.parameters {
-                let ty = machine_type(self.body.ty(parameter));
+                let ty = clif_type(self.body.ty(parameter));
                 self.values[parameter] = dfg.append_block_param(made, ty).into();
             }
         }
@@ -130,7 +131,7 @@ impl<'a> Translator<'a> {
     fn block(&mut self, id: BlockId) {
         let block = &self.body[id];
         self.block = id;
-        self.start_block(machine_block(id), false);
+        self.start_block(clif_block(id), false);
         self.constants.forget_nearby();
         for &value in &block.instructions {
             let instruction = &self.body.values[value];
@@ -255,11 +256,11 @@ fn needs(body: &Body) -> Vec<Need> {
     needs
 }
 
-fn machine_block(block: BlockId) -> clif::Block {
+fn clif_block(block: BlockId) -> clif::Block {
     clif::Block::new(block.index())
 }
 
-fn machine_type(ty: Type) -> clif::Type {
+fn clif_type(ty: Type) -> clif::Type {
     match ty {
         Type::Void => types::INVALID,
         Type::Int => types::I64,

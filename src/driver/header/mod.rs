@@ -10,10 +10,11 @@ use std::fmt::Write;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::names::{SPELLING_MACRO, Scope, is_usable};
-use super::c_names::{self, is_in_c_library};
+use super::c_names;
 use super::codes;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{RealFormat, machine};
+use crate::host::is_in_c_library;
 use crate::source::{Span, Symbol};
 use crate::typed::*;
 

@@ -2,12 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use object::{Architecture, Object as _, ObjectKind};
-
 use super::Loader;
 use crate::diagnostic::Diagnostic;
 use crate::driver::files;
 use crate::driver::options::InputKind;
+use crate::link;
 use crate::source::Span;
 use crate::syntax::codes::not_obeyed;
 
@@ -33,7 +32,7 @@ impl Loader<'_> {
                     self.reader.paths.push((path.clone(), None));
                     self.linkables.foreign.push(path);
                 }
-                Err(reason) => self.diagnostics.push(unlinked(&mention, reason)),
+                Err(reason) => self.diagnostics.push(unlinked(&mention, &reason)),
             }
         }
     }
@@ -51,7 +50,7 @@ impl Loader<'_> {
             .collect()
     }
 
-    fn find_object(&self, Mention { name, span, user }: &Mention) -> Result<PathBuf, &'static str> {
+    fn find_object(&self, Mention { name, span, user }: &Mention) -> Result<PathBuf, String> {
         let (disk, search_path) = (self.reader.files, &self.request.language.search_path);
         let holder = self.reader.sources.file_of(*span).and_then(|it| Path::new(&it.name).parent());
         let names = [format!("{name}.o"), name.clone()];
@@ -62,10 +61,12 @@ impl Loader<'_> {
             return Ok(path);
         }
         let bytes = disk.read(&path).map_err(|_| "the file cannot be read")?;
-        let fits = object::File::parse(&*bytes).is_ok_and(|file| {
-            file.kind() == ObjectKind::Relocatable && file.architecture() == Architecture::X86_64
-        });
-        if fits { Ok(path) } else { Err("the file is not an ELF object for x86-64") }
+        let target = &self.request.language.target;
+        if !link::is_object(target, &bytes) {
+            let (format, architecture) = (target.format, target.architecture);
+            return Err(format!("the file is not an {format} object for {architecture}"));
+        }
+        Ok(path)
     }
 
     fn has_read(&self, path: &Path) -> bool {

@@ -3,7 +3,6 @@
 //! `ninja` knows only some of `make`'s escapes, so the others are avoided where there is a way.
 //! Where there is none it finds no such file, and builds the output each time.
 
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 /// A rule that says what `target` is made from. Each of those files but the first also gets an
@@ -32,12 +31,12 @@ fn escaped_target(path: &Path) -> Vec<u8> {
         b';' => br"$(strip \;)".to_vec(),
         _ => vec![byte],
     };
-    quoted(path.as_os_str().as_bytes()).into_iter().flat_map(spell).collect()
+    quoted(path.as_os_str().as_encoded_bytes()).into_iter().flat_map(spell).collect()
 }
 
 /// Where `make` would take a character for its own syntax, the wildcard `?` stands for it.
 fn escaped(path: &Path) -> Vec<u8> {
-    let name = path.as_os_str().as_bytes();
+    let name = path.as_os_str().as_encoded_bytes();
     let spell = |(position, &byte): (usize, &u8)| match (byte, name.get(position + 1)) {
         (b';' | b'=' | b'|' | b'\t' | b'\n' | b'\r', _) | (b'\\', Some(b'%')) => b'?',
         (b'&' | b'\\' | b' ' | b':', None) => b'?',

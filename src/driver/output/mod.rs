@@ -2,16 +2,16 @@
 
 mod depfile;
 
-use std::fs::{self, OpenOptions, Permissions};
+use std::fs::{self, Permissions};
 use std::io::{self, Write};
-use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
 use std::path::{Path, PathBuf};
 
 pub(crate) use depfile::depfile;
 
 use super::options::Artifact;
-use super::{codes, files, interrupt};
+use super::{codes, files};
 use crate::diagnostic::Diagnostic;
+use crate::host::{self, Access};
 use crate::source::Span;
 
 /// A file with one of these is someone's work, even if this build does not read it.
@@ -30,10 +30,6 @@ impl Output {
     pub fn vet(&self, inputs: &[PathBuf]) -> Result<(), Box<Diagnostic>> {
         let Some(path) = &self.path else { return Ok(()) };
         let Ok(old) = fs::metadata(path) else { return Ok(()) };
-        let is_same = |input: &PathBuf| {
-            fs::metadata(input)
-                .is_ok_and(|input| (input.dev(), input.ino()) == (old.dev(), old.ino()))
-        };
         let is_source = |path: &Path| {
             let extension = path.extension().unwrap_or_default();
             SOURCE_EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
@@ -42,7 +38,7 @@ impl Output {
             "it is a folder"
         } else if !old.is_file() {
             return Ok(());
-        } else if inputs.iter().any(is_same) {
+        } else if inputs.iter().any(|input| host::is_same_file(input, path)) {
             "it is an input of this build"
         } else if is_source(path) || fs::canonicalize(path).is_ok_and(|real| is_source(&real)) {
             "it is a source file"
@@ -53,13 +49,12 @@ impl Output {
     }
 
     pub fn write(&self, bytes: &[u8]) -> Result<(), Box<Diagnostic>> {
-        let mode = if matches!(self.artifact, Artifact::Executable | Artifact::Sharedlib) {
-            0o777
-        } else {
-            0o666
+        let access = match self.artifact {
+            Artifact::Executable | Artifact::Sharedlib => Access::Executable,
+            _ => Access::Ordinary,
         };
         let (name, written) = match &self.path {
-            Some(path) => (path.as_path(), replace(path, bytes, Mode::Masked(mode))),
+            Some(path) => (path.as_path(), replace(path, bytes, Mode::Usual(access))),
             None => (Path::new("standard output"), print(bytes)),
         };
         written.map_err(|error| Box::new(unwritable(name, &files::reason(&error))))
@@ -83,12 +78,11 @@ pub(crate) fn print(bytes: &[u8]) -> io::Result<()> {
 /// Gives a file new contents in one step. It keeps its permissions.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let old = fs::metadata(path).map(|old| Mode::Exact(old.permissions()));
-    replace(path, bytes, old.unwrap_or(Mode::Masked(0o666)))
+    replace(path, bytes, old.unwrap_or(Mode::Usual(Access::Ordinary)))
 }
 
 enum Mode {
-    /// Less what the process's `umask` forbids.
-    Masked(u32),
+    Usual(Access),
     Exact(Permissions),
 }
 
@@ -99,14 +93,10 @@ fn replace(path: &Path, bytes: &[u8], mode: Mode) -> io::Result<()> {
     }
     let path = fs::canonicalize(path).unwrap_or_else(|_| Path::new(".").join(path));
     let folder = path.parent().unwrap_or(&path);
-    interrupt::postponed(|| {
-        let mut options = OpenOptions::new();
-        options.write(true).create_new(true).mode(match mode {
-            Mode::Masked(mode) => mode,
-            Mode::Exact(_) => 0o600,
-        });
-        let created =
-            tempfile::Builder::new().prefix(".pasc").make_in(folder, |name| options.open(name));
+    let access = if let Mode::Usual(access) = mode { access } else { Access::Private };
+    host::uninterrupted(|| {
+        let create = |name: &Path| host::create_new(name, access);
+        let created = tempfile::Builder::new().prefix(".pasc").make_in(folder, create);
         let (mut file, temporary) = created?.into_parts();
         file.write_all(bytes)?;
         if let Mode::Exact(permissions) = mode {

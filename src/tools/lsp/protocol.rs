@@ -1,11 +1,10 @@
 //! Files and places as the protocol writes them: URIs, and columns in UTF-16 units.
 
-use std::ffi::OsString;
-use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
+use crate::host;
 use crate::source::{SourceFile, Span};
 
 /// The file that a URI names. Any other URI, such as that of an unsaved buffer, is its own path.
@@ -20,7 +19,7 @@ pub(super) fn path(uri: &str) -> PathBuf {
             None => bytes.extend([b'%'].into_iter().chain(part.bytes())),
         }
     }
-    OsString::from_vec(bytes).into()
+    host::path_from_bytes(bytes)
 }
 
 /// The path of `file:/path`, `file:///path` or `file://localhost/path`  (RFC 8089).
@@ -34,7 +33,7 @@ fn local_path(uri: &str) -> Option<&str> {
 
 pub(super) fn uri(path: &Path) -> String {
     let mut uri = "file://".to_owned();
-    for &byte in path.as_os_str().as_bytes() {
+    for &byte in path.as_os_str().as_encoded_bytes() {
         if byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte) {
             uri.push(byte.into());
         } else {
