@@ -5,14 +5,16 @@ use enumset::EnumSet;
 use rustc_hash::FxHashMap;
 
 use super::codes::*;
-use super::host::Hosting;
-use super::indexing::Occurrences;
-use super::labels::LabelFacts;
+use super::declarations::routines::RoutineFacts;
+use super::index::build::Occurrences;
 use super::modules::ModuleFacts;
-use super::routines::RoutineFacts;
-use super::scope::{Entity, EntityId, ScopeId, Scopes};
-use super::standard::Standard;
-use super::{Checked, Input, Options};
+use super::modules::operating_system::Served;
+use super::names::declared::Declared;
+use super::names::predeclared::Predeclarations;
+use super::names::table::{EntityId, Names, ScopeId};
+use super::statements::labels::LabelFacts;
+use super::types::{Relations, TypeTable, table::Standard};
+use super::{Checked, Input, Options, index, lints};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dialect::notation::Switch;
 use crate::dialect::{Check, CheckLevel, Checks, Dialect, Feature, Machine};
@@ -24,7 +26,7 @@ use crate::typed::*;
 /// typed tree, which later phases walk by recursion.
 const MAX_OPERATIONS: u32 = 100_000;
 
-pub(super) struct Checker<'a> {
+pub(crate) struct Checker<'a> {
     pub inputs: &'a [Input<'a>],
     pub options: Options,
     pub machine: &'static Machine,
@@ -32,7 +34,7 @@ pub(super) struct Checker<'a> {
     pub diagnostics: Vec<Diagnostic>,
     pub here: Context<'a>,
 
-    pub types: Types,
+    pub types: TypeTable,
     pub modules: PrimaryMap<ModuleId, Module>,
     pub routines: PrimaryMap<RoutineId, Routine>,
     pub variables: PrimaryMap<VariableId, Variable>,
@@ -40,13 +42,10 @@ pub(super) struct Checker<'a> {
     pub main: Option<RoutineId>,
     pub program_parameters: Vec<ProgramParameter>,
 
+    /// A copy of the table's, since nearly every rule names one.
     pub standard: Standard,
-    pub scopes: Scopes,
-    pub entities: PrimaryMap<EntityId, Entity>,
-    /// The scope of each record type's fields.
-    pub field_scopes: FxHashMap<TypeId, ScopeId>,
-    /// The types of integer constants that no cast has given one, by the type that each copies.
-    pub numeral_types: FxHashMap<TypeId, TypeId>,
+    pub names: Names,
+    pub predeclarations: Predeclarations,
     pub module_facts: PrimaryMap<ModuleId, ModuleFacts>,
     pub routine_facts: PrimaryMap<RoutineId, RoutineFacts<'a>>,
     pub variable_facts: SecondaryMap<VariableId, VariableFacts>,
@@ -57,14 +56,17 @@ pub(super) struct Checker<'a> {
     pub needed: Vec<RoutineId>,
     /// The bytes that each routine's variables take; `None` is for the static ones.
     pub storage: FxHashMap<Option<RoutineId>, u64>,
-    pub hosting: Hosting,
-    pub occurrences: Occurrences,
+    pub served: Served,
+    /// The `external` routines that may turn out to be Pascal's own.
+    pub pascal_externals: Vec<RoutineId>,
+    /// Kept only if an index is wanted.
+    pub occurrences: Option<Occurrences>,
     operations: u32,
 }
 
 /// Where in the program the checker is.
 #[derive(Clone, Copy)]
-pub(super) struct Context<'a> {
+pub(crate) struct Context<'a> {
     pub input: Input<'a>,
     pub module: ModuleId,
     pub features: EnumSet<Feature>,
@@ -81,7 +83,7 @@ pub(super) struct Context<'a> {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct VariableFacts {
+pub(crate) struct VariableFacts {
     /// Why it cannot be assigned to, as in "a constant parameter".
     pub read_only: Option<&'static str>,
     /// For an alias, whether it stands for a component of a packed variable.
@@ -98,14 +100,14 @@ pub(super) struct VariableFacts {
 
 impl<'a> Checker<'a> {
     pub fn new(inputs: &'a [Input<'a>], options: Options, sources: &'a Sources) -> Checker<'a> {
-        let mut types = Types::default();
-        let standard = Standard::new(&mut types, options.machine);
-        let mut scopes = Scopes::default();
+        let types = TypeTable::new(options.machine);
+        let standard = types.standard;
+        let mut names = Names::default();
         let here = Context {
             input: inputs[0],
             module: ModuleId::new(0),
             features: EnumSet::empty(),
-            scope: scopes.root(),
+            scope: names.root_scope(),
             routine: None,
             owner: None,
             in_interface: false,
@@ -128,10 +130,8 @@ impl<'a> Checker<'a> {
             main: None,
             program_parameters: Vec::new(),
             standard,
-            scopes,
-            entities: PrimaryMap::new(),
-            field_scopes: FxHashMap::default(),
-            numeral_types: FxHashMap::default(),
+            names,
+            predeclarations: Predeclarations::default(),
             module_facts: PrimaryMap::new(),
             routine_facts: PrimaryMap::new(),
             variable_facts: SecondaryMap::new(),
@@ -139,14 +139,21 @@ impl<'a> Checker<'a> {
             open_pointers: Vec::new(),
             needed: Vec::new(),
             storage: FxHashMap::default(),
-            hosting: Hosting::default(),
-            occurrences: Occurrences::default(),
+            served: Served::default(),
+            pascal_externals: Vec::new(),
+            occurrences: options.index.then(Occurrences::default),
             operations: 0,
         }
     }
 
     pub fn finish(mut self, diagnostics: &mut Vec<Diagnostic>) -> Checked {
-        let index = if self.options.index { self.index() } else { Default::default() };
+        let is_called = |routine| self.routine_facts[routine].is_needed;
+        let unused = lints::unused_names(self.declared(), is_called);
+        self.diagnostics.extend(unused);
+        let extent = |routine| self.routine_facts[routine].extent;
+        let index = (self.occurrences.as_ref())
+            .map(|found| index::build::build(self.declared(), self.inputs, extent, found))
+            .unwrap_or_default();
         // Warnings reason from what a program does not do, which an error leaves in doubt.
         if self.diagnostics.iter().any(Diagnostic::is_error) {
             self.diagnostics.retain(Diagnostic::is_error);
@@ -155,7 +162,7 @@ impl<'a> Checker<'a> {
         diagnostics.append(&mut self.diagnostics);
         let program = Program {
             machine: self.machine,
-            types: self.types,
+            types: self.types.finish(),
             modules: self.modules,
             routines: self.routines,
             variables: self.variables,
@@ -177,6 +184,20 @@ impl<'a> Checker<'a> {
         let result = action(self);
         self.here = outer;
         result
+    }
+
+    pub fn relations(&self) -> Relations<'_> {
+        let switches = &self.here.input.module.switches;
+        Relations { types: &self.types, features: self.here.features, switches }
+    }
+
+    pub fn declared(&self) -> Declared<'_> {
+        let Checker { names, types, modules, routines, variables, .. } = self;
+        Declared { names, types, modules, routines, variables }
+    }
+
+    pub fn signature_of(&self, routine: RoutineId) -> &Signature {
+        self.declared().signature_of(routine)
     }
 
     pub fn dialect(&self) -> &'static Dialect {
@@ -263,10 +284,6 @@ impl<'a> Checker<'a> {
         self.node(ExpressionKind::Error, self.standard.error, span)
     }
 
-    pub fn is_error(&self, ty: TypeId) -> bool {
-        matches!(self.types[ty].kind, TypeKind::Error)
-    }
-
     /// Whether the dialect has `feature`; if not, says so.
     pub fn require(&mut self, feature: Feature, span: Span) -> bool {
         if !self.has(feature) {
@@ -293,7 +310,7 @@ impl<'a> Checker<'a> {
         if others.is_empty() {
             return diagnostic;
         }
-        diagnostic.note(format!("it is in {}", super::describe::list(&others, "and")))
+        diagnostic.note(format!("it is in {}", super::wording::list(&others, "and")))
     }
 
     /// Reports an operation on constants that is sure to fail `check`. Where the program may go

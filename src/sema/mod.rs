@@ -3,48 +3,18 @@
 //! The [`Checker`] reads each module once, from top to bottom. Whatever is wrong gets one
 //! diagnostic and the error type, about which nothing more is said.
 
-mod arguments;
-mod arithmetic;
-mod assignments;
-mod builtins;
 mod calls;
-mod cases;
-mod casts;
 mod checker;
 pub(crate) mod codes;
-mod comparisons;
-mod conversions;
 mod declarations;
-mod denoters;
-mod describe;
-mod designators;
 mod expressions;
-mod externals;
-mod fold;
-mod heading;
-mod host;
 pub(crate) mod index;
-mod indexing;
-mod initializers;
-mod labels;
-mod layout;
 mod lints;
-mod loops;
 mod modules;
 mod names;
-mod operators;
-mod out_parameters;
-mod overloads;
-mod packing;
-mod records;
-mod relations;
-mod routines;
-mod scope;
-mod sets;
-mod signatures;
-mod standard;
 mod statements;
-mod variadic;
+mod types;
+mod wording;
 
 use checker::Checker;
 
@@ -60,7 +30,7 @@ pub(crate) struct Input<'a> {
     pub module: &'a ast::Module,
     pub dialect: &'static Dialect,
     pub origin: typed::Origin,
-    /// In lower case: what `uses` calls a unit, or a host calls a program.
+    /// In lower case: what `uses` calls a unit, or an operating system calls a program.
     pub name: Symbol,
 }
 
@@ -68,7 +38,7 @@ pub(crate) struct Input<'a> {
 pub(crate) struct Options {
     pub machine: &'static Machine,
     pub checks: CheckLevel,
-    /// Whether the routines of a prefix are C functions rather than the built-in host's.
+    /// Whether the routines of a prefix are C functions rather than the operating system's.
     pub external_prefix: bool,
     /// Whether to fill [`Checked::index`].
     pub index: bool,
@@ -97,9 +67,8 @@ pub(crate) fn check(
     for &input in inputs {
         checker.module(input);
     }
-    checker.start_hosted_programs();
+    checker.start_operating_system();
     checker.bind_externals();
     checker.check_needed_library_routines();
-    checker.warn_of_unused_names();
     checker.finish(diagnostics)
 }
