@@ -41,5 +41,5 @@ pub(crate) use journal::*;
 pub(crate) use liveness::*;
 pub(crate) use loops::*;
 pub(crate) use object::*;
-pub(crate) use print::print;
+pub(crate) use print::*;
 pub(crate) use verify::{Stage, verify};

@@ -8,6 +8,12 @@ pub(crate) fn print(object: &Object) -> String {
     fmt::from_fn(|out| write_object(out, object)).to_string()
 }
 
+/// One function, whose body need not be in the object.
+pub(crate) fn print_function(object: &Object, id: FunctionId, body: &Body) -> String {
+    fmt::from_fn(|out| Printer { object, body, id }.function(out, &object.functions[id]))
+        .to_string()
+}
+
 fn write_object(out: &mut Formatter, object: &Object) -> fmt::Result {
     for (id, global) in object.globals.iter().filter(|(_, global)| global.size > 0) {
         let kind = if global.constant { "constant" } else { "global" };
@@ -17,12 +23,7 @@ fn write_object(out: &mut Formatter, object: &Object) -> fmt::Result {
         }
         writeln!(out, "{}", linkage(&global.linkage))?;
     }
-    for (id, function) in object.functions.iter() {
-        if let Some(body) = &function.body {
-            Printer { object, body, id }.function(out, function)?;
-        }
-    }
-    Ok(())
+    object.bodies().try_for_each(|(id, body)| write!(out, "\n{}", print_function(object, id, body)))
 }
 
 fn linkage(linkage: &Linkage) -> String {
@@ -61,7 +62,7 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     fn function(&self, out: &mut Formatter, function: &Function) -> fmt::Result {
-        write!(out, "\nfunction {}", self.name(self.id))?;
+        write!(out, "function {}", self.name(self.id))?;
         if !function.signature.results.is_empty() {
             write!(out, " -> {}", list(function.signature.results.iter().map(word)))?;
         }

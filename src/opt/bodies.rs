@@ -20,7 +20,11 @@ pub(super) fn for_each_body<T: Send>(
     let mut bodies: Vec<_> = (object.functions.iter_mut())
         .filter_map(|(id, function)| Some((id, function.body.take()?)))
         .collect();
-    let run = |(id, body): &mut (FunctionId, Body)| pass(object, *id, body);
+    let run = |(id, body): &mut (FunctionId, Body)| {
+        #[cfg(test)]
+        super::tests::watch::enter(*id);
+        pass(object, *id, body)
+    };
     let results = match in_parallel {
         true => bodies.par_iter_mut().map(run).collect(),
         false => bodies.iter_mut().map(run).collect(),

@@ -28,10 +28,16 @@ pub(crate) enum Level {
 const MOST_BRANCH_ROUNDS: usize = 4;
 
 /// A plain call of a pass, or of a group of them, which changes its first argument.
+/// The tests see that argument before and after.
 macro_rules! run {
-    ($step:ident($subject:ident $(, $argument:expr)*)) => {
-        $step($subject $(, $argument)*)
-    };
+    ($step:ident($subject:ident $(, $argument:expr)*)) => {{
+        #[cfg(test)]
+        let watch = super::tests::watch::Watch::before($subject);
+        let result = $step($subject $(, $argument)*);
+        #[cfg(test)]
+        watch.after($subject, line!());
+        result
+    }};
 }
 
 /// Leaves the object flat.
