@@ -4,6 +4,7 @@
 //! A phase finds its folder for a target by a `match` on [`Architecture`] or [`ObjectFormat`], so a
 //! new variant of either shows each place that has to learn of it.
 
+pub(crate) mod abi;
 mod x86_64_linux;
 
 use std::fmt;

@@ -48,7 +48,7 @@ pub(crate) fn scalar_format(types: &Types, ty: TypeId) -> Option<Format> {
     }
 }
 
-/// Whether the run-time library reads values of this type, which so have the host's byte order.
+/// Whether the run-time library reads values of this type, which so have the target's byte order.
 pub(super) fn is_handle(types: &Types, ty: TypeId) -> bool {
     matches!(types[ty].kind, TypeKind::File(_) | TypeKind::LongString | TypeKind::DynamicArray(_))
 }

@@ -81,7 +81,7 @@ impl Place {
 }
 
 impl Lowering<'_> {
-    /// A number that nothing but its name reaches is kept in the host's order on every machine.
+    /// A number that nothing but its name reaches is kept in the target's order on every machine.
     pub fn order_of(&self, id: VariableId) -> ByteOrder {
         let variable = &self.program.variables[id];
         let is_number = matches!(

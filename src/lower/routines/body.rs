@@ -82,7 +82,7 @@ impl<'p> Lowering<'p> {
 
 impl Frame<'_, '_> {
     fn prologue(&mut self, id: RoutineId, routine: &Routine, convention: &Convention) {
-        let has_hidden = matches!(convention.result, Returning::Memory);
+        let has_hidden = convention.has_result_address();
         let mut next = usize::from(has_hidden);
         for (&parameter, passing) in routine.parameters.iter().zip(&convention.parameters) {
             let end = next + passing.slots().len();
@@ -167,9 +167,9 @@ impl Frame<'_, '_> {
                 }
                 return;
             }
-            Passing::Registers(_) => {
+            Passing::Registers(pieces) => {
                 let place = self.allocate_variable(id);
-                self.store_eightbytes(&place, values);
+                self.store_pieces(&place, pieces, values);
                 place
             }
             Passing::Address { .. } | Passing::Stack(_) => {
@@ -247,8 +247,10 @@ impl Frame<'_, '_> {
         }
         let results = match (&convention.result, &result) {
             (Returning::Scalar(_), Some(result)) => Values::from_slice(&[self.load(result)]),
-            (Returning::Registers(types), Some(result)) => self.load_eightbytes(result, types),
-            (Returning::Memory, Some(result)) => Values::from_slice(&[result.address]),
+            (Returning::Registers(pieces), Some(result)) => self.load_pieces(result, pieces),
+            (Returning::Memory { gives_address_back: true }, Some(result)) => {
+                Values::from_slice(&[result.address])
+            }
             _ => Values::new(),
         };
         self.leave(&results);

@@ -4,9 +4,8 @@ use smallvec::smallvec;
 
 use super::convention::{Convention, Passing, Returning, Style, conformant_dimensions};
 use crate::dialect::{ByteOrder, Check, RealFormat};
-use crate::ir::{self, Class, Format, Type, Value, Values};
+use crate::ir::{self, Format, Type, Value, Values};
 use crate::lower::frame::Frame;
-use crate::lower::instrument::Shadow;
 use crate::lower::places::{Place, Purpose, class, scalar_type};
 use crate::lower::survey::{has_effects, is_variable};
 use crate::lower::values::{Integer, Range};
@@ -15,7 +14,7 @@ use crate::typed::{
     RoutineId, Signature, TypeId, TypeKind,
 };
 
-enum Target {
+enum Recipient {
     Routine(RoutineId),
     Value { code: Value, environment: Option<Value> },
 }
@@ -40,15 +39,15 @@ impl Frame<'_, '_> {
         let ExpressionKind::Call { callee, arguments } = &whole.kind else {
             unreachable!("the expression is a call")
         };
-        let (target, ty) = match callee {
-            Callee::Routine(id) => (Target::Routine(*id), self.program.routines[*id].ty),
-            Callee::Retyped(id, ty) => (Target::Routine(*id), *ty),
+        let (recipient, ty) = match callee {
+            Callee::Routine(id) => (Recipient::Routine(*id), self.program.routines[*id].ty),
+            Callee::Retyped(id, ty) => (Recipient::Routine(*id), *ty),
             Callee::Value(value, ty) => (self.routine_value(value), *ty),
         };
-        let routine = if let Target::Routine(id) = target { Some(id) } else { None };
-        let style = routine.map_or(Style::System, |id| self.shared.style(id));
+        let routine = if let Recipient::Routine(id) = recipient { Some(id) } else { None };
+        let style = routine.map_or(Style::Public, |id| self.shared.style(id));
         let signature = self.shared.signature(ty);
-        let convention = Convention::of(self.types, signature, style);
+        let convention = Convention::of(self.types, &self.shared.options.target, signature, style);
 
         let outside = self.temporaries.len();
         let mut substitutions = Vec::new();
@@ -66,7 +65,7 @@ impl Frame<'_, '_> {
             self.complete_arguments(&mut groups, *id);
         }
         Convention::arrange(style, &mut groups);
-        let hidden = destination.filter(|_| matches!(convention.result, Returning::Memory));
+        let hidden = destination.filter(|_| convention.has_result_address());
         let values =
             hidden.map(|place| place.address).into_iter().chain(groups.into_iter().flatten());
         let values = values.collect();
@@ -77,7 +76,7 @@ impl Frame<'_, '_> {
             Check::InputOutput.into()
         };
         let results =
-            self.with_io_checks(checks, |frame| frame.invoke(&target, &convention, values));
+            self.with_io_checks(checks, |frame| frame.invoke(&recipient, &convention, values));
         if self.shared.survey.reach(self.program, routine).jumps_to.is_some() {
             self.follow_jump();
         }
@@ -127,12 +126,12 @@ impl Frame<'_, '_> {
                     .any(|name| routine.name.as_str().eq_ignore_ascii_case(name)))
     }
 
-    fn routine_value(&mut self, value: &Expression) -> Target {
+    fn routine_value(&mut self, value: &Expression) -> Recipient {
         if scalar_type(self.types, value.ty).is_some() {
-            return Target::Value { code: self.follow(value, value.checks), environment: None };
+            return Recipient::Value { code: self.follow(value, value.checks), environment: None };
         }
         let [code, environment] = self.closure(value, false);
-        Target::Value { code, environment: Some(environment) }
+        Recipient::Value { code, environment: Some(environment) }
     }
 
     /// The code and environment of a routine that is passed as a parameter.
@@ -159,27 +158,27 @@ impl Frame<'_, '_> {
 
     fn invoke(
         &mut self,
-        target: &Target,
+        recipient: &Recipient,
         convention: &Convention,
         arguments: Vec<Value>,
     ) -> Values {
-        let may_be_c = match target {
-            Target::Routine(_) => matches!(convention.style, Style::Foreign { .. }),
-            Target::Value { environment, .. } => {
+        let may_be_c = match recipient {
+            Recipient::Routine(_) => matches!(convention.style, Style::Foreign { .. }),
+            Recipient::Value { environment, .. } => {
                 environment.is_none() || self.shared.survey.takes_foreign
             }
         };
-        let call = |frame: &mut Self| match *target {
-            Target::Routine(id) if convention.is_variadic => {
+        let call = |frame: &mut Self| match *recipient {
+            Recipient::Routine(id) if convention.is_variadic => {
                 let function = frame.shared.function(id);
                 let code = frame.build.code(function);
                 frame.build.call_indirect(code, None, convention.signature(), arguments)
             }
-            Target::Routine(id) => {
+            Recipient::Routine(id) => {
                 let function = frame.shared.function(id);
                 frame.build.call(&frame.shared.object, function, arguments)
             }
-            Target::Value { code, environment } => {
+            Recipient::Value { code, environment } => {
                 frame.build.call_indirect(code, environment, convention.signature(), arguments)
             }
         };
@@ -203,8 +202,8 @@ impl Frame<'_, '_> {
                     _ => self.wrap_to_format(result, ty),
                 }
             }
-            (Returning::Registers(_), _, Some(destination)) => {
-                self.store_eightbytes(destination, results);
+            (Returning::Registers(pieces), _, Some(destination)) => {
+                self.store_pieces(destination, pieces, results);
                 destination.address
             }
             _ => self.int(0),
@@ -252,9 +251,9 @@ impl Frame<'_, '_> {
                 Values::from_slice(&self.closure(value, !has_environment))
             }
             Passing::Address { .. } => self.pass_address(argument, substitutions),
-            Passing::Registers(types) => {
+            Passing::Registers(pieces) => {
                 let record = self.whole(value);
-                self.load_eightbytes(&record, types)
+                self.load_pieces(&record, pieces)
             }
             Passing::Stack(size) => {
                 let record = self.stable(value, later);
@@ -425,37 +424,4 @@ impl Frame<'_, '_> {
             _ => (self.row(std::slice::from_ref(value), element), self.int(1)),
         }
     }
-
-    /// The address of a record's bytes, followed by enough others to make up a size.
-    fn padded(&mut self, record: &Place, size: u64) -> Value {
-        if self.types[record.ty].size == size {
-            return record.address;
-        }
-        let (copy, bytes) = (self.scratch(size, 8), self.size_of(record));
-        self.zero(copy, size);
-        self.build.copy(copy, record.address, bytes);
-        copy
-    }
-
-    pub fn load_eightbytes(&mut self, record: &Place, types: &[Type]) -> Values {
-        let start = self.padded(record, 8 * types.len() as u64);
-        let load = |(position, &ty): (i64, _)| {
-            let address = self.build.offset(start, 8 * position);
-            self.build.load(eightbyte_format(ty), address, Class::ANY)
-        };
-        (0..).zip(types).map(load).collect()
-    }
-
-    pub fn store_eightbytes(&mut self, record: &Place, values: &[Value]) {
-        let start = self.scratch(8 * values.len() as u64, 8);
-        for (position, &value) in (0..).zip(values) {
-            let address = self.build.offset(start, 8 * position);
-            self.build.store(eightbyte_format(self.build.ty(value)), address, Class::ANY, value);
-        }
-        self.copy(record, &Place { shadow: Shadow::None, ..self.place_at(start, record.ty) });
-    }
-}
-
-fn eightbyte_format(ty: Type) -> Format {
-    if ty == Type::Int { Format::I64 } else { Format::F64 }
 }
