@@ -4,14 +4,12 @@ use pasc_abi::{self as abi, Effect, Scalar};
 use rustc_hash::FxHashMap;
 
 use super::Lowering;
+use super::control::Scopes;
 use super::places::{Place, Route};
-use super::values::Cleanup;
 use crate::dialect::Machine;
 use crate::ir::{self, Binary, BlockId, Builder, Condition, Effects, FunctionId, Type, Value};
 use crate::source::Span;
-use crate::typed::{
-    Conduct, LabelId, ModuleId, Origin, Program, RoutineId, Statement, Types, VariableId,
-};
+use crate::typed::{Conduct, ModuleId, Origin, Program, RoutineId, Types, VariableId};
 
 pub(super) struct Frame<'l, 'p> {
     pub shared: &'l mut Lowering<'p>,
@@ -27,30 +25,9 @@ pub(super) struct Frame<'l, 'p> {
     pub references: FxHashMap<VariableId, Place>,
     /// The aliases that follow what may move, and so find it again at each use.
     pub routes: FxHashMap<VariableId, Route<'p>>,
-    pub labels: FxHashMap<LabelId, BlockId>,
-    /// The loops around the present statement, innermost last.
-    pub loops: Vec<Loop>,
-    /// Where `Return` goes.
-    pub exit: BlockId,
-    /// Where control goes when a callee leaves by a jump, once that is needed.
-    pub unwinding: Option<BlockId>,
-    /// What the expression in hand has to give up when it is done.
-    pub temporaries: Vec<Cleanup>,
-    /// What the function has to give up when it returns.
-    pub possessions: Vec<Cleanup>,
-    /// The bodies of the `with` statements around that hold temporaries, outermost first, each
-    /// with the number of temporaries outside it.
-    pub holders: Vec<(&'p [Statement], usize)>,
+    pub scopes: Scopes<'p>,
     /// Whether no file has been used yet in the present source statement.
     pub begins_statement: bool,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Loop {
-    pub next: BlockId,
-    pub end: BlockId,
-    /// The number of temporaries that outlast it.
-    pub temporaries: usize,
 }
 
 impl<'l, 'p> Frame<'l, 'p> {
@@ -61,7 +38,7 @@ impl<'l, 'p> Frame<'l, 'p> {
         routine: Option<RoutineId>,
     ) -> Self {
         let program = shared.program;
-        let mut build = Builder::new(&shared.object, function);
+        let build = Builder::new(&shared.object, function);
         Frame {
             shared,
             program,
@@ -70,16 +47,10 @@ impl<'l, 'p> Frame<'l, 'p> {
             conduct: &program.modules[module].conduct,
             routine,
             in_library: program.modules[module].origin == Origin::Library,
-            exit: build.block(),
             build,
             references: FxHashMap::default(),
             routes: FxHashMap::default(),
-            labels: FxHashMap::default(),
-            loops: Vec::new(),
-            unwinding: None,
-            temporaries: Vec::new(),
-            possessions: Vec::new(),
-            holders: Vec::new(),
+            scopes: Scopes::default(),
             begins_statement: true,
         }
     }

@@ -21,7 +21,7 @@ pub(super) struct Survey {
     /// Whether one of those is written in C.
     pub takes_foreign: bool,
     /// Routines that declare a label.
-    pub labelled: EntitySet<RoutineId>,
+    labelled: EntitySet<RoutineId>,
     /// Whether dynamic variables may ever be freed, and buffer variables ever be used.
     pub frees: bool,
     pub uses_buffers: bool,
@@ -80,6 +80,12 @@ impl Survey {
         }
         surveyor.propagate(is_partial);
         surveyor.survey
+    }
+
+    /// Whether control may come into these statements of a routine other than from their start,
+    /// and so without the values that were worked out before them.
+    pub fn may_be_entered(&self, routine: Option<RoutineId>, statements: &[Statement]) -> bool {
+        routine.is_some_and(|id| self.labelled.contains(id)) && has_label(statements, None)
     }
 
     /// What a call of this routine, or of a routine value, may do.

@@ -1,17 +1,44 @@
 //! Statements.
 
+use super::scopes::{Exit, Scope};
 use crate::dialect::{Check, Checks};
 use crate::ir::{BlockId, Condition, Format, Value};
-use crate::lower::frame::{Frame, Loop};
+use crate::lower::frame::Frame;
 use crate::lower::places::{Purpose, class};
-use crate::lower::survey::has_label;
-use crate::lower::values::{Cleanup, Integer, Range};
-use crate::typed::{
-    CaseArm, Ending, Expression, ForLoop, LabelId, Statement, StatementKind, VariableId,
-};
+use crate::lower::values::{Integer, Range};
+use crate::typed::{Body, CaseArm, Ending, Expression, ForLoop, Statement, StatementKind};
 
 impl<'p> Frame<'_, 'p> {
-    pub fn statements(&mut self, statements: &'p [Statement]) {
+    /// Makes a routine's statements, and goes on where every return from them arrives.
+    pub fn body(&mut self, body: &'p Body) {
+        // Only the statements tell which keepers they need, so the code to empty those comes last.
+        let is_labelled = self.shared.survey.may_be_entered(self.routine, &body.statements);
+        let opening = is_labelled.then(|| (self.build.current_block(), self.build.block()));
+        if let Some((_, first)) = opening {
+            self.build.switch_to(first);
+        }
+        let end = self.build.block();
+        self.build.span = body.begin;
+        self.scoped(|frame| {
+            frame.scopes.open(Scope::Body { end });
+            frame.statements(&body.statements);
+        });
+        self.build.span = body.end;
+        self.build.jump(end);
+        if let Some((prologue, first)) = opening {
+            self.build.switch_to(prologue);
+            self.at(body.begin, |frame| {
+                for keeper in std::mem::take(&mut frame.scopes.keepers) {
+                    frame.zero(keeper.address, keeper.size);
+                    frame.scopes.defer(keeper.cleanup);
+                }
+                frame.build.jump(first);
+            });
+        }
+        self.build.switch_to(end);
+    }
+
+    pub(super) fn statements(&mut self, statements: &'p [Statement]) {
         for statement in statements {
             self.at(statement.span, |frame| frame.scoped(|frame| frame.statement(statement)));
         }
@@ -51,45 +78,19 @@ impl<'p> Frame<'_, 'p> {
                 self.with_statement(*alias, variable, *follows, body)
             }
             StatementKind::Label(label) => {
-                let block = self.label(*label);
+                let block = self.scopes.label(*label, &mut self.build);
                 self.enter(block);
             }
-            StatementKind::Goto(label) => self.goto(*label),
-            StatementKind::Break | StatementKind::Continue => {
-                let Loop { next, end, temporaries } = *self.loops.last().expect("a loop is around");
-                let is_break = matches!(statement.kind, StatementKind::Break);
-                self.jump_leaving(if is_break { end } else { next }, temporaries);
+            StatementKind::Goto(label)
+                if Some(self.program.labels[*label].owner) != self.routine =>
+            {
+                self.jump_out(*label)
             }
-            StatementKind::Return => self.jump_leaving(self.exit, 0),
+            StatementKind::Goto(label) => self.leave(Exit::Goto(*label)),
+            StatementKind::Break => self.leave(Exit::Break),
+            StatementKind::Continue => self.leave(Exit::Continue),
+            StatementKind::Return => self.leave(Exit::Return),
         }
-    }
-
-    pub fn label(&mut self, label: LabelId) -> BlockId {
-        *self.labels.entry(label).or_insert_with(|| self.build.block())
-    }
-
-    /// Jumps to where only so many of the present temporaries still live.
-    pub fn jump_leaving(&mut self, block: BlockId, kept: usize) {
-        let abandoned = self.temporaries[kept..].to_vec();
-        self.clean_up(&abandoned);
-        self.build.jump(block);
-    }
-
-    fn goto(&mut self, label: LabelId) {
-        if Some(self.program.labels[label].owner) != self.routine {
-            return self.jump_out(label);
-        }
-        let left = self.holders.iter().find(|(body, _)| !has_label(body, Some(label)));
-        let kept = left.map_or(self.temporaries.len(), |&(_, outside)| outside);
-        let block = self.label(label);
-        self.jump_leaving(block, kept);
-    }
-
-    /// Whether control may come into these statements other than from their start, and so
-    /// without the values that were worked out before them.
-    fn may_be_entered(&self, body: &[Statement]) -> bool {
-        self.routine.is_some_and(|id| self.shared.survey.labelled.contains(id))
-            && has_label(body, None)
     }
 
     fn if_statement(
@@ -155,9 +156,10 @@ impl<'p> Frame<'_, 'p> {
     /// One turn of a loop, which ends with a jump to `next`.
     fn loop_body(&mut self, body: &'p [Statement], next: BlockId, end: BlockId) {
         self.step();
-        self.loops.push(Loop { next, end, temporaries: self.temporaries.len() });
-        self.statements(body);
-        self.loops.pop();
+        self.scoped(|frame| {
+            frame.scopes.open(Scope::Loop { next, end });
+            frame.statements(body);
+        });
         self.build.jump(next);
     }
 
@@ -181,7 +183,11 @@ impl<'p> Frame<'_, 'p> {
         self.at(it.first.span, |frame| frame.narrow(first, ty, checks));
         let last = self.at(it.last.span, |frame| frame.narrow(last, ty, checks));
         self.write(&variable, first.value);
-        let kept = self.may_be_entered(&it.body).then(|| self.keep(last.value));
+        let kept = self
+            .shared
+            .survey
+            .may_be_entered(self.routine, &it.body)
+            .then(|| self.keep(last.value));
         self.enter(turn);
         self.loop_body(&it.body, next, end);
 
@@ -227,40 +233,5 @@ impl<'p> Frame<'_, 'p> {
         let slot = self.scratch(8, 8);
         self.build.store(Format::I64, slot, class::BOOKKEEPING, value);
         slot
-    }
-
-    fn with_statement(
-        &mut self,
-        alias: VariableId,
-        variable: &'p Expression,
-        follows: bool,
-        body: &'p [Statement],
-    ) {
-        let outside = self.temporaries.len();
-        if self.may_be_entered(body) {
-            let place = self.place(variable, Purpose::Reference);
-            self.stow(alias, place);
-            for position in outside..self.temporaries.len() {
-                if let Cleanup::Reference(value) = self.temporaries[position] {
-                    self.temporaries[position] = Cleanup::KeptReference(self.keep(value));
-                }
-            }
-        } else if follows && self.may_move(variable) {
-            let route = self.route(variable, Purpose::Write);
-            self.routes.insert(alias, route);
-        } else {
-            let place = self.place(variable, Purpose::Reference);
-            self.references.insert(alias, place);
-        }
-        let holds = self.temporaries.len() > outside;
-        if holds {
-            self.holders.push((body, outside));
-        }
-        self.statements(body);
-        if holds {
-            self.holders.pop();
-        }
-        self.references.remove(&alias);
-        self.routes.remove(&alias);
     }
 }

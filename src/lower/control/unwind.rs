@@ -6,7 +6,8 @@
 
 use cranelift_entity::EntityRef;
 
-use crate::ir::{self, BlockId, Format, Value};
+use super::scopes::Exit;
+use crate::ir::{self, Format, Value};
 use crate::lower::frame::Frame;
 use crate::lower::places::class;
 use crate::typed::{LabelId, RoutineId};
@@ -27,10 +28,6 @@ impl Frame<'_, '_> {
     fn set_word_at(&mut self, address: Value, number: i64) {
         let number = self.int(number);
         self.build.store(Format::I64, address, class::BOOKKEEPING, number);
-    }
-
-    fn unwinding_block(&mut self) -> BlockId {
-        *self.unwinding.get_or_insert_with(|| self.build.cold_block())
     }
 
     /// Gives a routine a landing, if a nested one jumps to it.
@@ -56,7 +53,7 @@ impl Frame<'_, '_> {
         self.set_word_at(landing, number(label));
         let flag = self.flag();
         self.set_word_at(flag, 1);
-        self.unwind();
+        self.leave(Exit::Unwind);
     }
 
     /// Comes after a call that may have ended in a jump.
@@ -66,19 +63,14 @@ impl Frame<'_, '_> {
         let (jumping, returned) = (self.build.cold_block(), self.build.block());
         self.build.branch(is_raised, jumping, returned);
         self.build.switch_to(jumping);
-        self.unwind();
+        self.leave(Exit::Unwind);
         self.build.switch_to(returned);
-    }
-
-    fn unwind(&mut self) {
-        let block = self.unwinding_block();
-        self.jump_leaving(block, 0);
     }
 
     /// Sends the jumps that end in this routine to their labels. If any can reach it, says so and
     /// goes on with those that pass through.
     pub fn land(&mut self, routine: RoutineId) -> bool {
-        let Some(block) = self.unwinding else { return false };
+        let Some(block) = self.scopes.unwinding else { return false };
         self.build.switch_to(block);
         let Some(&landing) = self.shared.landings.get(&routine) else { return true };
         let landing = self.build.address(landing);
@@ -93,7 +85,7 @@ impl Frame<'_, '_> {
         let labels = self.shared.nonlocal_labels[&routine].clone();
         let cases: Vec<_> = labels
             .into_iter()
-            .map(|label| (number(label), number(label), self.label(label)))
+            .map(|label| (number(label), number(label), self.scopes.label(label, &mut self.build)))
             .collect();
         self.build.switch(target, &cases, passing);
 

@@ -4,9 +4,9 @@ use pasc_abi::fault::Cause;
 use pasc_abi::profile;
 
 use crate::ir::{Format, Show};
+use crate::lower::control::Cleanup;
 use crate::lower::frame::Frame;
 use crate::lower::places::class;
-use crate::lower::values::Cleanup;
 use crate::typed::Routine;
 
 impl Frame<'_, '_> {
@@ -53,6 +53,6 @@ impl Frame<'_, '_> {
         let label = format!("{} {}", routine.name, place.unwrap_or_default());
         let label = self.constant_view(label.as_bytes());
         self.runtime(&profile::ENTER, &[label.address, label.length]);
-        self.possessions.push(Cleanup::Activation(label.address));
+        self.scopes.defer(Cleanup::Activation(label.address));
     }
 }

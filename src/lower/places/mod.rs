@@ -122,7 +122,7 @@ impl<'p> Frame<'_, 'p> {
         if scalar_type(self.types, ty).is_some() {
             return Place { shadow: Shadow::None, ..place };
         }
-        self.temporaries.extend(self.wiping(&place));
+        self.scopes.defer(self.wiping(&place));
         place
     }
 

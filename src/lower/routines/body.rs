@@ -4,9 +4,10 @@ use pasc_abi as abi;
 
 use super::convention::{Convention, Passing, Returning};
 use crate::ir::{self, Binary, Effects, Format, FunctionId, Value, Values};
+use crate::lower::control::{Cleanup, Exit, Scope};
 use crate::lower::frame::Frame;
 use crate::lower::places::{Home, Place, class};
-use crate::lower::values::{Cleanup, is_managed};
+use crate::lower::values::is_managed;
 use crate::lower::{Entry, Lowering};
 use crate::typed::{
     Body, Linkage, Mode, Origin, Routine, RoutineId, TypeKind, VariableId, VariableKind,
@@ -72,9 +73,7 @@ impl<'p> Lowering<'p> {
         }
         frame.time_activation(routine);
         frame.prologue(id, routine, &convention);
-        frame.build.span = body.begin;
-        frame.statements(&body.statements);
-        frame.build.span = body.end;
+        frame.body(body);
         frame.epilogue(id, routine, &convention);
         frame.finish();
     }
@@ -119,7 +118,7 @@ impl Frame<'_, '_> {
         self.shared.homes[id] = Some(Home::Storage(self.build.slot(slot)));
         self.flag_local(id);
         let place = self.variable(id);
-        self.possessions.extend(self.wiping(&place));
+        self.scopes.defer(self.wiping(&place));
         place
     }
 
@@ -134,7 +133,7 @@ impl Frame<'_, '_> {
     /// Has what a variable owns given up when the routine ends.
     fn possess(&mut self, place: &Place) {
         if is_managed(self.types, place.ty) {
-            self.possessions.push(Cleanup::Parts(place.address, place.ty));
+            self.scopes.defer(Cleanup::Parts(place.address, place.ty));
         }
     }
 
@@ -233,17 +232,19 @@ impl Frame<'_, '_> {
             let size = self.size_of(&argument);
             self.runtime(&abi::string::STRING_NEW, &[argument.address, size])
         };
-        self.possessions.push(Cleanup::Reference(address));
+        self.scopes.defer(Cleanup::Reference(address));
         let copy = Place { address, ..argument.clone() };
         self.copy_state(&copy, &argument);
         copy
     }
 
     fn epilogue(&mut self, id: RoutineId, routine: &Routine, convention: &Convention) {
-        self.enter(self.exit);
         let result = routine.result.map(|result| self.variable(result));
         if let Some(result) = &result {
             self.require_result(result, routine.name);
+            if self.types[result.ty].holds_counted {
+                self.scopes.open(Scope::IfUnwinding(Cleanup::Parts(result.address, result.ty)));
+            }
         }
         let results = match (&convention.result, &result) {
             (Returning::Scalar(_), Some(result)) => Values::from_slice(&[self.load(result)]),
@@ -253,22 +254,16 @@ impl Frame<'_, '_> {
             }
             _ => Values::new(),
         };
-        self.leave(&results);
+        self.leave(Exit::Return);
+        self.build.ret(&results);
 
         if self.land(id) {
-            if let Some(result) = result.filter(|result| self.types[result.ty].holds_counted) {
-                self.release_parts(result.address, result.ty);
-            }
+            self.leave(Exit::Unwind);
             let types = convention.signature().results;
             let zero =
                 |ty| if ty == ir::Type::Int { self.build.int(0) } else { self.build.real(0.0, ty) };
             let results: Values = types.into_iter().map(zero).collect();
-            self.leave(&results);
+            self.build.ret(&results);
         }
-    }
-
-    fn leave(&mut self, results: &[Value]) {
-        self.clean_up(&self.possessions.clone());
-        self.build.ret(results);
     }
 }

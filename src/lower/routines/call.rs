@@ -49,7 +49,7 @@ impl Frame<'_, '_> {
         let signature = self.shared.signature(ty);
         let convention = Convention::of(self.types, &self.shared.options.target, signature, style);
 
-        let outside = self.temporaries.len();
+        let outside = self.scopes.mark();
         let mut substitutions = Vec::new();
         let mut groups = vec![Values::new(); arguments.len()];
         let order = self.order_of_evaluation(arguments, signature);
@@ -77,13 +77,14 @@ impl Frame<'_, '_> {
         };
         let results =
             self.with_io_checks(checks, |frame| frame.invoke(&recipient, &convention, values));
-        if self.shared.survey.reach(self.program, routine).jumps_to.is_some() {
-            self.follow_jump();
-        }
-        self.unpin_from(outside);
+        // What the callee did to its variable parameters stands even if it left by a jump.
         for Substitution { variable, stand_in } in substitutions {
             self.assign_from(&variable, &stand_in);
         }
+        if self.shared.survey.reach(self.program, routine).jumps_to.is_some() {
+            self.follow_jump();
+        }
+        self.unpin_since(outside);
         self.receive_result(&results, &convention, whole.ty, destination)
     }
 

@@ -46,7 +46,6 @@ impl Lowering<'_> {
         frame.open_standard_files();
         frame.bind_parameters(&program.parameters);
         frame.initialise_units();
-        frame.enter(frame.exit);
         if let Some(is_outermost) = is_outermost {
             frame.runtime(&threads::RETURN_TO_C, &[is_outermost]);
         }

@@ -8,26 +8,10 @@ use pasc_abi::string::{self, Part, PartKind};
 
 use crate::ir::{Class, Condition, Format, GlobalId, Value};
 use crate::lower::Lowering;
+use crate::lower::control::Cleanup;
 use crate::lower::frame::Frame;
 use crate::lower::places::{Place, class};
 use crate::typed::{Conversion, Expression, ExpressionKind, TypeId, TypeKind, Types};
-
-/// Something to give up.
-#[derive(Clone, Copy)]
-pub(crate) enum Cleanup {
-    /// A reference to a counted value.
-    Reference(Value),
-    /// One that is kept at this address.
-    KeptReference(Value),
-    /// All that the variable of this type at this address owns.
-    Parts(Value, TypeId),
-    /// What full checks know of so many bytes at this address.
-    Definedness(Value, u64),
-    /// The latest reference that full checks know of.
-    Pin,
-    /// The profile's record of a call of the routine with this label.
-    Activation(Value),
-}
 
 /// Whether a variable of this type must start as zeros, and be released when it dies.
 pub(crate) fn is_managed(types: &Types, ty: TypeId) -> bool {
@@ -82,41 +66,16 @@ impl Frame<'_, '_> {
         self.global(shape)
     }
 
-    /// Gives up the temporaries that `emit` makes, as soon as it is done.
-    pub fn scoped<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.temporaries.len();
-        let result = emit(self);
-        let inner = self.temporaries.split_off(outer);
-        self.clean_up(&inner);
-        result
-    }
-
-    pub fn clean_up(&mut self, cleanups: &[Cleanup]) {
-        for &cleanup in cleanups.iter().rev() {
-            match cleanup {
-                Cleanup::Reference(value) => self.release(value),
-                Cleanup::KeptReference(address) => {
-                    let value = self.build.load(Format::I64, address, class::BOOKKEEPING);
-                    self.release(value);
-                }
-                Cleanup::Parts(address, ty) => self.release_parts(address, ty),
-                Cleanup::Definedness(address, size) => self.wipe(address, size),
-                Cleanup::Pin => _ = self.runtime(&abi::shadow::UNPIN, &[]),
-                Cleanup::Activation(label) => _ = self.runtime(&abi::profile::LEAVE, &[label]),
-            }
-        }
-    }
-
     /// Has what a temporary owns given up at the end of the scope.
     pub fn possess_for_now(&mut self, place: &Place) {
         if self.types[place.ty].holds_counted {
-            self.temporaries.push(Cleanup::Parts(place.address, place.ty));
+            self.scopes.defer(Cleanup::Parts(place.address, place.ty));
         }
     }
 
     /// Has a reference given up at the end of the scope.
     pub fn hold(&mut self, value: Value) -> Value {
-        self.temporaries.push(Cleanup::Reference(value));
+        self.scopes.defer(Cleanup::Reference(value));
         value
     }
 

@@ -12,6 +12,6 @@ mod scalar;
 mod set;
 mod text;
 
-pub(super) use self::counted::{Cleanup, is_managed};
+pub(super) use self::counted::is_managed;
 pub(super) use self::integer::{Integer, Range};
 pub(super) use self::set::bits_of;

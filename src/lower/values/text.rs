@@ -320,11 +320,11 @@ impl Frame<'_, '_> {
             return true;
         }
         let mut string = self.load(&place);
+        let holding = self.scopes.mark();
         if calls {
             self.retain(string);
             self.hold(string);
         }
-        let held = self.temporaries.len();
         let texts = if is_direct {
             self.views(rest)
         } else {
@@ -333,7 +333,7 @@ impl Frame<'_, '_> {
         };
         if calls {
             // Unless a function changed the variable, this makes our reference the only one again.
-            self.temporaries.remove(held - 1);
+            self.scopes.cancel(holding);
             let present = self.load(&place);
             self.release(present);
         }

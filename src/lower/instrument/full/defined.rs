@@ -9,9 +9,10 @@ use pasc_abi::shadow::{self, UNDEFINED_PLANE, VARIANT_PLANE};
 use crate::dialect::ByteOrder;
 use crate::ir::{self, Binary, Condition, Format, Unary, Value};
 use crate::lower::Lowering;
+use crate::lower::control::Cleanup;
 use crate::lower::frame::Frame;
 use crate::lower::places::{Cell, Place, class, scalar_type};
-use crate::lower::values::{Cleanup, is_managed};
+use crate::lower::values::is_managed;
 use crate::source::Symbol;
 use crate::typed::{Expression, Linkage, OrdinalClass, Origin, TypeKind, VariableId, VariableKind};
 

@@ -15,8 +15,8 @@ pub(crate) use self::variant::PartLayout;
 use crate::dialect::CheckLevel;
 use crate::ir::{Binary, Op, Show, Value};
 use crate::lower::Lowering;
+use crate::lower::control::Cleanup;
 use crate::lower::frame::Frame;
-use crate::lower::values::Cleanup;
 
 impl Lowering<'_> {
     pub fn is_full(&self) -> bool {
@@ -60,13 +60,6 @@ impl Frame<'_, '_> {
     /// Notes that the reference being made depends on something, until the scope ends.
     fn pin(&mut self, key: Value) {
         self.runtime(&shadow::PIN, &[key]);
-        self.temporaries.push(Cleanup::Pin);
-    }
-
-    /// Ends the references among the temporaries from this position on.
-    pub fn unpin_from(&mut self, first: usize) {
-        let is_pin = |cleanup: &mut Cleanup| matches!(cleanup, Cleanup::Pin);
-        let pins: Vec<_> = self.temporaries.extract_if(first.., is_pin).collect();
-        self.clean_up(&pins);
+        self.scopes.defer(Cleanup::Pin);
     }
 }
