@@ -78,7 +78,7 @@ fn build_standalone(source: &Path, out: &Path) {
     rustc.current_dir(out).arg(source.join("shim/standalone.rs"));
     rustc.args(["--edition=2024", "--target", &variable("TARGET"), "-o", "standalone.o"]);
     rustc.args(["-Copt-level=3", "-Cpanic=abort", "-Crelocation-model=static", "-Clink-dead-code"]);
-    rustc.args(["-Cstrip=debuginfo", "-Clink-args=-r -nostdlib runtime.o"]);
+    rustc.args(["-Ccodegen-units=1", "-Cstrip=debuginfo", "-Clink-args=-r -nostdlib runtime.o"]);
     if let Ok(linker) = env::var("RUSTC_LINKER") {
         rustc.arg(format!("-Clinker={linker}"));
     }

@@ -20,4 +20,11 @@ pub mod file {
     pub use pasc_abi::file::*;
 
     pub use crate::file::File;
+
+    impl File {
+        /// The system's number for the file, if it is open.
+        pub fn descriptor(&self) -> Option<i32> {
+            self.handle().map(crate::sys::Handle::number)
+        }
+    }
 }

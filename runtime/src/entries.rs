@@ -17,7 +17,12 @@ use pasc_abi::pdp::{
 };
 use pasc_abi::string::Part;
 
-use crate::alarm::raise_text as alarm;
+use crate::emulate::alarm::raise_text as alarm;
+use crate::emulate::reals::{pdp_add, pdp_divide, pdp_from_double, pdp_multiply, pdp_subtract};
+use crate::emulate::services::{
+    directory_names, error_text, execute, path_patch, path_protect, path_read, path_remove,
+    path_rename, path_replace, path_size, path_status, path_time, spawn,
+};
 use crate::fault::{
     at_exit, catch, exit, fail_check, fail_saying as fail, failed_line, register, run,
     start_library,
@@ -41,15 +46,12 @@ use crate::heap::{
     available as heap_available, dispose, free_memory, get_memory, mark, new, new_or_nil, release,
     resize_memory, unstack,
 };
-use crate::host::{
-    directory_names, error_text, execute, patch as path_patch, protect as path_protect,
-    read as path_read, remove as path_remove, rename as path_rename, replace as path_replace,
-    size as path_size, spawn, status as path_status, time as path_time,
-};
-use crate::maths::{pdp_add, pdp_divide, pdp_from_double, pdp_multiply, pdp_subtract, scale};
 use crate::number::parse::{val_code, val_integer, val_real, val_unsigned};
+use crate::number::random::{next as random_next, seed as random_seed};
+use crate::number::scale;
+use crate::process::clock::{calendar_date, elapsed_time, processor_time, sleep, unix_time};
+use crate::process::{argument, argument_count, environment, executable};
 use crate::profile::{enter as profile_enter, fold_stacks, leave as profile_leave, report_steps};
-use crate::random::{next as random_next, seed as random_seed};
 use crate::shadow::heap::is_live as shadow_is_live;
 use crate::shadow::references::{pin as shadow_pin, unpin as shadow_unpin};
 use crate::shadow::{
@@ -65,9 +67,8 @@ use crate::string::shape::{release_parts, retain_parts};
 use crate::string::{
     array_assign, c_length, compare, fill_bytes, find, move_bytes, short_append, short_assign,
 };
-use crate::system::clock::{calendar_date, elapsed_time, processor_time, sleep, unix_time};
-use crate::system::zone::offset as zone_offset;
-use crate::system::{argument, argument_count, entropy, environment, executable};
+use crate::sys::clock::zone_offset;
+use crate::sys::process::entropy;
 use crate::terminal::cursor::{follow as terminal_follow, followed as terminal_followed};
 use crate::terminal::{
     control as terminal_control, cursor as terminal_cursor, key as terminal_key,

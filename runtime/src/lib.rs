@@ -1,5 +1,7 @@
 //! The run-time library of compiled Pascal programs. It needs no C library.
 //!
+//! Only `sys` knows the operating system, and only it and `arch` the processor.
+//!
 //! Without the feature `library` the crate only says where its sources are, and builds anywhere.
 #![cfg_attr(not(test), no_std)]
 
@@ -13,7 +15,9 @@ pub const SOURCE_DIR: &str = env!("CARGO_MANIFEST_DIR");
 #[cfg(feature = "library")]
 pub mod abi;
 #[cfg(feature = "library")]
-mod alarm;
+mod arch;
+#[cfg(feature = "library")]
+mod emulate;
 #[cfg(feature = "library")]
 mod entries;
 #[cfg(feature = "library")]
@@ -25,26 +29,20 @@ mod global;
 #[cfg(feature = "library")]
 mod heap;
 #[cfg(feature = "library")]
-mod host;
-#[cfg(feature = "library")]
-mod maths;
-#[cfg(feature = "library")]
 mod number;
 #[cfg(feature = "library")]
-mod profile;
+mod process;
 #[cfg(feature = "library")]
-mod random;
+mod profile;
 #[cfg(feature = "library")]
 mod shadow;
 #[cfg(feature = "library")]
 mod string;
 #[cfg(feature = "library")]
-mod system;
+mod sys;
 #[cfg(feature = "library")]
 mod terminal;
 #[cfg(feature = "library")]
 mod text;
 #[cfg(feature = "library")]
 mod threads;
-#[cfg(feature = "library")]
-mod weak;

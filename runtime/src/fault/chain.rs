@@ -7,7 +7,7 @@ use pasc_abi::fault::tables::{NO_SCOPE, Place, Scope};
 
 use super::objects::{Object, Point};
 use super::start::word_at;
-use super::system::{self, Context};
+use crate::arch::{Context, FRAME_LINK, RETURN_ADDRESS};
 
 /// An active routine, and the place that it has reached.
 #[derive(Clone, Copy)]
@@ -41,7 +41,7 @@ pub struct Chain {
     /// The code that `frame` belongs to, if it is Pascal's, and the place in it to yield next.
     current: Option<(Point, Place)>,
     frame: usize,
-    /// The next return address, if it lies on top of the stack and not in `frame`.
+    /// The next return address, if it is not yet in `frame`.
     unlinked: Option<usize>,
     /// The last return address looked up: deep recursion meets it again and again.
     known: (usize, Option<Point>),
@@ -53,15 +53,13 @@ impl Chain {
         Chain { current: None, frame, unlinked: None, known: (0, None) }
     }
 
-    /// The code that a signal stopped, and its callers.
+    /// The code that a fault stopped, and its callers.
     pub fn from_context(context: &Context) -> Chain {
         let point = Point::find(context.instruction);
-        let top = context.stack_pointer();
         let unlinked = match point {
-            Some(point) if point.offset as usize > system::UNLINKED_PROLOGUE => None,
-            Some(point) => word_at(if point.offset == 0 { top } else { top + 8 }),
+            Some(point) => context.unlinked_return(point.offset, word_at),
             // A function that makes no frame, such as `memcpy`, or a jump to nowhere.
-            None => word_at(top).filter(|&address| Point::find(address).is_some()),
+            None => context.unlinked_return(0, word_at).filter(|&to| Point::find(to).is_some()),
         };
         let current = point.map(|point| (point, point.row.place));
         Chain { current, unlinked, ..Chain::from_frame(context.frame_pointer()) }
@@ -80,9 +78,10 @@ impl Chain {
         let return_address = match self.unlinked.take() {
             Some(address) => address,
             None => {
-                let address = word_at(self.frame.checked_add(8)?)?;
-                // C may keep anything in the register, but a true chain only leads up the stack.
-                self.frame = word_at(self.frame).filter(|&outer| outer > self.frame)?;
+                let address = word_at(self.frame.checked_add(RETURN_ADDRESS)?)?;
+                // C need not link its frames, but a true chain only leads up the stack.
+                let outer = word_at(self.frame.checked_add(FRAME_LINK)?);
+                self.frame = outer.filter(|&outer| outer > self.frame)?;
                 address
             }
         };

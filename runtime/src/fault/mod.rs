@@ -1,16 +1,14 @@
 //! How a program starts and how it ends, well or badly.
 //!
-//! A failure arrives as a call of [`fail`] from the library, or as a signal from compiled code.
+//! A failure arrives as a call of [`fail`] from the library, or as a [trap] in compiled code.
 //! Either way it becomes a [`Failure`], which a [`catch`] takes or else a report describes.
 
 mod chain;
 mod dump;
 mod objects;
 mod report;
-mod signal;
-mod stack;
 mod start;
-mod system;
+mod trap;
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -21,19 +19,12 @@ use pasc_abi::fault::FAILURE_STATUS;
 
 use crate::global::Global;
 use crate::string::{Shown, view};
-use crate::{file, profile, terminal, threads};
+use crate::sys::{events, process};
+use crate::{arch, file, profile, terminal, threads};
 use chain::Chain;
 use report::{Checked, Failure};
-pub use signal::{on_termination, unblock_faults};
-pub use stack::{address_limit, trim_stack};
-pub use start::{arguments, environment, low_memory, register, run, start_library};
-pub use system::{drop_signal_stack, provide_signal_stack};
-
-unsafe extern "C" {
-    /// The C library's, which flushes C's files, or else that of the start-up code.
-    #[link_name = "exit"]
-    safe fn exit_process(status: i32) -> !;
-}
+pub use start::{low_memory, register, run, start_library};
+pub use trap::faulted;
 
 /// Where the innermost [`catch`] resumes, or 0.
 static CATCHER: Global<usize> = Global::new(0);
@@ -45,7 +36,7 @@ static FAILED_LINE: Global<u32> = Global::new(0);
 #[cold]
 #[inline(never)]
 pub fn fail(cause: Cause, message: fmt::Arguments) -> ! {
-    stop(&Failure { cause, message, value: None, chain: Chain::from_frame(system::frame()) })
+    stop(&Failure { cause, message, value: None, chain: Chain::from_frame(arch::frame()) })
 }
 
 /// # Safety
@@ -59,7 +50,7 @@ pub unsafe fn fail_saying(cause: u8, message: *const u8, length: usize) -> ! {
 
 #[inline(never)]
 pub fn fail_check(site: usize, value: i64, low: i64, high: i64) -> ! {
-    let chain = Chain::from_frame(system::frame());
+    let chain = Chain::from_frame(arch::frame());
     match chain.innermost_object() {
         Some(object) => stop_at_check(&Checked::new(object, site, Some(value), low, high), chain),
         None => fail(Cause::Other, format_args!("a check failed on the value {value}")),
@@ -83,20 +74,20 @@ fn stop(failure: &Failure) -> ! {
     if catcher != 0 {
         FAILED_LINE.set(failure.chain.clone().next().map_or(0, |call| call.line));
         // SAFETY: the catcher is still active, and the frames above it own nothing.
-        unsafe { system::resume(catcher, failure.cause as u8) }
+        unsafe { arch::resume(catcher, failure.cause as u8) }
     }
     // A program that has overwritten the library's memory may fail again while its files are
     // flushed, and once more in the report.
     static FAILURES: Global<u32> = Global::new(0);
     if FAILURES.replace(FAILURES.get() + 1) >= 2 {
-        system::exit_at_once(FAILURE_STATUS);
+        process::exit_at_once(FAILURE_STATUS as i32);
     }
     core::mem::forget(AT_EXIT.replace(Vec::new()));
     close_down(|| {
-        crate::system::flush_c_streams();
+        process::flush_c_streams();
         report::print(failure);
     });
-    exit_process(FAILURE_STATUS as i32)
+    process::exit(FAILURE_STATUS as i32)
 }
 
 /// # Safety
@@ -124,7 +115,7 @@ pub fn exit(status: i64) -> ! {
     let status = if close_down(|| ()) { status } else { FAILURE_STATUS };
     // What C does at exit may wait for threads that call Pascal.
     threads::release();
-    exit_process(status as i32)
+    process::exit(status as i32)
 }
 
 /// Flushes the files when C ends the program, or unloads the library.
@@ -132,10 +123,10 @@ pub extern "C" fn finish() {
     threads::finish(|| {
         run_exit_routines();
         if !close_down(|| ()) {
-            system::exit_at_once(FAILURE_STATUS);
+            process::exit_at_once(FAILURE_STATUS as i32);
         }
     });
-    signal::stop_handling_faults();
+    events::stop_handling_faults();
 }
 
 /// Says whether all output was written. Only the first call does more than `report`.
@@ -158,7 +149,7 @@ fn close_down(report: impl FnOnce()) -> bool {
 pub unsafe fn catch(routine: *const u8, argument: *mut u8) -> u8 {
     let outer = CATCHER.get();
     // SAFETY: the caller's promise.
-    let cause = unsafe { system::call_resumably(argument, routine, CATCHER.as_ptr()) };
+    let cause = unsafe { arch::call_resumably(argument, routine, CATCHER.as_ptr()) };
     CATCHER.set(outer);
     cause
 }

@@ -3,13 +3,13 @@
 use core::fmt::{self, Display, Formatter, Write};
 
 use pasc_abi::fault::tables::Site;
-use rustix::fd::BorrowedFd;
-use rustix::io::Errno;
 
 use super::Cause;
 use super::chain::{Call, Chain};
 use super::dump::{self, Ordinal};
 use super::objects::Object;
+use crate::emulate::alarm;
+use crate::sys::{Handle, process};
 
 /// The most calls in a cycle that is folded.
 const LONGEST_CYCLE: usize = 12;
@@ -38,11 +38,11 @@ impl Display for Failure<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         if let Some(call) = self.chain.clone().next() {
             write!(f, "{call}: ")?;
-        } else if let Some(program) = crate::system::word(0) {
+        } else if let Some(program) = process::word(0) {
             write!(f, "{}: ", crate::string::Shown(program.to_bytes()))?;
         }
         writeln!(f, "run-time error: {}", self.message)?;
-        if let Some(alarm) = crate::alarm::quote(self.cause, self.value) {
+        if let Some(alarm) = alarm::quote(self.cause, self.value) {
             writeln!(f, "{alarm}")?;
         }
         write_chain(f, self.chain.clone())?;
@@ -169,16 +169,7 @@ struct StandardError {
 
 impl StandardError {
     fn flush(&mut self) {
-        // SAFETY: if the descriptor is closed, the write fails and nothing else happens.
-        let descriptor = unsafe { BorrowedFd::borrow_raw(2) };
-        let mut rest = &self.buffer[..core::mem::take(&mut self.length)];
-        while !rest.is_empty() {
-            match rustix::io::write(descriptor, rest) {
-                Ok(written @ 1..) => rest = &rest[written..],
-                Err(Errno::INTR) => {}
-                _ => return,
-            }
-        }
+        _ = Handle::ERROR.write(&self.buffer[..core::mem::take(&mut self.length)], None);
     }
 }
 

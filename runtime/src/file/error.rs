@@ -4,26 +4,25 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use pasc_abi::conventions::ErrorCodes;
-use rustix::io::Errno;
 
 use super::{Binding, File, State};
-use crate::alarm;
+use crate::emulate::alarm;
 use crate::fault::{Cause, fail};
 use crate::global::Global;
 use crate::string::{Shown, view};
-use crate::system::Reason;
+use crate::sys::Reason;
 
 pub type Result<T> = core::result::Result<T, Error>;
 
 #[derive(Clone, Copy)]
 pub enum Error {
-    Opening(Errno),
-    Creating(Errno),
-    Reading(Errno),
-    Writing(Errno),
-    Positioning(Errno),
-    Erasing(Errno),
-    Renaming(Errno),
+    Opening(Reason),
+    Creating(Reason),
+    Reading(Reason),
+    Writing(Reason),
+    Positioning(Reason),
+    Erasing(Reason),
+    Renaming(Reason),
     /// The file has neither a name nor contents.
     Undefined,
     NotOpen,
@@ -59,8 +58,8 @@ pub enum Wanted {
     Smaller,
 }
 
-impl From<Errno> for Error {
-    fn from(reason: Errno) -> Self {
+impl From<Reason> for Error {
+    fn from(reason: Reason) -> Self {
         Self::Reading(reason)
     }
 }
@@ -73,19 +72,19 @@ impl Error {
     /// Turbo Pascal's number for the error, and UCSD Pascal's.
     fn codes(self) -> (i64, i64) {
         match self {
-            Self::Erasing(Errno::ISDIR) | Self::BadBlockSize(_) => (2, 64),
+            Self::Erasing(Reason::IsDirectory) | Self::BadBlockSize(_) => (2, 64),
             Self::Opening(reason)
             | Self::Creating(reason)
             | Self::Erasing(reason)
             | Self::Renaming(reason) => match reason {
-                Errno::NOENT => (2, 10),
-                Errno::NAMETOOLONG | Errno::INVAL => (3, 7),
-                Errno::MFILE | Errno::NFILE => (4, 64),
-                Errno::NOSPC | Errno::DQUOT => (101, 8),
-                Errno::ACCESS | Errno::PERM | Errno::ROFS => (5, 16),
+                Reason::NotFound => (2, 10),
+                Reason::NameTooLong | Reason::Invalid => (3, 7),
+                Reason::TooManyFiles => (4, 64),
+                Reason::DiskFull | Reason::OverQuota => (101, 8),
+                Reason::Denied | Reason::NotPermitted | Reason::ReadOnlyDisk => (5, 16),
                 _ => (5, 64),
             },
-            Self::Writing(Errno::NOSPC | Errno::DQUOT | Errno::FBIG) => (101, 8),
+            Self::Writing(Reason::DiskFull | Reason::OverQuota | Reason::TooLarge) => (101, 8),
             Self::Writing(_) | Self::TooManyLines(_) | Self::LineTooLong(_) => (101, 64),
             Self::Reading(_) => (100, 64),
             Self::PastEnd | Self::PastSegment | Self::BrokenComponent => (100, 3),
@@ -107,7 +106,7 @@ impl Error {
             _ => Shown(file.variable),
         };
         let words = match self {
-            Self::Opening(Errno::NOENT) => {
+            Self::Opening(Reason::NotFound) => {
                 return alarm::raise(format_args!("file does not exist: {name}"));
             }
             Self::Opening(_) | Self::Creating(_) => {
@@ -161,7 +160,7 @@ impl fmt::Display for Report<'_> {
                 return write!(out, "a line of {file} is over the limit of {limit} characters");
             }
         };
-        write!(out, "cannot {action} {file}: {}", Reason(reason))
+        write!(out, "cannot {action} {file}: {reason}")
     }
 }
 

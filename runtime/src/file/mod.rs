@@ -4,7 +4,6 @@
 //! it between those states, [`component`] and [`crate::text`] use it, and [`error`] reports on it.
 
 pub mod component;
-pub mod descriptor;
 pub mod error;
 pub mod open;
 mod printer;
@@ -23,17 +22,18 @@ use core::ptr::null_mut;
 use pasc_abi::conventions::{Access, Conventions};
 use pasc_abi::file::{Kind, Stream};
 
-use self::descriptor::Descriptor;
 use self::error::{Report, Result};
 use self::printer::Printer;
 use self::sink::Sink;
 use self::source::Source;
 use self::store::Store;
-use crate::alarm;
+use crate::emulate::alarm;
 use crate::global::Global;
 use crate::heap::own;
 use crate::string::{Shown, view};
+use crate::sys::{self, Handle};
 use crate::text::character::Recent;
+use crate::threads;
 
 const BUFFER_SIZE: usize = 64 << 10;
 
@@ -57,8 +57,8 @@ pub struct File {
     sought: bool,
     variable: &'static [u8],
     binding: Binding,
-    /// The descriptor that this file must close. A temporary file keeps it between openings.
-    owned: Option<Descriptor>,
+    /// The handle that this file must close. A temporary file keeps it between openings.
+    owned: Option<Handle>,
     heading: Heading,
 }
 
@@ -140,15 +140,13 @@ static STANDARD_FILES: [Global<*mut File>; 3] = [const { Global::new(null_mut())
 static WRITERS: Global<Vec<*mut File>> = Global::new(Vec::new());
 
 pub(crate) fn standard_source(conventions: &Conventions) -> Held<Source> {
-    Held::share(&INPUT, || Source::new(Descriptor::INPUT, conventions, true))
+    Held::share(&INPUT, || Source::new(Handle::INPUT, conventions, true))
 }
 
 fn standard_sink(stream: Stream, conventions: &Conventions) -> Held<Sink> {
     match stream {
-        Stream::Error => Held::share(&ERROR, || Sink::new(Some(Descriptor::ERROR), None)),
-        _ => {
-            Held::share(&OUTPUT, || Sink::new(Some(Descriptor::OUTPUT), Printer::new(conventions)))
-        }
+        Stream::Error => Held::share(&ERROR, || Sink::new(Some(Handle::ERROR), None)),
+        _ => Held::share(&OUTPUT, || Sink::new(Some(Handle::OUTPUT), Printer::new(conventions))),
     }
 }
 
@@ -192,16 +190,16 @@ impl File {
         }
     }
 
-    /// The system's number for the file, if it is open.
-    pub fn descriptor(&self) -> Option<i32> {
+    /// `None` if the file is closed.
+    pub(crate) fn handle(&self) -> Option<Handle> {
         let standard = match (&self.state, &self.binding) {
             (State::Closed, _) => return None,
-            (State::Reading(_), _) => Descriptor::INPUT,
-            (State::Storing(store), _) if store.readable => Descriptor::INPUT,
-            (_, Binding::Standard(Stream::Error)) => Descriptor::ERROR,
-            _ => Descriptor::OUTPUT,
+            (State::Reading(_), _) => Handle::INPUT,
+            (State::Storing(store), _) if store.readable => Handle::INPUT,
+            (_, Binding::Standard(Stream::Error)) => Handle::ERROR,
+            _ => Handle::OUTPUT,
         };
-        Some(self.owned.unwrap_or(standard).0)
+        Some(self.owned.unwrap_or(standard))
     }
 
     fn flush(&mut self) -> Result<()> {
@@ -265,6 +263,19 @@ pub unsafe fn drop_file(file: *mut File) {
     }
 }
 
+/// Appends at most `most` bytes, from `offset` if there is one. Gives 0 at the end of the file.
+pub fn receive(
+    handle: Handle,
+    bytes: &mut Vec<u8>,
+    most: usize,
+    offset: Option<u64>,
+) -> sys::Result<usize> {
+    if handle == Handle::INPUT {
+        threads::await_input(|| _ = handle.has_input(None));
+    }
+    handle.read_more(bytes, most, offset)
+}
+
 fn with_writers<T>(action: impl FnOnce(&mut Vec<*mut File>) -> T) -> T {
     // SAFETY: no action uses the list but through its argument.
     action(unsafe { WRITERS.borrow() })
@@ -314,7 +325,7 @@ pub fn shut_down() -> bool {
     each_writer(|file| {
         if let Err(error) = flush_finally(file) {
             let report = format!("error: {}\n", Report(file, error));
-            let _ = Descriptor::ERROR.write(report.as_bytes(), None);
+            let _ = Handle::ERROR.write(report.as_bytes(), None);
             all_written = false;
         }
     });
@@ -324,7 +335,7 @@ pub fn shut_down() -> bool {
 /// Saves what can be saved of the named files, when a closed pipe ends the program.
 pub fn shut_down_quietly() {
     each_writer(|file| {
-        if file.owned.is_some_and(|descriptor| descriptor.size().is_some()) {
+        if file.owned.is_some_and(|handle| handle.size().is_some()) {
             let _ = flush_finally(file);
         }
     });

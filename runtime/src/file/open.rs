@@ -2,23 +2,19 @@
 
 use alloc::boxed::Box;
 use alloc::ffi::CString;
-use alloc::format;
 use core::ffi::CStr;
 
 use pasc_abi::conventions::Access;
 use pasc_abi::file::Stream;
-use rustix::fd::{IntoRawFd, OwnedFd};
-use rustix::fs::{self, FileType, Mode, OFlags, SeekFrom};
-use rustix::io::{self, Errno};
 
-use super::descriptor::Descriptor;
 use super::error::{Error, Result};
 use super::sink::Sink;
 use super::source::Source;
 use super::store::Store;
 use super::{Binding, File, Held, State, flush_all, standard_sink, standard_source, with_writers};
 use crate::global::Global;
-use crate::system;
+use crate::string::view;
+use crate::sys::{self, Contents, Direction, Handle, Position, Reason, c_string};
 use crate::text::character::Recent;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,27 +30,13 @@ enum Purpose {
 /// What the next `reset` is for.
 static NEXT_RESET: Global<Purpose> = Global::new(Purpose::Read);
 
-/// Opens a file under a number that no standard stream has, even if one of them is closed.
-fn open_path(path: &CStr, flags: OFlags, mode: u32) -> io::Result<Descriptor> {
-    let flags = flags | OFlags::CLOEXEC | OFlags::NOCTTY;
-    let file: OwnedFd = io::retry_on_intr(|| fs::open(path, flags, Mode::from_raw_mode(mode)))?;
-    let lowest = Descriptor::ERROR.0 + 1;
-    let is_low = rustix::fd::AsRawFd::as_raw_fd(&file) < lowest;
-    Ok(Descriptor(if is_low { io::fcntl_dupfd_cloexec(file, lowest)? } else { file }.into_raw_fd()))
-}
-
-/// A file with no name, which therefore leaves nothing behind.
-fn create_temporary() -> io::Result<Descriptor> {
-    const PRIVATE: u32 = 0o600;
-    let chosen = system::variable(b"TMPDIR").filter(|folder| !folder.is_empty());
-    let folder = chosen.unwrap_or(c"/tmp");
-    open_path(folder, OFlags::RDWR | OFlags::TMPFILE, PRIVATE).or_else(|_| {
-        // Not every file system makes nameless files.
-        let name = format!("/pasc-{:x}", system::entropy());
-        let path = system::c_string(&[folder.to_bytes(), name.as_bytes()].concat());
-        let file = open_path(&path, OFlags::RDWR | OFlags::CREATE | OFlags::EXCL, PRIVATE)?;
-        fs::unlink(&*path).map(|()| file)
-    })
+/// A file name from a Pascal string, less the blanks and NULs that pad it.
+///
+/// # Safety
+/// As for [`view`].
+unsafe fn path_from(name: *const u8, length: usize) -> CString {
+    // SAFETY: the caller's promise.
+    c_string(c_string(unsafe { view(name, length) }).to_bytes().trim_ascii_end())
 }
 
 impl File {
@@ -69,42 +51,41 @@ impl File {
             }
     }
 
-    /// Gives the descriptor, and whether it goes both ways.
-    fn open_named(&self, path: &CStr, purpose: Purpose) -> Result<(Descriptor, bool)> {
-        const SHARED: u32 = 0o666;
+    /// Gives the handle, and whether it goes both ways.
+    fn open_named(&self, path: &CStr, purpose: Purpose) -> Result<(Handle, bool)> {
         flush_all();
-        let (one_way, more, error): (_, _, fn(_) -> _) = match purpose {
-            Purpose::Read | Purpose::OnlyRead => (OFlags::RDONLY, OFlags::empty(), Error::Opening),
-            Purpose::OnlyOverwrite => (OFlags::WRONLY, OFlags::empty(), Error::Opening),
-            Purpose::Write => (OFlags::WRONLY, OFlags::CREATE | OFlags::TRUNC, Error::Creating),
-            Purpose::Append => (OFlags::WRONLY, OFlags::APPEND, Error::Opening),
+        let (one_way, contents, error): (_, _, fn(_) -> _) = match purpose {
+            Purpose::Read | Purpose::OnlyRead => (Direction::Read, Contents::Keep, Error::Opening),
+            Purpose::OnlyOverwrite => (Direction::Write, Contents::Keep, Error::Opening),
+            Purpose::Write => (Direction::Write, Contents::Replace, Error::Creating),
+            Purpose::Append => (Direction::Write, Contents::Extend, Error::Opening),
         };
-        let found = fs::stat(path).map(|status| FileType::from_raw_mode(status.st_mode));
-        if found == Ok(FileType::Directory) {
-            return Err(error(Errno::ISDIR));
+        let found = sys::path::status(path).ok();
+        if found.is_some_and(|status| status.is_directory) {
+            return Err(error(Reason::IsDirectory));
         }
         // A pipe that is held open both ways never ends.
         if self.is_two_way(purpose)
-            && found.is_ok_and(|kind| kind.is_file()) | found.is_err()
-            && let Ok(descriptor) = open_path(path, OFlags::RDWR | more, SHARED)
+            && found.is_none_or(|status| status.is_file)
+            && let Ok(handle) = sys::path::open(path, Direction::Both, contents)
         {
-            return Ok((descriptor, true));
+            return Ok((handle, true));
         }
-        Ok((open_path(path, one_way | more, SHARED).map_err(error)?, false))
+        Ok((sys::path::open(path, one_way, contents).map_err(error)?, false))
     }
 
-    fn open_temporary(&mut self, purpose: Purpose) -> Result<Descriptor> {
-        let descriptor = match (self.owned, purpose) {
-            (Some(descriptor), _) => descriptor,
-            (None, Purpose::Write) => return create_temporary().map_err(Error::Creating),
+    fn open_temporary(&mut self, purpose: Purpose) -> Result<Handle> {
+        let handle = match (self.owned, purpose) {
+            (Some(handle), _) => handle,
+            (None, Purpose::Write) => return sys::path::temporary().map_err(Error::Creating),
             (None, _) => return Err(Error::Undefined),
         };
         if purpose == Purpose::Write {
-            fs::ftruncate(descriptor, 0).map_err(Error::Writing)?;
+            handle.truncate(0).map_err(Error::Writing)?;
         }
-        let start = if purpose == Purpose::Append { SeekFrom::End(0) } else { SeekFrom::Start(0) };
-        fs::seek(descriptor, start).map_err(Error::Positioning)?;
-        Ok(descriptor)
+        let start = if purpose == Purpose::Append { Position::End } else { Position::Start };
+        handle.seek(start).map_err(Error::Positioning)?;
+        Ok(handle)
     }
 
     fn open(&mut self, purpose: Purpose) -> Result<()> {
@@ -115,7 +96,7 @@ impl File {
         self.close()?;
         self.size = size;
         let reads = matches!(purpose, Purpose::Read | Purpose::OnlyRead);
-        let (descriptor, two_way) = match &self.binding {
+        let (handle, two_way) = match &self.binding {
             &Binding::Standard(stream) => {
                 self.open_standard(stream, reads);
                 return Ok(());
@@ -123,32 +104,28 @@ impl File {
             Binding::Path(path) => self.open_named(path, purpose)?,
             Binding::Temporary => (self.open_temporary(purpose)?, self.is_two_way(purpose)),
         };
-        self.owned = Some(descriptor);
+        self.owned = Some(handle);
         let external = matches!(self.binding, Binding::Path(_));
         self.enter(match (self.kind.is_text(), reads) {
             (true, true) => State::Reading(Held::Own(Box::new(Source::new(
-                descriptor,
+                handle,
                 &self.conventions,
                 external,
             )))),
-            (true, false) => State::Writing(Held::Own(Box::new(Sink::new(Some(descriptor), None)))),
-            _ => State::Storing(Box::new(Store::new(
-                descriptor,
-                two_way || reads,
-                two_way || !reads,
-            ))),
+            (true, false) => State::Writing(Held::Own(Box::new(Sink::new(Some(handle), None)))),
+            _ => State::Storing(Box::new(Store::new(handle, two_way || reads, two_way || !reads))),
         });
         Ok(())
     }
 
     fn open_standard(&mut self, stream: Stream, reads: bool) {
-        let descriptor = if reads { Descriptor::INPUT } else { Descriptor::OUTPUT };
+        let handle = if reads { Handle::INPUT } else { Handle::OUTPUT };
         self.enter(match (self.kind.is_text(), reads) {
             (true, true) => State::Reading(standard_source(&self.conventions)),
             (true, false) => State::Writing(standard_sink(stream, &self.conventions)),
             _ => {
                 flush_all();
-                State::Storing(Box::new(Store::new(descriptor, reads, !reads)))
+                State::Storing(Box::new(Store::new(handle, reads, !reads)))
             }
         });
     }
@@ -180,14 +157,14 @@ impl File {
         (self.state, self.loaded) = (State::Closed, false);
         with_writers(|writers| writers.retain(|&writer| writer != self));
         let finished = self.owned.take_if(|_| !matches!(self.binding, Binding::Temporary));
-        flushed.and(finished.map_or(Ok(()), Descriptor::close).map_err(Error::Writing))
+        flushed.and(finished.map_or(Ok(()), Handle::close).map_err(Error::Writing))
     }
 
     /// Closes the file, and drops the contents of a temporary one.
     pub(super) fn let_go(&mut self) -> Result<()> {
         if let Binding::Temporary = self.binding {
             self.state = State::Closed;
-            let _ = self.owned.take().map(Descriptor::close);
+            let _ = self.owned.take().map(Handle::close);
         }
         self.close()
     }
@@ -234,9 +211,9 @@ impl File {
 }
 
 pub fn bind(file: &mut File, position: usize) {
-    let path = match system::word(position) {
+    let path = match sys::process::word(position) {
         Some(word) => word.into(),
-        None => system::c_string(&file.variable.to_ascii_lowercase()),
+        None => c_string(&file.variable.to_ascii_lowercase()),
     };
     file.heading.is_listed = true;
     file.bind(path);
@@ -244,7 +221,7 @@ pub fn bind(file: &mut File, position: usize) {
 
 pub unsafe fn assign(file: &mut File, name: *const u8, length: usize) {
     // SAFETY: the entry's contract.
-    file.bind(unsafe { system::path(name, length) });
+    file.bind(unsafe { path_from(name, length) });
 }
 
 pub fn set_block_size(file: &mut File, size: i64) {
@@ -273,7 +250,7 @@ pub fn is_open(file: &mut File) -> bool {
 }
 
 pub fn set_mode(mode: u8) {
-    // The higher bits ask for ways of sharing, which Linux does not have.
+    // The higher bits ask for ways of sharing, which are ignored: no file is locked.
     NEXT_RESET.set(match mode & 3 {
         0 => Purpose::OnlyRead,
         1 => Purpose::OnlyOverwrite,
@@ -314,15 +291,15 @@ pub fn flush(file: &mut File) {
 pub fn erase(file: &mut File) {
     file.attempt((), |file| match file.binding {
         Binding::Temporary if file.owned.is_some() => file.let_go(),
-        _ => fs::unlink(file.path()?).map_err(Error::Erasing),
+        _ => sys::path::remove(file.path()?).map_err(Error::Erasing),
     });
 }
 
 pub unsafe fn rename(file: &mut File, name: *const u8, length: usize) {
     // SAFETY: the entry's contract.
-    let new_path = unsafe { system::path(name, length) };
+    let new_path = unsafe { path_from(name, length) };
     file.attempt((), |file| {
-        fs::rename(file.path()?, &*new_path).map_err(Error::Renaming)?;
+        sys::path::rename(file.path()?, &new_path).map_err(Error::Renaming)?;
         file.bind(new_path);
         Ok(())
     });
@@ -330,7 +307,7 @@ pub unsafe fn rename(file: &mut File, name: *const u8, length: usize) {
 
 pub unsafe fn connect(file: &mut File, name: *const u8, length: usize) {
     // SAFETY: the entry's contract.
-    let path = unsafe { system::path(name, length) };
+    let path = unsafe { path_from(name, length) };
     file.attempt((), |file| {
         match file.heading {
             heading if !heading.is_listed => return Err(Error::NotAllowed),

@@ -5,18 +5,19 @@
 use alloc::vec::Vec;
 
 use super::BUFFER_SIZE;
-use super::descriptor::Descriptor;
 use super::error::{Error, Result};
 use super::printer::Printer;
 use crate::number::real::Output;
-use crate::{string, system, terminal};
+use crate::sys::Handle;
+use crate::sys::process::flush_c_streams;
+use crate::{string, terminal};
 
 pub struct Sink {
     bytes: Vec<u8>,
     /// How full the buffer may get with no more ado. It is at most the capacity.
     room: usize,
     /// `None` keeps the text in memory, for `str`.
-    descriptor: Option<Descriptor>,
+    handle: Option<Handle>,
     /// Whether every write is passed on at once. The first write decides for terminals.
     eager: bool,
     failure: Option<Error>,
@@ -26,12 +27,12 @@ pub struct Sink {
 }
 
 impl Sink {
-    pub fn new(descriptor: Option<Descriptor>, printer: Option<Printer>) -> Self {
-        let eager = descriptor == Some(Descriptor::ERROR);
+    pub fn new(handle: Option<Handle>, printer: Option<Printer>) -> Self {
+        let eager = handle == Some(Handle::ERROR);
         Self {
             bytes: Vec::new(),
             room: 0,
-            descriptor,
+            handle,
             eager,
             failure: None,
             printer,
@@ -44,7 +45,7 @@ impl Sink {
     }
 
     pub fn is_in_memory(&self) -> bool {
-        self.descriptor.is_none()
+        self.handle.is_none()
     }
 
     pub fn pending(&self) -> &[u8] {
@@ -88,7 +89,7 @@ impl Sink {
         if self.bytes.capacity() == 0 {
             self.bytes.reserve(BUFFER_SIZE);
             self.room = if self.printer.is_some() { 0 } else { BUFFER_SIZE };
-            self.eager |= self.descriptor.is_some_and(Descriptor::is_terminal);
+            self.eager |= self.handle.is_some_and(Handle::is_terminal);
         }
         for piece in text.chunks(BUFFER_SIZE) {
             if self.bytes.len() + piece.len() > BUFFER_SIZE {
@@ -121,18 +122,18 @@ impl Sink {
 
     /// Empties the buffer into the file. What cannot be written is dropped.
     pub fn pass_on(&mut self) {
-        let Some(descriptor) = self.descriptor.filter(|_| !self.bytes.is_empty()) else { return };
-        let result = match descriptor {
-            Descriptor::OUTPUT => {
-                system::flush_c_streams();
+        let Some(handle) = self.handle.filter(|_| !self.bytes.is_empty()) else { return };
+        let result = match handle {
+            Handle::OUTPUT => {
+                flush_c_streams();
                 terminal::show(&self.bytes)
             }
-            Descriptor::ERROR => {
+            Handle::ERROR => {
                 super::flush_output();
-                system::flush_c_streams();
-                descriptor.write(&self.bytes, None)
+                flush_c_streams();
+                handle.write(&self.bytes, None)
             }
-            _ => descriptor.write(&self.bytes, None),
+            _ => handle.write(&self.bytes, None),
         };
         self.failure = self.failure.or(result.map_err(Error::Writing).err());
         self.left_line_open = self.line_is_open();

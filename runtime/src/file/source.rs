@@ -6,11 +6,9 @@
 use alloc::vec::Vec;
 
 use pasc_abi::conventions::{Conventions, LineEnds, Numerals};
-use rustix::fs::{self, SeekFrom};
-use rustix::io::Result;
 
 use super::BUFFER_SIZE;
-use super::descriptor::Descriptor;
+use crate::sys::{Handle, Position, Result};
 use crate::terminal;
 
 const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
@@ -23,7 +21,7 @@ pub struct Source {
     /// Readers see `bytes[next..end]`. Only in a segmented file is there more beyond.
     next: usize,
     end: usize,
-    descriptor: Descriptor,
+    handle: Handle,
     /// The lines that have been dropped from the buffer.
     lines_dropped: u64,
     /// The last byte that came, before cleaning.
@@ -43,12 +41,12 @@ fn count_lines(text: &[u8]) -> u64 {
 }
 
 impl Source {
-    pub fn new(descriptor: Descriptor, conventions: &Conventions, external: bool) -> Self {
+    pub fn new(handle: Handle, conventions: &Conventions, external: bool) -> Self {
         Self {
             bytes: Vec::new(),
             next: 0,
             end: 0,
-            descriptor,
+            handle,
             lines_dropped: 0,
             last: None,
             exhausted: false,
@@ -113,15 +111,15 @@ impl Source {
         if self.exhausted {
             return Ok(false);
         }
-        if self.descriptor.size().is_none() {
+        if self.handle.size().is_none() {
             super::flush_all();
             terminal::resume_lines();
         }
         let start = self.bytes.len();
-        let mut count = self.descriptor.read(&mut self.bytes, BUFFER_SIZE, None)?;
+        let mut count = super::receive(self.handle, &mut self.bytes, BUFFER_SIZE, None)?;
         if self.cleans && self.last.is_none() {
             while count > 0 && BYTE_ORDER_MARK[..2].starts_with(&self.bytes[start..]) {
-                count = self.descriptor.read(&mut self.bytes, BUFFER_SIZE, None)?;
+                count = super::receive(self.handle, &mut self.bytes, BUFFER_SIZE, None)?;
             }
             if self.bytes[start..].starts_with(BYTE_ORDER_MARK) {
                 self.bytes.drain(start..start + BYTE_ORDER_MARK.len());
@@ -166,7 +164,7 @@ impl Source {
     pub fn give_back(&mut self) {
         let added = self.exhausted && self.ends_last_line && self.last != Some(b'\n');
         let unread = (self.bytes.len() - self.next).saturating_sub(added.into());
-        if fs::seek(self.descriptor, SeekFrom::Current(-(unread as i64))).is_ok() {
+        if self.handle.seek(Position::Back(unread)).is_ok() {
             self.bytes.truncate(self.next);
             (self.end, self.exhausted) = (self.next, false);
             self.last = self.bytes.last().copied();

@@ -3,13 +3,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use rustix::fs;
-use rustix::io::Errno;
-
 use super::BUFFER_SIZE;
-use super::descriptor::Descriptor;
 use super::error::{Error, Result};
 use crate::string;
+use crate::sys::{Handle, Reason};
 
 /// Reads start this small after a jump, and double while they follow one another.
 const LEAST_READ: usize = 2 << 10;
@@ -24,15 +21,15 @@ pub struct Store {
     /// The size as last known; `None` for a stream, which has no positions.
     size: Option<u64>,
     read_size: usize,
-    descriptor: Descriptor,
+    handle: Handle,
     pub readable: bool,
     pub writable: bool,
 }
 
 impl Store {
-    pub fn new(descriptor: Descriptor, readable: bool, writable: bool) -> Self {
+    pub fn new(handle: Handle, readable: bool, writable: bool) -> Self {
         // A standard stream is shared with other processes, so it is read and written in order.
-        let size = descriptor.size().filter(|_| descriptor.0 > Descriptor::ERROR.0);
+        let size = handle.size().filter(|_| !handle.is_standard());
         let (bytes, changed) = (Vec::new(), 0..0);
         Self {
             bytes,
@@ -41,7 +38,7 @@ impl Store {
             changed,
             size,
             read_size: LEAST_READ,
-            descriptor,
+            handle,
             readable,
             writable,
         }
@@ -63,7 +60,7 @@ impl Store {
         }
         let (offset, end) = (self.offset(changed.start), self.origin + changed.end as u64);
         self.size = self.size.map(|size| size.max(end));
-        self.descriptor.write(&self.bytes[changed], offset).map_err(Error::Writing)
+        self.handle.write(&self.bytes[changed], offset).map_err(Error::Writing)
     }
 
     /// Empties the buffer, and has it stand for the file from `origin` on.
@@ -100,7 +97,7 @@ impl Store {
         }
         let (most, offset) = (self.read_size, self.offset(0));
         self.read_size = BUFFER_SIZE.min(most * 2);
-        Ok(self.descriptor.read(&mut self.bytes, most, offset)? > 0)
+        Ok(super::receive(self.handle, &mut self.bytes, most, offset)? > 0)
     }
 
     /// Gives the number of bytes read, which falls short only at the end of the file.
@@ -145,7 +142,7 @@ impl Store {
     pub fn seek(&mut self, position: u64) -> Result<()> {
         match position.checked_sub(self.origin).filter(|&index| index <= self.bytes.len() as u64) {
             Some(index) => self.next = index as usize,
-            None if self.size.is_none() => return Err(Error::Positioning(Errno::SPIPE)),
+            None if self.size.is_none() => return Err(Error::Positioning(Reason::NotSeekable)),
             None => {
                 self.read_size = LEAST_READ;
                 self.restart(position)?;
@@ -155,16 +152,16 @@ impl Store {
     }
 
     pub fn size(&mut self) -> Result<u64> {
-        self.size = self.size.and(self.descriptor.size());
+        self.size = self.size.and(self.handle.size());
         let written =
             if self.changed.is_empty() { 0 } else { self.origin + self.changed.end as u64 };
-        Ok(self.size.ok_or(Error::Positioning(Errno::SPIPE))?.max(written))
+        Ok(self.size.ok_or(Error::Positioning(Reason::NotSeekable))?.max(written))
     }
 
     /// Drops all but so many bytes.
     pub fn truncate(&mut self, kept: u64) -> Result<()> {
         self.restart(self.position())?;
         self.size = self.size.and(Some(kept));
-        fs::ftruncate(self.descriptor, kept).map_err(Error::Writing)
+        self.handle.truncate(kept).map_err(Error::Writing)
     }
 }

@@ -9,13 +9,11 @@ use core::ops::Range;
 use core::ptr::null_mut;
 
 use pasc_abi::heap::{GRAIN, LARGEST_SMALL};
-use rustix::mm::{self, Advice};
 
 use super::classes::{CLASSES, LARGEST, SMALL_CLASSES, block_size, class, size_of_class};
 use super::pool::Pool;
-use super::{PAGE, map_at};
+use crate::sys::memory::{self, HUGE_PAGE, PAGE, map_at};
 
-const HUGE_PAGE: usize = 2 << 20;
 const LEAST_GROWTH: usize = 256 << 10;
 const MOST_GROWTH: usize = 64 << 20;
 /// The most of a hole that small blocks get at once.
@@ -211,8 +209,7 @@ impl Arena {
             return None;
         }
         if in_huge_pages {
-            // SAFETY: this advice does not change the contents.
-            _ = unsafe { mm::madvise(old_end as _, end - old_end, Advice::LinuxHugepage) };
+            memory::prefer_huge_pages(old_end as _, end - old_end);
         }
         Some(())
     }
@@ -220,7 +217,7 @@ impl Arena {
     /// `end` must not lie below the frontier.
     fn unmap_from(&mut self, end: usize) {
         // SAFETY: no block lies above the frontier.
-        if unsafe { mm::munmap(end as _, self.end - end) }.is_ok() {
+        if unsafe { memory::unmap(end as _, self.end - end) } {
             self.end = end;
         }
     }
@@ -294,7 +291,7 @@ impl Arena {
         unsafe {
             if size >= WORTH_RETURNING {
                 let pages = block.add(block.align_offset(PAGE));
-                let _ = mm::madvise(pages.cast(), size - PAGE, Advice::LinuxDontNeed);
+                memory::discard(pages, size - PAGE);
             }
             self.free[class(size)].push(block);
         }

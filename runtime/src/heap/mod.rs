@@ -9,15 +9,14 @@ mod pool;
 
 use core::ptr::null_mut;
 
-use rustix::mm::{self, MapFlags, ProtFlags};
-
 use self::arena::{Arena, Site, WORTH_RETURNING};
 use self::classes::{LARGEST, block_size};
+use crate::emulate::alarm;
 use crate::fault::{self, Cause, fail};
 use crate::global::Global;
-use crate::{alarm, shadow};
-
-pub const PAGE: usize = 4 << 10;
+use crate::shadow;
+use crate::sys::memory::{PAGE, address_limit};
+use crate::sys::stack;
 
 #[cfg_attr(feature = "embedded", unsafe(export_name = "pasc_heap"), used)]
 static HEAP: Global<Arena> = Global::new(Arena::UNOPENED);
@@ -40,28 +39,13 @@ fn with_heap<T>(action: impl FnOnce(&mut Arena) -> T) -> T {
 fn choose_site(usual: Site, low: Site) -> Site {
     match fault::low_memory() {
         false => usual,
-        true if fault::address_limit().is_some() => Site { size: usual.size, ..low },
+        true if address_limit().is_some() => Site { size: usual.size, ..low },
         true => low,
     }
 }
 
 fn site() -> Site {
     choose_site(SITE, LOW_SITE)
-}
-
-/// Maps fresh pages just there, if nothing else is.
-pub fn map_at(address: usize, size: usize) -> bool {
-    let access = ProtFlags::READ | ProtFlags::WRITE;
-    // SAFETY: without `MAP_FIXED` the address is a hint, and no mapping is replaced.
-    match unsafe { mm::mmap_anonymous(address as _, size, access, MapFlags::PRIVATE) } {
-        Ok(mapped) if mapped.addr() == address => true,
-        Ok(elsewhere) => {
-            // SAFETY: these pages were just mapped, and are unused.
-            let _ = unsafe { mm::munmap(elsewhere, size) };
-            false
-        }
-        Err(_) => false,
-    }
 }
 
 /// Takes a block from an arena that has none ready.
@@ -76,7 +60,7 @@ fn insist<T>(mut attempt: impl FnMut() -> Option<T>) -> Option<T> {
     attempt().or_else(|| {
         trim(PAGE);
         own::trim(PAGE);
-        fault::trim_stack();
+        stack::trim();
         attempt()
     })
 }
@@ -128,8 +112,8 @@ pub unsafe fn dispose(variable: *mut u8, size: usize) {
     }
     // SAFETY: the entry's contract.
     with_heap(|heap| unsafe { heap.give_back(variable, size) });
-    // The stack grows in a signal handler, from where it cannot ask the heap for room.
-    if size >= WORTH_RETURNING && fault::address_limit().is_some() {
+    // The stack grows in the middle of any operation, so it cannot ask the heap for room.
+    if size >= WORTH_RETURNING && address_limit().is_some() {
         trim(WORTH_RETURNING / 2);
     }
 }
@@ -162,7 +146,7 @@ pub fn available() -> usize {
     mark();
     with_heap(Arena::lower_frontier);
     let (used, spare) = with_heap(|heap| (heap.used().len(), heap.spare()));
-    match fault::address_limit() {
+    match address_limit() {
         Some(limit) => (limit / 8 * 7).saturating_sub(used).min(LOW_SITE.size),
         None if fault::low_memory() => spare,
         None => i32::MAX as usize,

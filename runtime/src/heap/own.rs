@@ -6,12 +6,12 @@
 use core::alloc::{GlobalAlloc, Layout};
 
 use pasc_abi::heap::GRAIN;
-use rustix::mm::{self, MapFlags, MremapFlags, ProtFlags};
 
 use super::arena::{Arena, Site, WORTH_RETURNING};
 use super::classes::{LARGEST, block_size};
 use super::{choose_site, exhausted, insist, may_trim, take_slowly};
 use crate::global::Global;
+use crate::sys::memory;
 use crate::{fault, shadow};
 
 static ARENA: Global<Arena> = Global::new(Arena::UNOPENED);
@@ -49,10 +49,8 @@ fn allocate_slowly(size: usize) -> *mut u8 {
         // What the program has freed of other sizes makes way for it.
         super::trim(WORTH_RETURNING);
         trim(WORTH_RETURNING);
-        let (size, access) = (capacity(size), ProtFlags::READ | ProtFlags::WRITE);
-        // SAFETY: the system chooses unused addresses.
-        insist(|| unsafe { mm::mmap_anonymous(0 as _, size, access, MapFlags::PRIVATE) }.ok())
-            .map(|pages| pages.cast())
+        let size = capacity(size);
+        insist(|| memory::map(size))
     } else {
         // SAFETY: an arena's methods do not allocate.
         insist(|| take_slowly(unsafe { ARENA.borrow() }, || choose_site(SITE, LOW_SITE), size))
@@ -81,7 +79,7 @@ pub unsafe fn free(block: *mut u8, size: usize) {
     // SAFETY: the caller's promise.
     unsafe {
         if is_mapped(size) {
-            let _ = mm::munmap(block.cast(), capacity(size));
+            memory::unmap(block, capacity(size));
         } else {
             ARENA.borrow().give_back(block, size);
         }
@@ -98,9 +96,8 @@ pub unsafe fn resize(block: *mut u8, size: usize, new_size: usize) -> *mut u8 {
         if is_mapped(size) && is_mapped(new_size) {
             let (size, new_size) = (capacity(size), capacity(new_size));
             shadow::written(block, size);
-            let moved =
-                insist(|| mm::mremap(block.cast(), size, new_size, MremapFlags::MAYMOVE).ok());
-            return moved.unwrap_or_else(|| exhausted(new_size)).cast();
+            let moved = insist(|| memory::remap(block, size, new_size));
+            return moved.unwrap_or_else(|| exhausted(new_size));
         }
         let resized = allocate(new_size);
         resized.copy_from_nonoverlapping(block, size.min(new_size));
@@ -112,7 +109,7 @@ pub unsafe fn resize(block: *mut u8, size: usize, new_size: usize) -> *mut u8 {
 pub struct Allocator;
 
 #[cfg_attr(feature = "embedded", global_allocator)]
-#[cfg_attr(not(feature = "embedded"), expect(dead_code, reason = "pasc has its own allocator"))]
+#[cfg_attr(not(feature = "embedded"), expect(dead_code, reason = "only Pascal programs use it"))]
 static ALLOCATOR: Allocator = Allocator;
 
 // SAFETY: blocks are disjoint, as large as asked and aligned to the grain; more is refused.

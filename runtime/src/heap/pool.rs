@@ -6,9 +6,8 @@ use core::ops::Range;
 use core::ptr::null_mut;
 
 use pasc_abi::heap::GRAIN;
-use rustix::mm::{self, MapFlags, MremapFlags, ProtFlags};
 
-use super::PAGE;
+use crate::sys::memory::{self, PAGE};
 
 const BITS: usize = u64::BITS as usize;
 /// The bytes that one word stands for.
@@ -30,15 +29,12 @@ impl Pool {
         if new <= old {
             return Some(());
         }
-        let access = ProtFlags::READ | ProtFlags::WRITE;
-        // SAFETY: the system chooses unused addresses, and nothing else points to the old words.
-        let pages = unsafe {
-            match old {
-                0 => mm::mmap_anonymous(null_mut(), new, access, MapFlags::PRIVATE),
-                _ => mm::mremap(self.words.cast(), old, new, MremapFlags::MAYMOVE),
-            }
+        let pages = match old {
+            0 => memory::map(new),
+            // SAFETY: nothing else points to the old words.
+            _ => unsafe { memory::remap(self.words.cast(), old, new) },
         };
-        (self.words, self.count) = (pages.ok()?.cast(), new / 8);
+        (self.words, self.count) = (pages?.cast(), new / 8);
         Some(())
     }
 

@@ -6,14 +6,11 @@ mod tree;
 use alloc::ffi::CString;
 use alloc::format;
 
-use rustix::fs::{Mode, OFlags};
-use rustix::time::ClockId;
-
 use self::tree::Tree;
-use crate::file::descriptor::Descriptor;
+use crate::arch::ticks;
 use crate::global::Global;
 use crate::string::{Shown, view};
-use crate::system::{self, Reason};
+use crate::sys::{Clock, Contents, Direction, Handle, Result, c_string, clock, with_file};
 
 #[cfg_attr(feature = "embedded", unsafe(export_name = "pasc_steps"), used)]
 static STEPS: Global<u64> = Global::new(0);
@@ -31,7 +28,7 @@ pub fn report_steps() {
 /// `path` points to `length` bytes.
 pub unsafe fn fold_stacks(path: *const u8, length: usize) {
     // SAFETY: the caller's promise.
-    FOLDED_PATH.set(Some(system::c_string(unsafe { view(path, length) })));
+    FOLDED_PATH.set(Some(c_string(unsafe { view(path, length) })));
 }
 
 /// # Safety
@@ -50,22 +47,12 @@ pub fn leave(routine: *const u8) {
 }
 
 fn nanoseconds() -> u64 {
-    let now = rustix::time::clock_gettime(ClockId::Monotonic);
-    now.tv_sec as u64 * 1_000_000_000 + now.tv_nsec as u64
-}
-
-/// A steady count that is cheaper to read than the clock.
-fn ticks() -> u64 {
-    // SAFETY: every x86-64 processor has the instruction, and it touches no memory.
-    #[cfg(target_arch = "x86_64")]
-    return unsafe { core::arch::x86_64::_rdtsc() };
-    #[cfg(not(target_arch = "x86_64"))]
-    nanoseconds()
+    clock::now(Clock::Steady).as_nanos() as u64
 }
 
 /// Prints what was counted, if anything was.
 pub fn finish() {
-    let say = |text: &str| _ = Descriptor::ERROR.write(text.as_bytes(), None);
+    let say = |text: &str| _ = Handle::ERROR.write(text.as_bytes(), None);
     if let Some((first_time, first_tick)) = BEGINNING.get() {
         let (mut tree, now) = (TREE.replace(Tree::EMPTY), ticks());
         tree.leave_all(now);
@@ -73,9 +60,9 @@ pub fn finish() {
             (nanoseconds() - first_time) as f64 / now.saturating_sub(first_tick).max(1) as f64;
         say(&report::table(&tree, tick));
         if let Some(path) = FOLDED_PATH.replace(None)
-            && let Err(error) = write_file(&path, report::folded_stacks(&tree, tick).as_bytes())
+            && let Err(reason) = write_file(&path, report::folded_stacks(&tree, tick).as_bytes())
         {
-            say(&format!("error: cannot write '{}': {}\n", Shown(path.to_bytes()), Reason(error)));
+            say(&format!("error: cannot write '{}': {reason}\n", Shown(path.to_bytes())));
         }
     }
     if REPORTS_STEPS.get() {
@@ -84,11 +71,6 @@ pub fn finish() {
     }
 }
 
-fn write_file(path: &CString, mut bytes: &[u8]) -> rustix::io::Result<()> {
-    let flags = OFlags::WRONLY | OFlags::CREATE | OFlags::TRUNC | OFlags::CLOEXEC;
-    let file = rustix::fs::open(path.as_c_str(), flags, Mode::from_raw_mode(0o666))?;
-    while !bytes.is_empty() {
-        bytes = &bytes[rustix::io::retry_on_intr(|| rustix::io::write(&file, bytes))?..];
-    }
-    Ok(())
+fn write_file(path: &CString, bytes: &[u8]) -> Result<()> {
+    with_file(path, Direction::Write, Contents::Replace, |file| file.write(bytes, None))
 }

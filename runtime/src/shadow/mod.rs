@@ -3,21 +3,18 @@
 pub mod heap;
 pub mod references;
 
-use core::ptr::null_mut;
-
 use pasc_abi::conventions::Access;
 use pasc_abi::shadow::{FIXED, Plane, UNDEFINED_PLANE, VARIANT_PLANE};
-use rustix::mm::{self, Advice, MapFlags, ProtFlags};
 
 use crate::fault::{Cause, fail};
 use crate::file::{File, component};
 use crate::global::Global;
+use crate::sys::memory::{self, PAGE};
 
 static IS_ON: Global<bool> = Global::new(false);
 
 /// Addresses are reserved in regions of this size. Only pages that are written cost memory.
 const REGION: usize = 1 << 40;
-const PAGE: usize = 4 << 10;
 
 #[inline]
 pub fn is_on() -> bool {
@@ -29,7 +26,7 @@ pub fn start() {
         return;
     }
     let on_stack = 0u8;
-    let mapped = map(null_mut(), PAGE).unwrap_or(0);
+    let mapped = memory::map(PAGE).map_or(0, <*mut u8>::addr);
     let known = [0, IS_ON.as_ptr().addr(), (&raw const on_stack).addr()];
     // The system hands out addresses from the latest mapping, in one direction or the other.
     let to_come = [mapped.saturating_sub(REGION / 2), mapped, mapped + REGION / 2];
@@ -45,15 +42,8 @@ pub fn start() {
     heap::TABLES.into_iter().for_each(reserve);
 }
 
-fn map(hint: *mut u8, size: usize) -> Option<usize> {
-    let (access, flags) =
-        (ProtFlags::READ | ProtFlags::WRITE, MapFlags::PRIVATE | MapFlags::NORESERVE);
-    // SAFETY: without `MAP_FIXED` the address is a hint, and no mapping is replaced.
-    unsafe { mm::mmap_anonymous(hint.cast(), size, access, flags) }.ok().map(|pages| pages.addr())
-}
-
 fn reserve(region: usize) {
-    if map(region as *mut u8, REGION) != Some(region) {
+    if !memory::reserve_at(region, REGION) {
         IS_ON.set(false);
         let advice = "lift `ulimit -v`, or build with the default checks";
         fail(Cause::Heap, format_args!("`--checks full` cannot reserve its addresses: {advice}"));
@@ -82,10 +72,10 @@ fn clear(bytes: &mut [u8]) {
     drop_pages(pages.as_ptr().addr(), pages.len());
 }
 
-/// Has whole pages of a private mapping read as zeros again.
+/// Has whole pages of a plane or a table read as zeros again.
 fn drop_pages(start: usize, size: usize) {
     // SAFETY: the callers own these pages, and want zeros in them.
-    let _ = unsafe { mm::madvise(start as _, size, Advice::LinuxDontNeed) };
+    unsafe { memory::discard(start as _, size) };
 }
 
 /// Notes that the library wrote these bytes, or freed them.

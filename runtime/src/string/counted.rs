@@ -104,6 +104,11 @@ pub unsafe fn string_new(text: *const u8, length: usize) -> *mut u8 {
 }
 
 #[inline]
+pub fn string_of(text: &[u8]) -> *mut u8 {
+    // SAFETY: the view is a slice's.
+    unsafe { string_new(text.as_ptr(), text.len()) }
+}
+
 pub unsafe fn string_concat(
     left: *const u8,
     left_length: usize,

@@ -2,34 +2,34 @@
 //!
 //! The keyboard stays in key mode from the first request for a key until a line is read or the
 //! program ends, so that what is typed between requests is neither echoed nor held back.
+//!
+//! The system may call [`suspend`], [`resume`] and [`restore`] in the middle of anything else, so
+//! they do not use the heap.
 
 pub mod cursor;
 
 use alloc::vec::Vec;
 use alloc::{format, vec};
+use core::time::Duration;
 
 use pasc_abi::conventions::Conventions;
 use pasc_abi::system::{NO_KEY, NO_MORE_KEYS};
-use rustix::event::PollFlags;
-use rustix::io::Result;
-use rustix::termios::{self, LocalModes, OptionalActions, SpecialCodeIndex, Termios};
 
-use crate::fault;
 use crate::file;
-use crate::file::descriptor::Descriptor;
 use crate::global::Global;
-use crate::system::clock::span;
+use crate::sys::terminal::{LineMode, screen_size};
+use crate::sys::{Handle, Result, events};
 
 /// Plain colours, a visible cursor, and scrolling of the whole screen with the cursor kept.
 const UNDO_DECORATIONS: &[u8] = b"\x1B[0m\x1B[?25h\x1B7\x1B[r\x1B8";
 
 /// The settings to go back to, while the keyboard is in key mode.
-static LINE_MODE: Global<Option<Termios>> = Global::new(None);
+static LINE_MODE: Global<Option<LineMode>> = Global::new(None);
 /// Whether key mode is to come back when a stopped program goes on.
 static WANTS_KEYS: Global<bool> = Global::new(false);
 static DECORATED: Global<bool> = Global::new(false);
 /// The latest sequences that set the colours, the cursor's visibility and the scrolling region, each
-/// with its length. They are not on the heap, since a signal handler sends them again.
+/// with its length. They are not on the heap, since [`resume`] sends them again.
 static DECORATIONS: Global<[([u8; 24], usize); 3]> = Global::new([([0; _], 0); _]);
 /// The columns to the left of the window.
 static MARGIN: Global<usize> = Global::new(0);
@@ -42,8 +42,8 @@ fn enter_key_mode() -> bool {
     if unsafe { LINE_MODE.borrow() }.is_some() {
         return true;
     }
-    let Ok(settings) = termios::tcgetattr(Descriptor::INPUT) else { return false };
-    fault::on_termination();
+    let Some(settings) = LineMode::present() else { return false };
+    events::handle_termination();
     LINE_MODE.set(Some(settings));
     WANTS_KEYS.set(true);
     set_keyboard(true);
@@ -53,13 +53,9 @@ fn enter_key_mode() -> bool {
 /// Does nothing outside key mode.
 fn set_keyboard(gives_keys: bool) {
     // SAFETY: the reference ends with the copy, and only a handler that never returns changes them.
-    let Some(mut settings) = unsafe { LINE_MODE.borrow() }.clone() else { return };
-    if gives_keys {
-        settings.local_modes -= LocalModes::ICANON | LocalModes::ECHO;
-        settings.special_codes[SpecialCodeIndex::VMIN] = 1;
-        settings.special_codes[SpecialCodeIndex::VTIME] = 0;
+    if let Some(settings) = unsafe { LINE_MODE.borrow() }.clone() {
+        settings.apply(gives_keys);
     }
-    let _ = termios::tcsetattr(Descriptor::INPUT, OptionalActions::Now, &settings);
 }
 
 /// Lets the terminal echo and edit lines again.
@@ -69,15 +65,15 @@ pub fn resume_lines() {
     LINE_MODE.set(None);
 }
 
-/// Lends the terminal to the shell, as the program found it. A signal handler may call this.
+/// Lends the terminal to the shell, as the program found it.
 pub fn suspend() {
     set_keyboard(false);
     if DECORATED.get() {
-        let _ = Descriptor::OUTPUT.write(UNDO_DECORATIONS, None);
+        let _ = Handle::OUTPUT.write(UNDO_DECORATIONS, None);
     }
 }
 
-/// Takes the terminal back when a stopped program goes on. A signal handler may call this.
+/// Takes the terminal back when a stopped program goes on.
 pub fn resume() {
     if WANTS_KEYS.get() {
         set_keyboard(true);
@@ -88,12 +84,12 @@ pub fn resume() {
         let [colours, visibility, region] =
             [&colours, &visibility, &region].map(|(bytes, length)| &bytes[..*length]);
         for sequence in [b"\x1B7", region, b"\x1B8", colours, visibility] {
-            let _ = Descriptor::OUTPUT.write(sequence, None);
+            let _ = Handle::OUTPUT.write(sequence, None);
         }
     }
 }
 
-/// Leaves the terminal as the program found it. A signal handler may call this.
+/// Leaves the terminal as the program found it.
 pub fn restore() {
     WANTS_KEYS.set(false);
     suspend();
@@ -105,11 +101,11 @@ pub fn restore() {
 pub fn show(text: &[u8]) -> Result<()> {
     cursor::pass(text);
     if MARGIN.get() == 0 {
-        return Descriptor::OUTPUT.write(text, None);
+        return Handle::OUTPUT.write(text, None);
     }
     let line_start = format!("\n\x1B[{}C", MARGIN.get());
     let lines: Vec<_> = text.split(|&byte| byte == b'\n').collect();
-    Descriptor::OUTPUT.write(&lines.join(line_start.as_bytes()), None)
+    Handle::OUTPUT.write(&lines.join(line_start.as_bytes()), None)
 }
 
 pub fn set_margin(columns: usize) {
@@ -118,12 +114,12 @@ pub fn set_margin(columns: usize) {
 
 pub unsafe fn control(sequence: *const u8, length: usize) {
     file::flush_output();
-    fault::on_termination();
+    events::handle_termination();
     DECORATED.set(true);
     // SAFETY: the entry's contract.
     let sequence = unsafe { crate::string::view(sequence, length) };
     remember(sequence);
-    let _ = Descriptor::OUTPUT.write(sequence, None);
+    let _ = Handle::OUTPUT.write(sequence, None);
 }
 
 fn remember(sequence: &[u8]) {
@@ -142,17 +138,16 @@ fn remember(sequence: &[u8]) {
 }
 
 pub fn size() -> i64 {
-    let Ok(size) = termios::tcgetwinsize(Descriptor::OUTPUT) else { return -1 };
-    i64::from(size.ws_row) << 16 | i64::from(size.ws_col)
+    screen_size().map_or(-1, |(rows, columns)| i64::from(rows) << 16 | i64::from(columns))
 }
 
 fn has_input(patience: i64) -> bool {
-    Descriptor::INPUT.is_ready(PollFlags::IN, (patience >= 0).then_some(&span(patience)))
+    Handle::INPUT.has_input(patience.try_into().ok().map(Duration::from_millis))
 }
 
 /// Adds a byte from the keyboard, and tells whether there was one.
 fn receive(bytes: &mut Vec<u8>) -> bool {
-    Descriptor::INPUT.read(bytes, 1, None) == Ok(1)
+    file::receive(Handle::INPUT, bytes, 1, None) == Ok(1)
 }
 
 pub fn key(patience: i64, takes: bool) -> i64 {
@@ -192,7 +187,7 @@ fn cursor_report(bytes: &[u8]) -> Option<(usize, i64)> {
 pub fn cursor() -> i64 {
     const PATIENCE: i64 = 500;
     file::flush_output();
-    if !enter_key_mode() || Descriptor::OUTPUT.write(b"\x1B[6n", None).is_err() {
+    if !enter_key_mode() || Handle::OUTPUT.write(b"\x1B[6n", None).is_err() {
         return -1;
     }
     let mut bytes = TYPED_AHEAD.replace(vec![]);

@@ -8,7 +8,7 @@ use pasc_abi::file::Kind;
 use pasc_abi::text::ABSENT;
 
 use super::names;
-use crate::alarm;
+use crate::emulate::alarm;
 use crate::fault::{Cause, fail};
 use crate::file::sink::Sink;
 use crate::file::{File, Held, State};

@@ -1,21 +1,18 @@
-//! Turns signals into failures.
+//! What the program does on each signal, and how it shares faults with C and with other copies of
+//! this library.
 
-use core::fmt;
+use linux_raw_sys::general::{
+    SIGBUS, SIGCONT, SIGFPE, SIGHUP, SIGILL, SIGINT, SIGPIPE, SIGQUIT, SIGSEGV, SIGTERM, SIGTSTP,
+    SIGXFSZ,
+};
 
-use pasc_abi::fault::Comparison;
-use pasc_abi::fault::tables::{Check, Trap};
-
-use super::chain::Chain;
-use super::objects::Point;
-use super::report::{Checked, Failure};
-use super::system::{self, *};
-use super::{Cause, stack};
+use super::processor::SavedContext;
+use super::signal::{Action, Signal, provide_stack, raise, unblock};
+use super::stack;
 use crate::global::Global;
+use crate::sys::Fault;
 
-const FAULTS: [i32; 4] = [SIGILL, SIGSEGV, SIGBUS, SIGFPE];
-
-/// An access below this address went through `nil`.
-const NIL_PAGES: usize = 64 << 10;
+const FAULTS: [u32; 4] = [SIGILL, SIGSEGV, SIGBUS, SIGFPE];
 
 type Actions = [Action; FAULTS.len()];
 
@@ -23,9 +20,10 @@ type Actions = [Action; FAULTS.len()];
 pub(super) static FORMER_ACTIONS: Global<Actions> = Global::new([Action::DEFAULT; _]);
 static IS_HANDLING: Global<bool> = Global::new(false);
 
+/// Has a fault in any thread offered to [`crate::fault::faulted`].
 pub fn handle_faults() {
     if !IS_HANDLING.replace(true) {
-        system::provide_signal_stack();
+        provide_stack();
         FORMER_ACTIONS.set(FAULTS.map(|signal| Action::calling(on_fault).install(signal)));
     }
 }
@@ -56,19 +54,19 @@ fn step_out_of_line(mut later: Action, position: usize, former: Action) {
 }
 
 /// A fault that is blocked ends the process, whatever handles it.
-pub fn unblock_faults() {
-    system::unblock(&FAULTS);
+pub(super) fn unblock_faults() {
+    unblock(&FAULTS);
 }
 
 /// A closed pipe ends the program quietly, with its other files saved. A write past `ulimit -f`
 /// fails like any other, with a report.
 pub fn handle_failed_writes() {
-    extern "C" fn save_files(number: i32, signal: &Signal, context: &Context) {
+    extern "C" fn save_files(number: u32, signal: &Signal, context: &SavedContext) {
         crate::file::shut_down_quietly();
         die(number, signal, context);
     }
     // Unlike ignoring the signal, this is not passed on to other programs.
-    extern "C" fn carry_on(_: i32, _: &Signal, _: &Context) {}
+    extern "C" fn carry_on(_: u32, _: &Signal, _: &SavedContext) {}
 
     Action::calling(save_files).blocking(SIGPIPE).install_over_default(SIGPIPE);
     Action::calling(carry_on).install_over_default(SIGXFSZ);
@@ -76,7 +74,7 @@ pub fn handle_failed_writes() {
 
 /// Has the terminal restored before a signal such as Ctrl-C ends the program, and while Ctrl-Z
 /// stops it.
-pub fn on_termination() {
+pub fn handle_termination() {
     for signal in [SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM] {
         Action::calling(die).blocking(signal).install_over_default(signal);
     }
@@ -84,67 +82,42 @@ pub fn on_termination() {
     Action::calling(go_on).install_over_default(SIGCONT);
 }
 
-extern "C" fn pause(number: i32, signal: &Signal, context: &Context) {
+extern "C" fn pause(number: u32, signal: &Signal, context: &SavedContext) {
     crate::terminal::suspend();
     let own = Action::DEFAULT.install(number);
-    system::raise(number);
+    raise(number);
     own.install(number);
     // With no shell to continue it the program is not stopped, and no `SIGCONT` comes.
     go_on(number, signal, context);
 }
 
-extern "C" fn go_on(_: i32, _: &Signal, _: &Context) {
+extern "C" fn go_on(_: u32, _: &Signal, _: &SavedContext) {
     crate::terminal::resume();
 }
 
 /// The signal is blocked until this returns. The parent then sees that it ended the program.
-extern "C" fn die(number: i32, _: &Signal, _: &Context) {
+extern "C" fn die(number: u32, _: &Signal, _: &SavedContext) {
     crate::terminal::restore();
     Action::DEFAULT.install(number);
-    system::raise(number);
+    raise(number);
 }
 
-extern "C" fn on_fault(number: i32, signal: &Signal, context: &Context) {
-    if number == SIGSEGV
-        && !signal.was_sent()
-        && stack::grow(signal.address, context.stack_pointer())
-    {
-        return;
+extern "C" fn on_fault(number: u32, signal: &Signal, context: &SavedContext) {
+    if !signal.was_sent() {
+        let (address, stopped) = (signal.address(), context.context());
+        let fault = match number {
+            SIGILL => Fault::Instruction,
+            SIGFPE => Fault::Division,
+            SIGSEGV if address.is_some_and(|it| stack::grow(it, stopped.stack_pointer())) => return,
+            _ => Fault::Access(address),
+        };
+        crate::fault::faulted(fault, &stopped);
     }
-    let chain = Chain::from_context(context);
-    if signal.was_sent() || stack::extent().is_empty() && chain.innermost_object().is_none() {
-        return pass_on(number, signal, context);
-    }
-    if let Some(point) = Point::find(context.instruction)
-        && let Some(trap) = point.trap()
-    {
-        super::stop_at_check(&failed_check(&point, trap, context), chain);
-    }
-    let stop = |cause, message: fmt::Arguments| -> ! {
-        super::stop(&Failure { cause, message, value: None, chain: chain.clone() })
-    };
-    let address = signal.address;
-    match number {
-        SIGFPE => stop(Cause::Overflow, format_args!("division by zero")),
-        SIGILL => stop(Cause::Other, format_args!("an instruction that this processor cannot run")),
-        _ if address.abs_diff(context.stack_pointer()) <= stack::GUARD_SIZE => {
-            stop(Cause::Stack, format_args!("stack overflow"))
-        }
-        _ if signal.is_beyond_address_space() => {
-            stop(Cause::Pointer, format_args!("access to memory through an invalid pointer"))
-        }
-        _ if address < NIL_PAGES => {
-            stop(Cause::Pointer, format_args!("access to memory through nil"))
-        }
-        _ => stop(
-            Cause::Pointer,
-            format_args!("access to memory at the invalid address {address:#x}"),
-        ),
-    }
+    pass_on(number, signal, context);
 }
 
 /// Leaves to others a fault in which Pascal has no part.
-fn pass_on(number: i32, signal: &Signal, context: &Context) {
+fn pass_on(number: u32, signal: &Signal, context: &SavedContext) {
     let position = FAULTS.iter().position(|&fault| fault == number);
     // SAFETY: the reference ends before the former handler runs.
     let former = position.map(|at| unsafe { FORMER_ACTIONS.borrow() }[at].use_once());
@@ -156,22 +129,7 @@ fn pass_on(number: i32, signal: &Signal, context: &Context) {
     if !(signal.was_sent() && former.ignores()) {
         Action::DEFAULT.install(number);
         if signal.was_sent() {
-            system::raise(number);
+            raise(number);
         }
     }
-}
-
-fn failed_check(point: &Point, trap: &Trap, context: &Context) -> Checked {
-    let checks = point.object.list(point.object.header().checks);
-    let Check { low, high, site, biased } = checks[trap.check as usize];
-    let bias = if biased != 0 { low } else { 0 };
-    // The other operand is a bound, or the value cut down to the range.
-    let value = (trap.comparison != 0)
-        .then(|| Comparison::decode(point.code_from(trap.comparison)))
-        .flatten()
-        .into_iter()
-        .flat_map(|comparison| comparison.operands)
-        .filter_map(|operand| Some(context.operand(operand)?.wrapping_add(bias)))
-        .find(|value| !(low..=high).contains(value));
-    Checked::new(point.object, site as usize, value, low, high)
 }

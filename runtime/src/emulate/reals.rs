@@ -1,13 +1,9 @@
-//! Arithmetic that needs more than a call of `libm` or [`pdp`].
+//! The operations on [PDP-11 reals](pdp) that can stop the program.
 
 use pasc_abi::fault::Cause;
 use pasc_abi::pdp;
 
 use crate::fault::fail;
-
-pub fn scale(value: f64, twos: i64) -> f64 {
-    libm::scalbn(value, twos.clamp(i32::MIN.into(), i32::MAX.into()) as i32)
-}
 
 fn in_range(result: Option<u64>) -> u64 {
     result.unwrap_or_else(|| fail(Cause::Overflow, format_args!("real overflow")))

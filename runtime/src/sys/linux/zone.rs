@@ -3,16 +3,16 @@
 use alloc::vec::Vec;
 use core::ffi::CStr;
 
-use rustix::fd::AsRawFd;
-use rustix::fs::{self, Mode, OFlags};
+use rustix::fs::OFlags;
 use tz::TimeZone;
 
-use super::{c_string, variable};
-use crate::file::descriptor::Descriptor;
+use super::path::open_with;
+use super::process::variable;
 use crate::global::Global;
+use crate::sys::{Reason, c_string};
 
 /// The seconds that local time is ahead of UTC. A zone that cannot be read is UTC.
-pub fn offset(time: i64) -> i64 {
+pub fn zone_offset(time: i64) -> i64 {
     static ZONE: Global<Option<TimeZone>> = Global::new(None);
     // SAFETY: finding the zone does not come back here.
     let zone = unsafe { ZONE.borrow() };
@@ -40,10 +40,13 @@ fn local() -> Option<TimeZone> {
 
 fn from_file(path: &CStr) -> Option<TimeZone> {
     const LARGEST: usize = 1 << 20;
-    let flags = OFlags::RDONLY | OFlags::CLOEXEC | OFlags::NONBLOCK;
-    let file = fs::open(path, flags, Mode::empty()).ok()?;
-    let (descriptor, mut bytes) = (Descriptor(file.as_raw_fd()), Vec::new());
-    descriptor.read(&mut bytes, LARGEST.min(descriptor.size()? as usize), None).ok()?;
+    let mut bytes = Vec::new();
+    let file = open_with(path, OFlags::RDONLY | OFlags::NONBLOCK, 0).ok()?;
+    file.use_once(|file| {
+        let size = file.size().ok_or(Reason::NotSeekable)?;
+        file.read_more(&mut bytes, LARGEST.min(size as usize), None)
+    })
+    .ok()?;
     // Some versions of `zic` write a footer that is at odds with the last change, which `tz` refuses.
     let footer = || bytes.strip_prefix(b"TZif")?.rsplit(|&byte| byte == b'\n').nth(1);
     TimeZone::from_tz_data(&bytes).ok().or_else(|| from_rule(footer()?))

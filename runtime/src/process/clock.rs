@@ -1,39 +1,31 @@
 //! The time of day, the processor's time, and waiting.
 
-use rustix::thread::{NanosleepRelativeResult, nanosleep};
-use rustix::time::{ClockId, Timespec, clock_gettime};
+use core::time::Duration;
+
+use crate::sys::{Clock, clock};
+use crate::{file, threads};
 
 const DAY: i64 = 86_400;
 
-pub(super) fn nanoseconds(clock: ClockId) -> i64 {
-    let Timespec { tv_sec, tv_nsec } = clock_gettime(clock);
-    tv_sec * 1_000_000_000 + tv_nsec
-}
-
-pub fn span(milliseconds: i64) -> Timespec {
-    Timespec { tv_sec: milliseconds / 1000, tv_nsec: milliseconds % 1000 * 1_000_000 }
+fn milliseconds(which: Clock) -> i64 {
+    clock::now(which).as_millis() as i64
 }
 
 pub fn unix_time() -> i64 {
-    nanoseconds(ClockId::Realtime) / 1_000_000
+    milliseconds(Clock::Calendar)
 }
 
 pub fn elapsed_time() -> i64 {
-    nanoseconds(ClockId::Monotonic) / 1_000_000
+    milliseconds(Clock::Steady)
 }
 
 pub fn processor_time() -> i64 {
-    nanoseconds(ClockId::ProcessCPUTime) / 1_000_000
+    milliseconds(Clock::Processor)
 }
 
 pub fn sleep(milliseconds: i64) {
-    crate::file::flush_output();
-    let mut left = span(milliseconds.max(0));
-    crate::threads::meanwhile(|| {
-        while let NanosleepRelativeResult::Interrupted(remainder) = nanosleep(&left) {
-            left = remainder;
-        }
-    });
+    file::flush_output();
+    threads::meanwhile(|| clock::sleep(Duration::from_millis(milliseconds.max(0) as u64)));
 }
 
 /// The date of a time in seconds since 1970, as the number YYYYMMDD.

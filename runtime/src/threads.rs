@@ -3,31 +3,25 @@
 //! One lock covers all of Pascal and its library. A thread takes it when it comes from C, and gives
 //! it up whenever it goes to C. So a callback may wait for another thread, or throw an exception.
 
-mod system;
-
-use core::ffi::c_void;
 use core::sync::atomic::Ordering::{Relaxed, SeqCst};
 use core::sync::atomic::{AtomicU32, AtomicUsize};
+use core::time::Duration;
 
-use rustix::thread::futex::{self, Flags, Timespec};
-
-use self::system::{Key, is_alone, own_identity};
 use crate::global::Global;
+use crate::sys::thread::{self, is_alone, own_identity};
 use crate::{fault, file};
 
-/// The thread that has the lock, or 0. It is one word so that a signal handler, whenever it comes,
-/// can tell whether its thread has the lock.
+/// The thread that has the lock, or 0. It is one word so that C code which interrupts a thread,
+/// whenever it does, can tell whether that thread has the lock.
 static HOLDER: AtomicUsize = AtomicUsize::new(0);
 /// 1 if a thread may be waiting for the lock.
 static WANTED: AtomicU32 = AtomicU32::new(0);
 /// How long `fork` and `exit` wait for a thread that stays in Pascal code.
-const PATIENCE: Timespec = Timespec { tv_sec: 1, tv_nsec: 0 };
-/// Set in each thread that is ready for a failure.
-static PREPARED: Global<Option<Key>> = Global::new(None);
+const PATIENCE: Duration = Duration::from_secs(1);
 
 /// Takes the lock, and says whether this thread did not have it. `None` if the wait is too long.
 #[inline]
-fn take(patience: Option<&Timespec>) -> Option<bool> {
+fn take(patience: Option<Duration>) -> Option<bool> {
     let Some(own) = own_identity().filter(|&own| HOLDER.load(Relaxed) != own) else {
         return Some(false);
     };
@@ -45,13 +39,13 @@ fn try_take(own: usize) -> bool {
 }
 
 #[cold]
-fn wait(own: usize, patience: Option<&Timespec>) -> Option<()> {
+fn wait(own: usize, patience: Option<Duration>) -> Option<()> {
     loop {
         WANTED.store(1, SeqCst);
         if try_take(own) {
             return Some(());
         }
-        if futex::wait(&WANTED, Flags::PRIVATE, 1, patience) == Err(rustix::io::Errno::TIMEDOUT) {
+        if !thread::wait(&WANTED, 1, patience) {
             return None;
         }
     }
@@ -75,7 +69,7 @@ pub fn release() -> bool {
     }
     HOLDER.store(0, SeqCst);
     if WANTED.load(SeqCst) != 0 && WANTED.swap(0, SeqCst) != 0 {
-        _ = futex::wake(&WANTED, Flags::PRIVATE, 1);
+        thread::wake_one(&WANTED);
     }
     true
 }
@@ -86,7 +80,7 @@ pub fn guard_forks() {
     /// The thread that took the lock in order to fork.
     static FORKER: AtomicUsize = AtomicUsize::new(0);
     extern "C" fn before() {
-        if take(Some(&PATIENCE)) == Some(true) {
+        if take(Some(PATIENCE)) == Some(true) {
             FORKER.store(HOLDER.load(Relaxed), Relaxed);
         }
     }
@@ -103,7 +97,7 @@ pub fn guard_forks() {
         }
     }
     if !IS_GUARDED.replace(true) {
-        system::around_forks(before, in_parent, in_child);
+        thread::around_forks(before, in_parent, in_child);
     }
 }
 
@@ -133,8 +127,8 @@ pub fn await_input(wait: impl FnOnce()) {
 
 pub fn come_from_c() -> bool {
     let is_outermost = acquire();
-    if is_outermost && PREPARED.get().is_none_or(|key| !key.is_set()) {
-        prepare();
+    if is_outermost {
+        thread::prepare();
     }
     is_outermost
 }
@@ -157,26 +151,11 @@ pub fn return_from_c(was_held: bool) {
     }
 }
 
-/// Sees to it that a failure in this thread gets its report.
-#[cold]
-fn prepare() {
-    extern "C" fn forget(stack: *mut c_void) {
-        fault::drop_signal_stack(stack.addr());
-    }
-    let Some(key) = PREPARED.get().or_else(|| Key::new(forget)) else { return };
-    PREPARED.set(Some(key));
-    fault::unblock_faults();
-    key.set(fault::provide_signal_stack());
-}
-
 /// Runs `close` as the library's last use. It is left out if another thread stays in Pascal code.
 pub fn finish(close: impl FnOnce()) {
-    let Some(is_outermost) = take(Some(&PATIENCE)) else { return };
+    let Some(is_outermost) = take(Some(PATIENCE)) else { return };
     close();
-    // A shared library may be unloaded now, and the key's destructor with it.
-    if let Some(key) = PREPARED.replace(None) {
-        key.delete();
-    }
+    thread::stop_preparing();
     if is_outermost {
         release();
     }
