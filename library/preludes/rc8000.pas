@@ -1,4 +1,4 @@
-{ The predefined names of RC8000 Pascal that the compiler does not build in. The host's command
+{ The predefined names of RC8000 Pascal that the compiler does not build in. The program's command
   line stands for the file processor's, and the current directory for the catalog. }
 unit rc8000;
 {$R-}{$Q-}
@@ -30,6 +30,9 @@ function system(position: integer; var number: integer; var name: alfa): integer
 function monitor(service: integer; const name: ansistring; var tail: array of integer): integer;
 
 implementation
+
+const
+  Absent = 0;
 
 procedure Connect(var f: anyfile; name: pchar; size: int64); external name 'pasc_file_connect';
 function PathStatus(const path: ansistring): int64; external name 'pasc_path_status';
@@ -248,7 +251,7 @@ begin
   if entry = '' then exit(IllegalName);
   for c in entry do if c = '/' then exit(IllegalName);
 
-  exists := PathStatus(entry) <> 0;
+  exists := PathStatus(entry) <> Absent;
   if exists = (service = CreateEntry) then exit(WrongEntry);
   if service = LookupEntry then Load(entry, tail)
   else if PathReplace(TailPath(entry), tail[0], TailLength * sizeof(integer)) <> 0 then

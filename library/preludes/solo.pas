@@ -84,10 +84,10 @@ implementation
 const
   ScratchPages = 255;
   DeepestRun = 5;
-  RangeFailure = 3;
-  HeapFailure = 5;
-  FileFailure = 7;
-  OtherFailure = 8;
+  RangeCause = 3;
+  HeapCause = 5;
+  IoCause = 7;
+  OtherCause = 8;
 
 type
   { The scratch files come first, and then a file of the disk for each slot. }
@@ -260,7 +260,7 @@ end;
 
 function Opened(f: Slot): Volume;
 begin
-  if (f < 1) or (f > 2) then Fail(RangeFailure, 'file number ' + Numeral(f) + ' is outside 1..2');
+  if (f < 1) or (f > 2) then Fail(RangeCause, 'file number ' + Numeral(f) + ' is outside 1..2');
   result := slots[f]
 end;
 
@@ -315,7 +315,7 @@ begin
   SetPage(volumes[slots[f]].image, index, block);
   if slots[f] <= Next then exit;
   problem := StorePage(volumes[slots[f]].where, index, block);
-  if problem <> '' then Fail(FileFailure, 'cannot put a page: ' + problem);
+  if problem <> '' then Fail(IoCause, 'cannot put a page: ' + problem);
   if (index <= PageCount(3 - f)) and (volumes[slots[3 - f]].where.path = volumes[slots[f]].where.path) then
     SetPage(volumes[slots[3 - f]].image, index, block)
 end;
@@ -326,7 +326,7 @@ procedure Mark(var top: integer);
 begin
   if (length(marks) = 0) or (marks[high(marks)] <> HeapTop) then
   begin
-    if length(marks) = maxint then Fail(HeapFailure, 'too many levels of the heap are marked');
+    if length(marks) = maxint then Fail(HeapCause, 'too many levels of the heap are marked');
     setlength(marks, length(marks) + 1);
     marks[high(marks)] := HeapTop
   end;
@@ -335,7 +335,7 @@ end;
 
 procedure Release(top: integer);
 begin
-  if top < 1 then Fail(RangeFailure, 'release of ' + Numeral(top) + ', which mark did not give');
+  if top < 1 then Fail(RangeCause, 'release of ' + Numeral(top) + ', which mark did not give');
   { A level above the present one has been released already. }
   if top > length(marks) then exit;
   setlength(marks, top);
@@ -481,7 +481,7 @@ procedure WriteArgument(which: Stream; const medium: Argument);
 var
   name: ansistring;
 begin
-  if medium.tag <> IdentifierTag then Fail(RangeFailure, 'a stream must be named by an identifier');
+  if medium.tag <> IdentifierTag then Fail(RangeCause, 'a stream must be named by an identifier');
   name := NameOf(medium.id);
   if which = Outgoing then
   begin
@@ -547,7 +547,7 @@ end;
 
 { Programs }
 
-{ Solo's own FILE edits the disk by its addresses, so the host does its work. }
+{ Solo's own FILE edits the disk by its addresses, so this routine does its work. }
 function ManageFile(const list: Arguments): ansistring;
 
   function Word(index: longint): ansistring;
@@ -621,7 +621,7 @@ end;
 
 procedure unbound(name: ansistring);
 begin
-  Fail(OtherFailure, 'the host has no routine like `' + name + '` in that position of the prefix')
+  Fail(OtherCause, 'the host has no routine like `' + name + '` in that position of the prefix')
 end;
 
 procedure enrol(name: ansistring; entry: pointer);

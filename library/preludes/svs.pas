@@ -53,7 +53,7 @@ function call(const path: shortstring; var source, target: anyfile; var words; c
 implementation
 
 const
-  RangeFailure = 3;
+  RangeCause = 3;
 
 type
   Bytes = ^byte;
@@ -217,7 +217,7 @@ begin
   begin
     str(exponent, message);
     message := 'exponent ' + message + ' of pwroften is outside 0..38';
-    Fail(RangeFailure, message[1], length(message))
+    Fail(RangeCause, message[1], length(message))
   end;
   power := 1;
   for step := 1 to exponent do power := power * 10;

@@ -112,6 +112,8 @@ function GetEnvironmentVariable(const name: ansistring): ansistring;
 
 implementation
 
+const Absent = 0;
+
 procedure Fail(cause: int64; message: pchar; size: int64); external name 'pasc_fail';
 function UnixTime: int64; external name 'pasc_unix_time';
 function ZoneOffset(seconds: int64): int64; external name 'pasc_zone_offset';

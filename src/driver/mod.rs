@@ -9,6 +9,8 @@ mod compiled;
 mod files;
 mod header;
 mod library;
+#[cfg(test)]
+mod library_tests;
 mod linking;
 mod load;
 mod options;

@@ -1,10 +1,10 @@
 { Files and the environment. }
 
 function DirectoryExists(const path: ansistring): boolean;
-begin Result := (path <> '') and (PathStatus(pchar(StrPas(pchar(path)) + '/.')) <> 0) end;
+begin Result := (path <> '') and (PathStatus(pchar(StrPas(pchar(path)) + '/.')) <> Absent) end;
 
 function FileExists(const path: ansistring): boolean;
-begin Result := (PathStatus(pchar(path)) <> 0) and not DirectoryExists(path) end;
+begin Result := (PathStatus(pchar(path)) <> Absent) and not DirectoryExists(path) end;
 
 function DeleteFile(const path: ansistring): boolean;
 begin Result := PathRemove(pchar(path)) = 0 end;
