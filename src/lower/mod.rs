@@ -16,11 +16,13 @@
 //! | [`instrument`] | What only watches the program: reports, full checks, profiles, debugging |
 
 mod control;
+mod emit;
 mod frame;
 mod instrument;
 mod places;
 mod routines;
 mod survey;
+mod types;
 mod values;
 
 use cranelift_entity::SecondaryMap;

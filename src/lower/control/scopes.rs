@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 use super::with::Keeper;
 use crate::ir::{BlockId, Builder, Format, Value};
 use crate::lower::frame::Frame;
+use crate::lower::instrument::wipe;
 use crate::lower::places::class;
 use crate::lower::survey::has_label;
 use crate::typed::{LabelId, Statement, TypeId};
@@ -174,7 +175,7 @@ impl Frame<'_, '_> {
                 self.release(value);
             }
             Cleanup::Parts(address, ty) => self.release_parts(address, ty),
-            Cleanup::Definedness(address, size) => self.wipe(address, size),
+            Cleanup::Definedness(address, size) => wipe(&mut self.build, address, size),
             Cleanup::Pin => _ = self.runtime(&abi::shadow::UNPIN, &[]),
             Cleanup::Activation(label) => _ = self.runtime(&abi::profile::LEAVE, &[label]),
         }

@@ -2,7 +2,8 @@
 
 use super::scopes::{Exit, Scope};
 use crate::dialect::{Check, Checks};
-use crate::ir::{BlockId, Condition, Format, Value};
+use crate::ir::{BlockId, Builder, Condition, Format, Value};
+use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
 use crate::lower::places::{Purpose, class};
 use crate::lower::values::{Integer, Range};
@@ -12,7 +13,7 @@ impl<'p> Frame<'_, 'p> {
     /// Makes a routine's statements, and goes on where every return from them arrives.
     pub fn body(&mut self, body: &'p Body) {
         // Only the statements tell which keepers they need, so the code to empty those comes last.
-        let is_labelled = self.shared.survey.may_be_entered(self.routine, &body.statements);
+        let is_labelled = self.shared.survey.may_be_entered(self.context.routine, &body.statements);
         let opening = is_labelled.then(|| (self.build.current_block(), self.build.block()));
         if let Some((_, first)) = opening {
             self.build.switch_to(first);
@@ -82,7 +83,7 @@ impl<'p> Frame<'_, 'p> {
                 self.enter(block);
             }
             StatementKind::Goto(label)
-                if Some(self.program.labels[*label].owner) != self.routine =>
+                if Some(self.program.labels[*label].owner) != self.context.routine =>
             {
                 self.jump_out(*label)
             }
@@ -177,17 +178,17 @@ impl<'p> Frame<'_, 'p> {
         let last = limit(self, &it.last);
         let [start, turn, next, step, spent, over, end] = [(); 7].map(|()| self.build.block());
 
-        let is_empty = self.precedes(last, first, it.downwards);
+        let is_empty = precedes(&mut self.build, last, first, it.downwards);
         self.build.branch(is_empty, over, start);
         self.build.switch_to(start);
         self.at(it.first.span, |frame| frame.narrow(first, ty, checks));
         let last = self.at(it.last.span, |frame| frame.narrow(last, ty, checks));
         self.write(&variable, first.value);
-        let kept = self
-            .shared
-            .survey
-            .may_be_entered(self.routine, &it.body)
-            .then(|| self.keep(last.value));
+        let kept = self.shared.survey.may_be_entered(self.context.routine, &it.body).then(|| {
+            let slot = self.scratch(8, 8);
+            self.build.store(Format::I64, slot, class::BOOKKEEPING, last.value);
+            slot
+        });
         self.enter(turn);
         self.loop_body(&it.body, next, end);
 
@@ -196,8 +197,8 @@ impl<'p> Frame<'_, 'p> {
         let value =
             kept.map_or(last.value, |slot| self.build.load(Format::I64, slot, class::BOOKKEEPING));
         let present =
-            Integer { value: self.load(&variable), range: Range::of(self.ordinal_of(ty)) };
-        let has_more = self.precedes(present, Integer { value, ..last }, it.downwards);
+            Integer { value: self.load(&variable), range: Range::of_type(self.types, ty) };
+        let has_more = precedes(&mut self.build, present, Integer { value, ..last }, it.downwards);
         self.build.branch(has_more, step, spent);
         for (block, successor) in [(step, turn), (spent, over)] {
             self.build.switch_to(block);
@@ -208,30 +209,23 @@ impl<'p> Frame<'_, 'p> {
             self.build.jump(successor);
         }
         self.build.switch_to(over);
-        if it.ending == Ending::Undefined && self.shared.is_full() {
+        if it.ending == Ending::Undefined && self.context.is_full() {
             let variable = self.place(&it.variable, Purpose::Write);
             self.undefine(&variable);
         }
         self.enter(end);
     }
+}
 
-    /// Whether one number comes before another in a loop's direction.
-    fn precedes(&mut self, earlier: Integer, later: Integer, downwards: bool) -> Value {
-        let ranges = [earlier.range, later.range];
-        let is_unsigned = ranges.iter().any(|range| range.is_unsigned())
-            && ranges.iter().all(|range| range.low >= 0);
-        let condition = if is_unsigned { Condition::Below } else { Condition::Less };
-        self.build.compare(
-            if downwards { condition.swapped() } else { condition },
-            earlier.value,
-            later.value,
-        )
-    }
-
-    /// The address of a slot that holds this value.
-    fn keep(&mut self, value: Value) -> Value {
-        let slot = self.scratch(8, 8);
-        self.build.store(Format::I64, slot, class::BOOKKEEPING, value);
-        slot
-    }
+/// Whether one number comes before another in a loop's direction.
+fn precedes(build: &mut Builder, earlier: Integer, later: Integer, downwards: bool) -> Value {
+    let ranges = [earlier.range, later.range];
+    let is_unsigned =
+        ranges.iter().any(|range| range.is_unsigned()) && ranges.iter().all(|range| range.low >= 0);
+    let condition = if is_unsigned { Condition::Below } else { Condition::Less };
+    build.compare(
+        if downwards { condition.swapped() } else { condition },
+        earlier.value,
+        later.value,
+    )
 }

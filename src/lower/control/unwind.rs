@@ -7,7 +7,8 @@
 use cranelift_entity::EntityRef;
 
 use super::scopes::Exit;
-use crate::ir::{self, Format, Value};
+use crate::ir::{self, Builder, Format, Value};
+use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
 use crate::lower::places::class;
 use crate::typed::{LabelId, RoutineId};
@@ -25,11 +26,6 @@ impl Frame<'_, '_> {
         self.global(flag)
     }
 
-    fn set_word_at(&mut self, address: Value, number: i64) {
-        let number = self.int(number);
-        self.build.store(Format::I64, address, class::BOOKKEEPING, number);
-    }
-
     /// Gives a routine a landing, if a nested one jumps to it.
     pub fn prepare_landing(&mut self, routine: RoutineId) {
         if !self.shared.nonlocal_labels.contains_key(&routine) {
@@ -44,15 +40,15 @@ impl Frame<'_, '_> {
         };
         self.shared.landings.insert(routine, landing);
         let address = self.build.address(landing);
-        self.set_word_at(address, 0);
+        set_word_at(&mut self.build, address, 0);
     }
 
     /// Jumps to a label of an enclosing routine.
     pub fn jump_out(&mut self, label: LabelId) {
         let landing = self.build.address(self.shared.landings[&self.program.labels[label].owner]);
-        self.set_word_at(landing, number(label));
+        set_word_at(&mut self.build, landing, number(label));
         let flag = self.flag();
-        self.set_word_at(flag, 1);
+        set_word_at(&mut self.build, flag, 1);
         self.leave(Exit::Unwind);
     }
 
@@ -80,8 +76,8 @@ impl Frame<'_, '_> {
 
         self.build.switch_to(ending);
         let flag = self.flag();
-        self.set_word_at(flag, 0);
-        self.set_word_at(landing, 0);
+        set_word_at(&mut self.build, flag, 0);
+        set_word_at(&mut self.build, landing, 0);
         let labels = self.shared.nonlocal_labels[&routine].clone();
         let cases: Vec<_> = labels
             .into_iter()
@@ -92,4 +88,9 @@ impl Frame<'_, '_> {
         self.build.switch_to(passing);
         true
     }
+}
+
+fn set_word_at(build: &mut Builder, address: Value, number: i64) {
+    let number = build.int(number);
+    build.store(Format::I64, address, class::BOOKKEEPING, number);
 }

@@ -6,6 +6,7 @@
 
 use super::scopes::{Cleanup, Scope};
 use crate::ir::{Format, Value};
+use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
 use crate::lower::places::{Purpose, class};
 use crate::typed::{Expression, Statement, VariableId};
@@ -26,26 +27,25 @@ impl<'p> Frame<'_, 'p> {
         body: &'p [Statement],
     ) {
         let outside = self.scopes.mark();
-        if self.shared.survey.may_be_entered(self.routine, body) {
+        if self.shared.survey.may_be_entered(self.context.routine, body) {
             let place = self.place(variable, Purpose::Reference);
             self.stow(alias, place);
             let owns = |cleanup| matches!(cleanup, Cleanup::Reference(_) | Cleanup::Parts(..));
             for temporary in self.scopes.take(outside, owns) {
                 self.move_to_keeper(temporary);
             }
-        } else if follows && self.may_move(variable) {
+        } else if follows && self.aliases.may_move(self.types, variable) {
             let route = self.route(variable, Purpose::Write);
-            self.routes.insert(alias, route);
+            self.aliases.follow(alias, route);
         } else {
             let place = self.place(variable, Purpose::Reference);
-            self.references.insert(alias, place);
+            self.aliases.fix(alias, place);
         }
         if self.scopes.mark() != outside {
             self.scopes.open(Scope::Statements(body));
         }
         self.statements(body);
-        self.references.remove(&alias);
-        self.routes.remove(&alias);
+        self.aliases.forget(alias);
     }
 
     /// Has a new keeper own a temporary's values, in the place of those from the last time.

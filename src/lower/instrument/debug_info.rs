@@ -4,10 +4,11 @@ use pasc_abi::string;
 
 use crate::dialect::{ByteOrder, RealFormat};
 use crate::ir::debug::{self, Bound, Kind, Style};
-use crate::ir::{self, Format, FunctionId, Show, Value};
+use crate::ir::{self, Builder, Format, FunctionId, Show, Value};
 use crate::lower::Lowering;
 use crate::lower::frame::Frame;
 use crate::lower::places::{Place, class};
+use crate::lower::types::array_of;
 use crate::typed::{
     Array, Extent, Field, ModuleId, Ordinal, OrdinalClass, Origin, RoutineId, TypeId, TypeKind,
     VariableId, VariableKind,
@@ -169,7 +170,11 @@ impl Frame<'_, '_> {
         if self.types.array(place.ty).is_some() {
             variable.ty = self.describe_bounded(place, &variable, 1);
         }
-        self.described_slot(debug::Variable { indirect: true, ..variable }, place.address);
+        described_slot(
+            &mut self.build,
+            debug::Variable { indirect: true, ..variable },
+            place.address,
+        );
     }
 
     /// The type of an array, with slots for the bounds that only the argument tells.
@@ -188,27 +193,28 @@ impl Frame<'_, '_> {
             if let Some(constant) = self.build.as_int(value) {
                 return Bound::Constant(constant);
             }
-            if self.machine.byte_order == ByteOrder::Big {
+            if self.program.machine.byte_order == ByteOrder::Big {
                 value = self.build.unary(ir::Unary::SwapBytes(8), value);
             }
             let suffix = if dimension == 1 { String::new() } else { dimension.to_string() };
             let name = format!("{}_{which}{suffix}", variable.name);
-            self.described_slot(
+            described_slot(
+                &mut self.build,
                 debug::Variable { name, ty, is_parameter: false, ..variable.clone() },
                 value,
             )
         });
-        let inner = self.first_element(place);
+        let inner = place.first_element(self.types);
         let element = self.describe_bounded(&inner, variable, dimension + 1);
-        let kind = self.shared.describe_array(self.array_of(place), bounds, element);
+        let kind = self.shared.describe_array(array_of(self.types, place.ty), bounds, element);
         self.shared.object.debug.types.push(debug::Type { name: None, size: 0, kind })
     }
+}
 
-    fn described_slot(&mut self, variable: debug::Variable, value: Value) -> Bound {
-        let slot = self.build.slot(ir::Slot { debug: Some(variable), ..ir::Slot::new(8, 8) });
-        let address = self.build.address(slot);
-        self.build.store(Format::I64, address, class::BOOKKEEPING, value);
-        let ir::Variable::Local(function, slot) = slot else { unreachable!("a slot is local") };
-        Bound::Slot(function, slot)
-    }
+fn described_slot(build: &mut Builder, variable: debug::Variable, value: Value) -> Bound {
+    let slot = build.slot(ir::Slot { debug: Some(variable), ..ir::Slot::new(8, 8) });
+    let address = build.address(slot);
+    build.store(Format::I64, address, class::BOOKKEEPING, value);
+    let ir::Variable::Local(function, slot) = slot else { unreachable!("a slot is local") };
+    Bound::Slot(function, slot)
 }

@@ -5,6 +5,7 @@ use pasc_abi::profile;
 
 use crate::ir::{Format, Show};
 use crate::lower::control::Cleanup;
+use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
 use crate::lower::places::class;
 use crate::typed::Routine;
@@ -12,7 +13,7 @@ use crate::typed::Routine;
 impl Frame<'_, '_> {
     /// Asks for the reports that come when the program ends.
     pub fn order_reports(&mut self) {
-        let options = self.shared.options;
+        let options = self.context.options;
         if options.steps {
             self.runtime(&profile::REPORT_STEPS, &[]);
         }
@@ -24,8 +25,8 @@ impl Frame<'_, '_> {
 
     /// Counts a statement, or a turn of a loop.
     pub fn step(&mut self) {
-        let options = self.shared.options;
-        if self.in_library || !(options.steps || options.max_steps.is_some()) {
+        let options = self.context.options;
+        if self.context.in_library || !(options.steps || options.max_steps.is_some()) {
             return;
         }
         let counter = self.shared.imported_data(profile::STEPS_SYMBOL, 8);
@@ -42,11 +43,11 @@ impl Frame<'_, '_> {
 
     /// Has this activation timed, however it ends.
     pub fn time_activation(&mut self, routine: &Routine) {
-        let options = self.shared.options;
-        if self.in_library || !(options.profile || options.folded_stacks.is_some()) {
+        let options = self.context.options;
+        if self.context.in_library || !(options.profile || options.folded_stacks.is_some()) {
             return;
         }
-        let sources = self.shared.sources;
+        let sources = self.context.sources;
         let start = routine.body.as_ref().map(|body| body.begin);
         let location = sources.locate(routine.span).or_else(|| sources.locate(start?));
         let place = location.map(|it| format!("{}:{}", sources.file(it.file).name, it.line));

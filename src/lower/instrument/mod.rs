@@ -8,4 +8,4 @@ mod full;
 mod meter;
 mod site;
 
-pub(super) use self::full::{PartLayout, Shadow};
+pub(super) use self::full::{PartLayout, Shadow, define_byte, wipe, wiping};

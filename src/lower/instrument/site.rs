@@ -3,11 +3,14 @@
 use pasc_abi::fault::Cause;
 
 use crate::dialect::{CharacterSet, Check};
-use crate::ir::{Show, SiteId, Value};
+use crate::ir::{Show, SiteId};
 use crate::lower::Lowering;
-use crate::lower::frame::Frame;
+use crate::lower::frame::{Context, Frame};
 use crate::source::{Span, Symbol};
 use crate::typed::{Expression, ExpressionKind, OrdinalClass, TypeId};
+
+/// The most bytes of source text that a report quotes.
+const LONGEST_QUOTE: usize = 40;
 
 impl Lowering<'_> {
     /// How a report writes the values of an ordinal type.
@@ -27,14 +30,6 @@ impl Lowering<'_> {
         });
         show.clone()
     }
-
-    /// A short piece of the source, to name what a report is about.
-    pub fn quote(&self, span: Span) -> Option<&str> {
-        const LONGEST: usize = 40;
-        let text = self.sources.text(span);
-        let is_plain = !text.contains(['\n', '{', '}']);
-        (is_plain && (1..=LONGEST).contains(&text.len())).then_some(text)
-    }
 }
 
 fn show_characters(characters: &CharacterSet) -> Show {
@@ -45,6 +40,28 @@ fn show_characters(characters: &CharacterSet) -> Show {
         _ => format!("'{glyph}'"),
     };
     Show::Names(glyphs.chars().enumerate().map(name).collect())
+}
+
+impl<'p> Context<'p> {
+    /// A short piece of the source, to name what a report is about.
+    pub fn quote(&self, span: Span) -> Option<&'p str> {
+        let text = self.sources.text(span);
+        let is_plain = !text.contains(['\n', '{', '}']);
+        (is_plain && (1..=LONGEST_QUOTE).contains(&text.len())).then_some(text)
+    }
+
+    /// How a report speaks of an expression of some kind.
+    pub fn subject(&self, kind: &str, expression: &Expression) -> String {
+        let name = match expression.kind {
+            ExpressionKind::Variable(id) => self.program.variables[id].name.as_str(),
+            _ => "",
+        };
+        let text = Some(name).filter(|name| !name.is_empty()).or(self.quote(expression.span));
+        match text.filter(|_| !self.in_library) {
+            Some(text) => format!("{kind} `{text}`"),
+            None => format!("a {kind}"),
+        }
+    }
 }
 
 impl Frame<'_, '_> {
@@ -62,7 +79,9 @@ impl Frame<'_, '_> {
             Check::InputOutput => (Cause::Io, None),
             Check::Case => (Cause::Range, None),
         };
-        let cause = match switch.filter(|_| self.conduct.names_switches && !self.in_library) {
+        let cause = match switch
+            .filter(|_| self.context.conduct.names_switches && !self.context.in_library)
+        {
             Some(switch) => format!("{cause} ({{${switch}-}} turns this check off)"),
             None => cause.to_owned(),
         };
@@ -80,41 +99,12 @@ impl Frame<'_, '_> {
     }
 
     pub fn nil_site(&mut self, pointer: &Expression) -> SiteId {
-        let cause = format!("{} is nil", self.subject("pointer", pointer));
+        let cause = format!("{} is nil", self.context.subject("pointer", pointer));
         self.site(Check::Nil, &cause, Show::Integer)
     }
 
     pub fn variant_site(&mut self, field: Symbol, tag: Symbol, ty: TypeId) -> SiteId {
         let cause = format!("field `{field}` is not in the active variant: `{tag}` is {{value}}");
         self.typed_site(Check::Tag, &cause, ty)
-    }
-
-    /// How a report speaks of an expression of some kind.
-    pub fn subject(&self, kind: &str, expression: &Expression) -> String {
-        let name = match expression.kind {
-            ExpressionKind::Variable(id) => self.program.variables[id].name.as_str(),
-            _ => "",
-        };
-        let text =
-            Some(name).filter(|name| !name.is_empty()).or(self.shared.quote(expression.span));
-        match text.filter(|_| !self.in_library) {
-            Some(text) => format!("{kind} `{text}`"),
-            None => format!("a {kind}"),
-        }
-    }
-
-    /// Fails if the condition is zero, and shows a value.
-    pub fn check_showing(&mut self, condition: Value, value: Value, site: SiteId) {
-        let (good, bad) = (self.build.block(), self.build.cold_block());
-        self.build.branch(condition, good, bad);
-        self.build.switch_to(bad);
-        self.build.fail(site, Some(value));
-        self.build.switch_to(good);
-    }
-
-    /// Fails unless a value lies between two numbers.
-    pub fn check_between(&mut self, value: Value, low: i64, high: i64, site: SiteId) {
-        let (low, high) = (self.int(low), self.int(high));
-        self.build.check_range(value, low, high, site);
     }
 }

@@ -1,11 +1,15 @@
 //! Putting values in places, for every type.
 
-use super::memory::scalar_type;
 use super::{Place, Purpose};
 use crate::ir::Value;
+use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
 use crate::lower::survey::{has_effects, is_variable};
-use crate::typed::{Constant, Conversion, Expression, ExpressionKind, Intrinsic, TypeKind};
+use crate::lower::types::{is_counted, record_of, scalar_type};
+use crate::lower::values::retain;
+use crate::typed::{
+    Constant, Conversion, Expression, ExpressionKind, Intrinsic, Program, TypeKind, Types,
+};
 
 impl Frame<'_, '_> {
     pub fn assignment(&mut self, target: &Expression, value: &Expression) {
@@ -13,7 +17,7 @@ impl Frame<'_, '_> {
             return;
         }
         let program = self.program;
-        if self.may_move(target) && has_effects(program, value) {
+        if self.aliases.may_move(self.types, target) && has_effects(program, value) {
             // The function may move the elements that the target is among, so it goes first.
             let route = has_effects(program, target).then(|| self.route(target, Purpose::Write));
             let source = self.materialise(value);
@@ -23,7 +27,7 @@ impl Frame<'_, '_> {
         }
         if let ExpressionKind::Field { record, field } = &target.kind {
             let record = self.place(record, Purpose::Write);
-            let declaration = &self.record_of(&record).fields[*field];
+            let declaration = &record_of(self.types, record.ty).fields[*field];
             self.at(target.span, |frame| {
                 frame.enter_variants(&record, declaration, Purpose::Write, target.checks)
             });
@@ -39,10 +43,10 @@ impl Frame<'_, '_> {
     /// Replaces the value that a place holds.
     pub fn assign(&mut self, target: &Place, value: &Expression) {
         let ty = target.ty;
-        if self.is_counted(ty) {
+        if is_counted(self.types, ty) {
             let value = self.owned(value);
             self.replace_counted(target, value);
-        } else if self.is_blank(value) {
+        } else if is_blank(self.types, value) {
             if self.types[ty].holds_counted {
                 self.release_within(target);
             }
@@ -76,10 +80,10 @@ impl Frame<'_, '_> {
         let ty = target.ty;
         if scalar_type(self.types, ty).is_some() {
             let value = self.load(source);
-            if !self.is_counted(ty) {
+            if !is_counted(self.types, ty) {
                 return self.write(target, value);
             }
-            self.retain(value);
+            retain(&mut self.build, value);
             return self.replace_counted(target, value);
         }
         if self.types[ty].holds_counted {
@@ -94,7 +98,7 @@ impl Frame<'_, '_> {
         let ty = target.ty;
         let is_scalar = scalar_type(self.types, ty).is_some();
         match &value.kind {
-            _ if self.is_counted(ty) => {
+            _ if is_counted(self.types, ty) => {
                 let value = self.owned(value);
                 self.store(target, value);
             }
@@ -109,7 +113,7 @@ impl Frame<'_, '_> {
             }
             ExpressionKind::Concatenate(parts) => self.concatenate_short(target, parts),
             ExpressionKind::Array(elements) if !is_scalar => self.fill_elements(target, elements),
-            _ if self.is_blank(value) => self.clear(target),
+            _ if is_blank(self.types, value) => self.clear(target),
             _ if self.types[ty].holds_counted => {
                 let source = self.whole(value);
                 self.copy(target, &source);
@@ -133,20 +137,11 @@ impl Frame<'_, '_> {
         value: &Expression,
         later: impl IntoIterator<Item = &'e Expression>,
     ) -> Place {
-        if self.is_threatened(value, later) && self.types[value.ty].size > 0 {
+        if is_threatened(self.program, value, later) && self.types[value.ty].size > 0 {
             self.materialise(value)
         } else {
             self.whole(value)
         }
-    }
-
-    /// Whether evaluating `later` expressions might change the variable that a value is.
-    pub fn is_threatened<'e>(
-        &self,
-        value: &Expression,
-        later: impl IntoIterator<Item = &'e Expression>,
-    ) -> bool {
-        is_variable(value) && later.into_iter().any(|later| has_effects(self.program, later))
     }
 
     /// The place of a structured value that is used as a whole.
@@ -155,7 +150,7 @@ impl Frame<'_, '_> {
             && matches!(self.types[value.ty].kind, TypeKind::StringLiteral)
         {
             let address = self.bytes(text);
-            return self.place_at(address, value.ty);
+            return self.context.place_at(address, value.ty);
         }
         let place = self.place(value, Purpose::Read);
         if is_variable(value) {
@@ -170,12 +165,6 @@ impl Frame<'_, '_> {
         let size = self.size_of(target);
         self.build.copy(target.address, source.address, size);
         self.copy_state(target, source);
-    }
-
-    /// Whether a value is an array or record of nothing but zeros.
-    fn is_blank(&self, value: &Expression) -> bool {
-        matches!(self.types[value.ty].kind, TypeKind::Array(_) | TypeKind::Record(_))
-            && value.constant().is_some_and(|constant| constant.is_zeros(self.types, value.ty))
     }
 
     /// Fills a structured variable with zeros.
@@ -198,4 +187,19 @@ impl Frame<'_, '_> {
         self.store(place, value);
         self.define(place);
     }
+}
+
+/// Whether a value is an array or record of nothing but zeros.
+fn is_blank(types: &Types, value: &Expression) -> bool {
+    matches!(types[value.ty].kind, TypeKind::Array(_) | TypeKind::Record(_))
+        && value.constant().is_some_and(|constant| constant.is_zeros(types, value.ty))
+}
+
+/// Whether evaluating `later` expressions might change the variable that a value is.
+pub(crate) fn is_threatened<'e>(
+    program: &Program,
+    value: &Expression,
+    later: impl IntoIterator<Item = &'e Expression>,
+) -> bool {
+    is_variable(value) && later.into_iter().any(|later| has_effects(program, later))
 }

@@ -6,15 +6,18 @@ use super::Purpose;
 use super::memory::class;
 use crate::dialect::{Check, Checks};
 use crate::ir::{Class, Condition, Format, Type, Value};
-use crate::lower::frame::Frame;
-use crate::lower::values::is_managed;
-use crate::typed::{Expression, Intrinsic, TypeId};
+use crate::lower::emit::Emit;
+use crate::lower::frame::{Context, Frame};
+use crate::lower::types::{is_managed, pointee_of};
+use crate::typed::{Expression, Intrinsic};
+
+impl Context<'_> {
+    fn is_allocated_inline(&self, size: u64) -> bool {
+        size <= heap::LARGEST_SMALL as u64 && !self.is_full()
+    }
+}
 
 impl Frame<'_, '_> {
-    fn pointee_of(&self, pointer: TypeId) -> TypeId {
-        self.types.pointee(pointer).expect("only a pointer has a variable")
-    }
-
     /// The address of one word of the allocator's state.
     fn heap_word(&mut self, offset: usize) -> Value {
         let state = self
@@ -24,21 +27,17 @@ impl Frame<'_, '_> {
         self.build.offset(state, offset as i64)
     }
 
-    fn is_inline(&self, size: u64) -> bool {
-        size <= heap::LARGEST_SMALL as u64 && !self.shared.is_full()
-    }
-
     pub fn new_variable(
         &mut self,
         intrinsic: Intrinsic,
         tags: &[Expression],
         whole: &Expression,
     ) -> Value {
-        let ty = self.pointee_of(whole.ty);
+        let ty = pointee_of(self.types, whole.ty);
         let size = self.types[ty].size;
         let bytes = self.size(size);
         let prepare = |frame: &mut Self, address| {
-            let variable = frame.place_at(address, ty);
+            let variable = frame.context.place_at(address, ty);
             frame.begin_variable(&variable);
             frame.fix_variants(&variable, tags);
         };
@@ -47,7 +46,7 @@ impl Frame<'_, '_> {
             self.when(address, |frame| prepare(frame, address));
             return address;
         }
-        let address = if self.is_inline(size) {
+        let address = if self.context.is_allocated_inline(size) {
             self.allocate(size as usize)
         } else {
             self.runtime(&heap::NEW, &[bytes])
@@ -93,11 +92,11 @@ impl Frame<'_, '_> {
     }
 
     pub fn dispose(&mut self, intrinsic: Intrinsic, operands: &[Expression], checks: Checks) {
-        let ty = self.pointee_of(operands[0].ty);
+        let ty = pointee_of(self.types, operands[0].ty);
         let address = self.follow(&operands[0], checks);
         let free = |frame: &mut Self| {
             frame.watch_followed(address, &operands[0], Purpose::Read);
-            frame.require_same_variants(&frame.place_at(address, ty), &operands[1..]);
+            frame.require_same_variants(&frame.context.place_at(address, ty), &operands[1..]);
             if is_managed(frame.types, ty) {
                 frame.release_parts(address, ty);
             }
@@ -111,7 +110,7 @@ impl Frame<'_, '_> {
     }
 
     fn deallocate(&mut self, address: Value, size: u64) {
-        if !self.is_inline(size) {
+        if !self.context.is_allocated_inline(size) {
             let bytes = self.size(size);
             self.runtime(&heap::DISPOSE, &[address, bytes]);
             return;

@@ -6,18 +6,21 @@ mod memory;
 mod route;
 mod statics;
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
-pub(super) use self::memory::{Cell, class, scalar_format, scalar_type};
-pub(super) use self::route::Route;
+pub(super) use self::assign::is_threatened;
+pub(super) use self::memory::{Cell, class};
+pub(super) use self::route::Aliases;
 use super::Lowering;
-use super::frame::Frame;
-use super::instrument::Shadow;
+use super::emit::Emit;
+use super::frame::{Context, Frame};
+use super::instrument::{Shadow, wiping};
+use super::types::{array_of, record_of, scalar_type};
 use super::values::Integer;
 use crate::dialect::{ByteOrder, Check, Checks};
-use crate::ir::{self, Binary, Class, Format, Value};
+use crate::ir::{self, Binary, Builder, Class, Format, Value};
 use crate::typed::{
-    Array, Bits, Expression, Extent, Linkage, Packing, Record, TypeId, TypeKind, VariableId,
+    Bits, Expression, Extent, Linkage, Packing, Record, TypeId, TypeKind, Types, VariableId,
     VariableKind, VariantId,
 };
 
@@ -78,6 +81,26 @@ impl Place {
     pub fn recast(&self, ty: TypeId) -> Place {
         Place { packed: self.packed, ..self.part(self.address, ty) }
     }
+
+    pub fn first_element(&self, types: &Types) -> Place {
+        let mut element = self.part(self.address, array_of(types, self.ty).element);
+        element.bounds.extend(self.bounds.iter().skip(1).copied());
+        element
+    }
+
+    /// The address of a variable's first byte, unless it shares that byte.
+    pub fn first_byte(&self, build: &mut Builder) -> Option<Value> {
+        let Some(Packed { bits, shift }) = self.packed else { return Some(self.address) };
+        if bits.width % 8 != 0 || bits.shift % 8 != 0 {
+            return None;
+        }
+        let mut position = build.binary_int(Binary::ShiftRight, shift, 3);
+        if self.order == ByteOrder::Big {
+            let last = build.int((bits.container - bits.width / 8).into());
+            position = build.minus(last, position);
+        }
+        Some(build.item(self.address, position, 1))
+    }
 }
 
 impl Lowering<'_> {
@@ -106,34 +129,36 @@ impl Lowering<'_> {
     }
 }
 
-impl<'p> Frame<'_, 'p> {
+impl Context<'_> {
     /// A variable of this type at an address.
     pub fn place_at(&self, address: Value, ty: TypeId) -> Place {
-        let order = self.machine.byte_order;
-        let shadow = if self.shared.is_full() { Shadow::Plane } else { Shadow::None };
+        let order = self.program.machine.byte_order;
+        let shadow = if self.is_full() { Shadow::Plane } else { Shadow::None };
         let (packed, bounds, class) = (None, SmallVec::new(), class::REACHABLE);
         Place { address, ty, packed, bounds, order, class, shadow }
     }
+}
 
+impl<'p> Frame<'_, 'p> {
     /// Fresh storage in the frame, for use until the scope ends.
     pub fn temporary(&mut self, ty: TypeId) -> Place {
         let address = self.scratch(self.types[ty].size, self.types[ty].alignment);
-        let place = self.place_at(address, ty);
+        let place = self.context.place_at(address, ty);
         if scalar_type(self.types, ty).is_some() {
             return Place { shadow: Shadow::None, ..place };
         }
-        self.scopes.defer(self.wiping(&place));
+        self.scopes.defer(wiping(self.types, &place));
         place
     }
 
     pub fn variable(&mut self, id: VariableId) -> Place {
-        if let Some(place) = self.references.get(&id) {
+        if let Some(place) = self.aliases.places.get(&id) {
             return place.clone();
         }
         match self.shared.home(id) {
             Home::Storage(storage) => {
                 let address = self.build.address(storage);
-                let place = self.place_at(address, self.program.variables[id].ty);
+                let place = self.context.place_at(address, self.program.variables[id].ty);
                 Place { order: self.shared.order_of(id), shadow: self.shadow_of(id), ..place }
             }
             Home::Reference(mut place, slots) => {
@@ -169,12 +194,8 @@ impl<'p> Frame<'_, 'p> {
         address
     }
 
-    pub fn record_of(&self, place: &Place) -> &'p Record {
-        self.types.record(place.ty).expect("only a record has fields")
-    }
-
     pub fn field(&mut self, record: &Place, position: usize) -> Place {
-        let field = &self.record_of(record).fields[position];
+        let field = &record_of(self.types, record.ty).fields[position];
         let address = self.build.offset(record.address, field.offset as i64);
         let mut place = record.part(address, field.ty);
         place.packed = field.bits.map(|bits| Packed { bits, shift: self.int(bits.shift.into()) });
@@ -188,20 +209,6 @@ impl<'p> Frame<'_, 'p> {
         Place { packed, ..place }
     }
 
-    /// The address of a variable's first byte, unless it shares that byte.
-    pub fn first_byte(&mut self, place: &Place) -> Option<Value> {
-        let Some(Packed { bits, shift }) = place.packed else { return Some(place.address) };
-        if bits.width % 8 != 0 || bits.shift % 8 != 0 {
-            return None;
-        }
-        let mut position = self.build.binary_int(Binary::ShiftRight, shift, 3);
-        if place.order == ByteOrder::Big {
-            let last = self.int((bits.container - bits.width / 8).into());
-            position = self.minus(last, position);
-        }
-        Some(self.item(place.address, position, 1))
-    }
-
     pub fn check_index(&mut self, number: Integer, index: &Expression, bounds: (Value, Value)) {
         let known = self.build.as_int(bounds.0).zip(self.build.as_int(bounds.1));
         if !known.is_some_and(|(low, high)| number.range.is_within(low.into(), high.into())) {
@@ -212,13 +219,9 @@ impl<'p> Frame<'_, 'p> {
         }
     }
 
-    pub fn array_of(&self, place: &Place) -> Array {
-        self.types.array(place.ty).expect("only an array has elements")
-    }
-
     /// The first and last index of an array.
     pub fn bounds(&mut self, place: &Place) -> (Value, Value) {
-        let array = self.array_of(place);
+        let array = array_of(self.types, place.ty);
         if array.extent != Extent::Fixed {
             return place.bounds[0];
         }
@@ -256,22 +259,16 @@ impl<'p> Frame<'_, 'p> {
                 self.build.binary_int(Binary::UnsignedDiv, rounded, per_container.into());
             (containers, self.int(first.container.into()))
         } else {
-            (count, self.size_of(&self.first_element(place)))
+            (count, self.size_of(&place.first_element(self.types)))
         };
         self.build.binary(Binary::Mul, count, size)
     }
 
-    pub fn first_element(&self, array: &Place) -> Place {
-        let mut element = array.part(array.address, self.array_of(array).element);
-        element.bounds.extend(array.bounds.iter().skip(1).copied());
-        element
-    }
-
     /// The element at a position, which is counted from 0.
     pub fn element(&mut self, array: &Place, position: Value) -> Place {
-        let mut element = self.first_element(array);
-        if let Some(packing) = self.array_of(array).packing {
-            let (container, shift) = self.packed_position(packing, position);
+        let mut element = array.first_element(self.types);
+        if let Some(packing) = array_of(self.types, array.ty).packing {
+            let (container, shift) = packed_position(&mut self.build, packing, position);
             element.address = self.item(array.address, container, packing.first.container.into());
             element.packed = Some(Packed { bits: packing.first, shift });
         } else if element.bounds.is_empty() {
@@ -283,27 +280,6 @@ impl<'p> Frame<'_, 'p> {
         }
         element
     }
-
-    /// The number of an element's container, and its shift there.
-    fn packed_position(&mut self, packing: Packing, position: Value) -> (Value, Value) {
-        let per_container = i64::from(packing.per_container);
-        let first = i64::from(packing.first.shift);
-        let step = i64::from(packing.first.width) * if packing.descending { -1 } else { 1 };
-        if let Some(position) = self.build.as_int(position) {
-            let shift = first + position.rem_euclid(per_container) * step;
-            return (self.int(position.div_euclid(per_container)), self.int(shift));
-        }
-        let container = self.build.binary_int(Binary::UnsignedDiv, position, per_container);
-        let before = self.build.binary_int(Binary::Mul, container, per_container);
-        let within = self.build.binary(Binary::Sub, position, before);
-        let distance = self.build.binary_int(Binary::Mul, within, step);
-        (container, self.plus(distance, first))
-    }
-
-    /// The place as an array of so many elements, indexed from 0.
-    pub fn with_length(&mut self, place: Place, length: Value) -> Place {
-        Place { bounds: smallvec![(self.int(0), self.plus(length, -1))], ..place }
-    }
 }
 
 /// A variant and those around it, outermost first.
@@ -313,4 +289,20 @@ pub(super) fn enclosing_variants(
 ) -> impl Iterator<Item = VariantId> + use<> {
     let chain = std::iter::successors(innermost, |id| record.parts[id.part].within);
     chain.collect::<SmallVec<[_; 2]>>().into_iter().rev()
+}
+
+/// The number of an element's container, and its shift there.
+fn packed_position(build: &mut Builder, packing: Packing, position: Value) -> (Value, Value) {
+    let per_container = i64::from(packing.per_container);
+    let first = i64::from(packing.first.shift);
+    let step = i64::from(packing.first.width) * if packing.descending { -1 } else { 1 };
+    if let Some(position) = build.as_int(position) {
+        let shift = first + position.rem_euclid(per_container) * step;
+        return (build.int(position.div_euclid(per_container)), build.int(shift));
+    }
+    let container = build.binary_int(Binary::UnsignedDiv, position, per_container);
+    let before = build.binary_int(Binary::Mul, container, per_container);
+    let within = build.binary(Binary::Sub, position, before);
+    let distance = build.binary_int(Binary::Mul, within, step);
+    (container, build.plus(distance, first))
 }

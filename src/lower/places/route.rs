@@ -5,16 +5,19 @@
 //! indices are known.
 
 use pasc_abi as abi;
+use rustc_hash::FxHashMap;
 
 use super::memory::class;
 use super::{Place, Purpose};
 use crate::dialect::Check;
 use crate::ir::{Condition, Value};
+use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
 use crate::lower::instrument::Shadow;
 use crate::lower::survey::is_variable;
+use crate::lower::types::{is_counted, record_of};
 use crate::lower::values::Integer;
-use crate::typed::{Expression, ExpressionKind, OrdinalClass, TypeKind};
+use crate::typed::{Expression, ExpressionKind, OrdinalClass, TypeKind, Types, VariableId};
 
 /// The way to a variable, with its indices evaluated.
 #[derive(Clone)]
@@ -32,39 +35,46 @@ struct Step<'e> {
     purpose: Purpose,
 }
 
+/// The variables that stand for others in one function: reference parameters and the aliases of
+/// `with` statements.
+#[derive(Default)]
+pub(crate) struct Aliases<'p> {
+    pub(super) places: FxHashMap<VariableId, Place>,
+    /// Those that follow what may move, and so find it again at each use.
+    routes: FxHashMap<VariableId, Route<'p>>,
+}
+
+impl<'p> Aliases<'p> {
+    pub fn fix(&mut self, alias: VariableId, place: Place) {
+        self.places.insert(alias, place);
+    }
+
+    pub fn follow(&mut self, alias: VariableId, route: Route<'p>) {
+        self.routes.insert(alias, route);
+    }
+
+    pub fn forget(&mut self, alias: VariableId) {
+        self.places.remove(&alias);
+        self.routes.remove(&alias);
+    }
+
+    /// Whether a variable lies in a long string or dynamic array.
+    pub fn may_move(&self, types: &Types, variable: &Expression) -> bool {
+        match (container(types, variable), &variable.kind) {
+            (Some((whole, index)), _) => {
+                index.is_some() && is_counted(types, whole.ty) || self.may_move(types, whole)
+            }
+            (None, ExpressionKind::Variable(id)) => self.routes.contains_key(id),
+            (None, _) => false,
+        }
+    }
+}
+
 impl<'p> Frame<'_, 'p> {
     /// Where an expression's value is. One that is no variable gets a temporary.
     pub fn place(&mut self, expression: &Expression, purpose: Purpose) -> Place {
         let route = self.route(expression, purpose);
         self.arrive(route)
-    }
-
-    /// The variable that an expression is a part of, and its index there if it has one.
-    fn container<'e>(
-        &self,
-        component: &'e Expression,
-    ) -> Option<(&'e Expression, Option<&'e Expression>)> {
-        match &component.kind {
-            ExpressionKind::Element { array, index } => match self.types[array.ty].kind {
-                TypeKind::Pointer(_) | TypeKind::StringLiteral => None,
-                _ => Some((array, Some(index))),
-            },
-            ExpressionKind::Field { record: whole, .. } | ExpressionKind::Reinterpret(whole) => {
-                Some((whole, None))
-            }
-            _ => None,
-        }
-    }
-
-    /// Whether a variable lies in a long string or dynamic array.
-    pub fn may_move(&self, variable: &Expression) -> bool {
-        match (self.container(variable), &variable.kind) {
-            (Some((whole, index)), _) => {
-                index.is_some() && self.is_counted(whole.ty) || self.may_move(whole)
-            }
-            (None, ExpressionKind::Variable(id)) => self.routes.contains_key(id),
-            (None, _) => false,
-        }
     }
 
     /// Does all that selecting a variable may do to others.
@@ -73,7 +83,7 @@ impl<'p> Frame<'_, 'p> {
         'p: 'e,
     {
         self.at(variable.span, |frame| {
-            let Some((whole, index)) = frame.container(variable) else {
+            let Some((whole, index)) = container(frame.types, variable) else {
                 return frame.route_to_entire(variable, purpose);
             };
             // A dynamic array's elements are not a part of the variable that holds it.
@@ -82,7 +92,7 @@ impl<'p> Frame<'_, 'p> {
             let mut route = frame.route(whole, if is_shared { Purpose::Read } else { purpose });
             let index = index.map(|index| frame.integer(index));
             let step = Step { component: variable, index, purpose };
-            if route.steps.is_empty() && !(index.is_some() && frame.is_counted(whole.ty)) {
+            if route.steps.is_empty() && !(index.is_some() && is_counted(frame.types, whole.ty)) {
                 route.start = frame.take_step(&route.start, step);
             } else {
                 route.steps.push(step);
@@ -93,7 +103,9 @@ impl<'p> Frame<'_, 'p> {
 
     fn route_to_entire(&mut self, variable: &Expression, purpose: Purpose) -> Route<'p> {
         match &variable.kind {
-            ExpressionKind::Variable(id) if let Some(route) = self.routes.get(id) => route.clone(),
+            ExpressionKind::Variable(id) if let Some(route) = self.aliases.routes.get(id) => {
+                route.clone()
+            }
             _ => Route { start: self.entire(variable, purpose), steps: Vec::new() },
         }
     }
@@ -115,7 +127,7 @@ impl<'p> Frame<'_, 'p> {
                 let (first, position) = (self.follow(array, checks), self.scalar(index));
                 let size = if is_character { 1 } else { self.types[ty].size };
                 let address = self.item(first, position, size);
-                let place = self.place_at(address, ty);
+                let place = self.context.place_at(address, ty);
                 if is_character { self.as_byte(place) } else { place }
             }
             ExpressionKind::Element { array: literal, index } => {
@@ -123,19 +135,19 @@ impl<'p> Frame<'_, 'p> {
                 let bounds = (self.int(1), text.length);
                 let position = self.position(expression, number, bounds);
                 let address = self.item(text.address, position, 1);
-                self.as_byte(self.place_at(address, ty))
+                self.as_byte(self.context.place_at(address, ty))
             }
             ExpressionKind::Dereference(pointer) => {
                 let address = self.follow(pointer, checks);
                 self.watch_followed(address, pointer, purpose);
-                let place = self.place_at(address, ty);
-                if self.in_library && is_character { self.as_byte(place) } else { place }
+                let place = self.context.place_at(address, ty);
+                if self.context.in_library && is_character { self.as_byte(place) } else { place }
             }
             ExpressionKind::Buffer(file) => self.buffer(expression, file, purpose),
             ExpressionKind::Constant(constant) if purpose == Purpose::Read => {
                 let global = self.shared.constant_data(constant, ty);
                 let address = self.global(global);
-                self.place_at(address, ty)
+                self.context.place_at(address, ty)
             }
             _ => self.materialise(expression),
         }
@@ -144,13 +156,13 @@ impl<'p> Frame<'_, 'p> {
     fn take_step(&mut self, whole: &Place, step: Step) -> Place {
         let Step { component, index, purpose } = step;
         if let ExpressionKind::Field { field, .. } = component.kind {
-            let declaration = &self.record_of(whole).fields[field];
+            let declaration = &record_of(self.types, whole.ty).fields[field];
             self.enter_variants(whole, declaration, purpose, component.checks);
             return self.field(whole, field);
         }
         let Some(index) = index else {
             // A long string or dynamic array always has a value, of which no record is kept.
-            let shadow = if self.is_counted(whole.ty) { Shadow::None } else { whole.shadow };
+            let shadow = if is_counted(self.types, whole.ty) { Shadow::None } else { whole.shadow };
             return Place { shadow, ..whole.recast(component.ty) };
         };
         match self.types[whole.ty].kind {
@@ -187,13 +199,14 @@ impl<'p> Frame<'_, 'p> {
         let length = self.length(elements);
         let bounds = (self.int(is_string.into()), self.plus(length, i64::from(is_string) - 1));
         let position = self.position(element, index, bounds);
-        let is_in_variable = self.container(element).is_some_and(|(array, _)| is_variable(array));
+        let is_in_variable =
+            container(self.types, element).is_some_and(|(array, _)| is_variable(array));
         if is_string && purpose != Purpose::Read && is_in_variable {
             elements = self.unshare(holder, elements);
         }
         let size = if is_string { 1 } else { self.types[element.ty].size };
         let address = self.item(elements, position, size);
-        let place = Place { class: class::DATA, ..self.place_at(address, element.ty) };
+        let place = Place { class: class::DATA, ..self.context.place_at(address, element.ty) };
         if is_string { self.as_byte(Place { shadow: Shadow::None, ..place }) } else { place }
     }
 
@@ -217,5 +230,22 @@ impl<'p> Frame<'_, 'p> {
             self.check_index(number, index, bounds);
         }
         self.minus(number.value, bounds.0)
+    }
+}
+
+/// The variable that an expression is a part of, and its index there if it has one.
+fn container<'e>(
+    types: &Types,
+    component: &'e Expression,
+) -> Option<(&'e Expression, Option<&'e Expression>)> {
+    match &component.kind {
+        ExpressionKind::Element { array, index } => match types[array.ty].kind {
+            TypeKind::Pointer(_) | TypeKind::StringLiteral => None,
+            _ => Some((array, Some(index))),
+        },
+        ExpressionKind::Field { record: whole, .. } | ExpressionKind::Reinterpret(whole) => {
+            Some((whole, None))
+        }
+        _ => None,
     }
 }

@@ -4,9 +4,11 @@
 //! it together as the target says.
 
 use crate::ir::{Class, Format, Type, Value, Values};
+use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
 use crate::lower::instrument::Shadow;
-use crate::lower::places::{Place, scalar_type};
+use crate::lower::places::Place;
+use crate::lower::types::scalar_type;
 use crate::target::Target;
 use crate::target::abi::{self, Aggregate, Bank, Piece};
 use crate::typed::{TypeId, TypeKind, Types};
@@ -109,6 +111,9 @@ impl Frame<'_, '_> {
             let address = self.build.offset(start, piece.offset as i64);
             self.build.store(piece_format(piece), address, Class::ANY, value);
         }
-        self.copy(record, &Place { shadow: Shadow::None, ..self.place_at(start, record.ty) });
+        self.copy(
+            record,
+            &Place { shadow: Shadow::None, ..self.context.place_at(start, record.ty) },
+        );
     }
 }

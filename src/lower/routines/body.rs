@@ -5,9 +5,11 @@ use pasc_abi as abi;
 use super::convention::{Convention, Passing, Returning};
 use crate::ir::{self, Binary, Effects, Format, FunctionId, Value, Values};
 use crate::lower::control::{Cleanup, Exit, Scope};
+use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
+use crate::lower::instrument::wiping;
 use crate::lower::places::{Home, Place, class};
-use crate::lower::values::is_managed;
+use crate::lower::types::is_managed;
 use crate::lower::{Entry, Lowering};
 use crate::typed::{
     Body, Linkage, Mode, Origin, Routine, RoutineId, TypeKind, VariableId, VariableKind,
@@ -91,8 +93,9 @@ impl Frame<'_, '_> {
         }
         if let Some(result) = routine.result {
             let place = if has_hidden {
-                let place =
-                    self.place_at(self.build.parameter(0), self.program.variables[result].ty);
+                let place = self
+                    .context
+                    .place_at(self.build.parameter(0), self.program.variables[result].ty);
                 self.refer(result, place)
             } else {
                 self.allocate_variable(result)
@@ -118,13 +121,13 @@ impl Frame<'_, '_> {
         self.shared.homes[id] = Some(Home::Storage(self.build.slot(slot)));
         self.flag_local(id);
         let place = self.variable(id);
-        self.scopes.defer(self.wiping(&place));
+        self.scopes.defer(wiping(self.types, &place));
         place
     }
 
     /// Gives a variable that has just been made the state that it must start in.
     pub fn begin_variable(&mut self, place: &Place) {
-        if self.conduct.zeroes_variables || is_managed(self.types, place.ty) {
+        if self.context.conduct.zeroes_variables || is_managed(self.types, place.ty) {
             self.zero(place.address, self.types[place.ty].size);
         }
         self.begin_state(place);
@@ -143,7 +146,7 @@ impl Frame<'_, '_> {
             self.stow(id, place.clone());
         }
         self.describe_reference(id, &place);
-        self.references.insert(id, place.clone());
+        self.aliases.fix(id, place.clone());
         place
     }
 
@@ -195,7 +198,7 @@ impl Frame<'_, '_> {
 
     /// The place that an address and its bounds describe.
     fn argument_at(&mut self, id: VariableId, values: &[Value]) -> Place {
-        let mut place = self.place_at(values[0], self.program.variables[id].ty);
+        let mut place = self.context.place_at(values[0], self.program.variables[id].ty);
         match values[1..] {
             [last] => place.bounds.push((self.int(0), last)),
             ref bounds => place.bounds.extend(bounds.chunks(2).map(|pair| (pair[0], pair[1]))),
@@ -225,7 +228,7 @@ impl Frame<'_, '_> {
             while !innermost.bounds.is_empty() {
                 let length = self.count(&innermost);
                 count = self.build.binary(Binary::Mul, count, length);
-                innermost = self.first_element(&innermost);
+                innermost = innermost.first_element(self.types);
             }
             self.counted_copy(argument.address, count, innermost.ty)
         } else {

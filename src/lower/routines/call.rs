@@ -2,17 +2,22 @@
 
 use smallvec::smallvec;
 
-use super::convention::{Convention, Passing, Returning, Style, conformant_dimensions};
+use super::convention::{Convention, Passing, Returning, Style};
 use crate::dialect::{ByteOrder, Check, RealFormat};
 use crate::ir::{self, Format, Type, Value, Values};
+use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
-use crate::lower::places::{Place, Purpose, class, scalar_type};
+use crate::lower::places::{Aliases, Place, Purpose, class};
 use crate::lower::survey::{has_effects, is_variable};
+use crate::lower::types::{conformant_dimensions, is_counted, scalar_type, signature_of};
 use crate::lower::values::{Integer, Range};
 use crate::typed::{
     Callee, Constant, Conversion, Expression, ExpressionKind, Extent, Mode, Origin, Parameter,
-    RoutineId, Signature, TypeId, TypeKind,
+    Program, RoutineId, Signature, TypeId, TypeKind,
 };
+
+/// The routines without a file parameter whose failure `ioresult` tells of.
+const DIRECTORY_ROUTINES: [&str; 3] = ["chdir", "mkdir", "rmdir"];
 
 enum Recipient {
     Routine(RoutineId),
@@ -46,13 +51,13 @@ impl Frame<'_, '_> {
         };
         let routine = if let Recipient::Routine(id) = recipient { Some(id) } else { None };
         let style = routine.map_or(Style::Public, |id| self.shared.style(id));
-        let signature = self.shared.signature(ty);
-        let convention = Convention::of(self.types, &self.shared.options.target, signature, style);
+        let signature = signature_of(self.types, ty);
+        let convention = Convention::of(self.types, &self.context.options.target, signature, style);
 
         let outside = self.scopes.mark();
         let mut substitutions = Vec::new();
         let mut groups = vec![Values::new(); arguments.len()];
-        let order = self.order_of_evaluation(arguments, signature);
+        let order = order_of_evaluation(self.program, &self.aliases, arguments, signature);
         let is_in_order = order.is_sorted();
         for position in order {
             let (value, parameter) = (&arguments[position], &signature.parameters[position]);
@@ -70,7 +75,7 @@ impl Frame<'_, '_> {
             hidden.map(|place| place.address).into_iter().chain(groups.into_iter().flatten());
         let values = values.collect();
 
-        let checks = if self.reports_io(routine, signature) {
+        let checks = if reports_io(self.program, routine, signature) {
             whole.checks
         } else {
             Check::InputOutput.into()
@@ -86,45 +91,6 @@ impl Frame<'_, '_> {
         }
         self.unpin_since(outside);
         self.receive_result(&results, &convention, whole.ty, destination)
-    }
-
-    /// From left to right, but a variable that a later argument might move is located after that.
-    fn order_of_evaluation(&self, arguments: &[Expression], signature: &Signature) -> Vec<usize> {
-        let mut order: Vec<_> = (0..arguments.len()).collect();
-        let acts = |value| has_effects(self.program, value);
-        let moves = |position: usize| {
-            let Parameter { mode, ty, .. } = signature.parameters[position];
-            let is_copied = mode == Mode::Value
-                || mode == Mode::Constant && scalar_type(self.types, ty).is_some();
-            let value = match &arguments[position].kind {
-                ExpressionKind::Convert(Conversion::Text, inner) => inner,
-                _ => &arguments[position],
-            };
-            let is_open = self.types.array(ty).is_some_and(|array| array.extent == Extent::Open);
-            let lends_elements = mode == Mode::Variable && is_open && self.is_counted(value.ty);
-            lends_elements || !is_copied && self.may_move(value)
-        };
-        if order.iter().any(|&position| moves(position)) {
-            let last_act = arguments.iter().rposition(acts);
-            order.sort_by_cached_key(|&position| {
-                (moves(position) && Some(position) < last_act).then(|| !acts(&arguments[position]))
-            });
-        }
-        order
-    }
-
-    /// Whether a routine is one of the library's whose failure `ioresult` can tell of.
-    fn reports_io(&self, routine: Option<RoutineId>, signature: &Signature) -> bool {
-        const DIRECTORY_ROUTINES: [&str; 3] = ["chdir", "mkdir", "rmdir"];
-        let Some(routine) = routine.map(|id| &self.program.routines[id]) else { return false };
-        self.program.modules[routine.module].origin == Origin::Library
-            && (signature
-                .parameters
-                .iter()
-                .any(|parameter| self.types.file(parameter.ty).is_some())
-                || DIRECTORY_ROUTINES
-                    .iter()
-                    .any(|name| routine.name.as_str().eq_ignore_ascii_case(name)))
     }
 
     fn routine_value(&mut self, value: &Expression) -> Recipient {
@@ -213,7 +179,7 @@ impl Frame<'_, '_> {
 
     /// Gives a routine that is called with another signature just the arguments that it takes.
     fn complete_arguments(&mut self, groups: &mut Vec<Values>, routine: RoutineId) {
-        let parameters = &self.shared.signature(self.program.routines[routine].ty).parameters;
+        let parameters = &signature_of(self.types, self.program.routines[routine].ty).parameters;
         groups.resize(parameters.len(), Values::new());
         let passings = self.shared.convention(routine).parameters;
         for ((group, parameter), passing) in groups.iter_mut().zip(parameters).zip(passings) {
@@ -289,7 +255,7 @@ impl Frame<'_, '_> {
                         self.at(value.span, |frame| frame.check_bounds([low, high], formal.index));
                     }
                     values.extend([low, high]);
-                    place = self.first_element(&place);
+                    place = place.first_element(self.types);
                 }
                 values
             }
@@ -297,7 +263,7 @@ impl Frame<'_, '_> {
             _ => {
                 let variable = self.argument_place(argument);
                 if matches!(self.types[parameter.ty].kind, TypeKind::Untyped)
-                    && let Some(address) = self.first_byte(&variable)
+                    && let Some(address) = variable.first_byte(&mut self.build)
                 {
                     return smallvec![address];
                 }
@@ -330,7 +296,7 @@ impl Frame<'_, '_> {
 
     /// Checks that a conformant array's index type has room for an argument's bounds.
     fn check_bounds(&mut self, bounds: [Value; 2], index: TypeId) {
-        let allowed = Range::of(self.ordinal_of(index));
+        let allowed = Range::of_type(self.types, index);
         for value in bounds {
             let range = self
                 .build
@@ -390,8 +356,9 @@ impl Frame<'_, '_> {
 
     /// Fresh storage for an open string of any length.
     pub fn longest_string(&mut self, ty: TypeId) -> Place {
-        let (address, size) = (self.scratch(256, 1), self.int(256));
-        self.with_length(self.place_at(address, ty), size)
+        let address = self.scratch(1 + u64::from(u8::MAX), 1);
+        let bounds = smallvec![(self.int(0), self.int(u8::MAX.into()))];
+        Place { bounds, ..self.context.place_at(address, ty) }
     }
 
     /// The address and number of the elements that an open array gets.
@@ -425,4 +392,45 @@ impl Frame<'_, '_> {
             _ => (self.row(std::slice::from_ref(value), element), self.int(1)),
         }
     }
+}
+
+/// Whether a routine is one of the library's whose failure `ioresult` can tell of.
+fn reports_io(program: &Program, routine: Option<RoutineId>, signature: &Signature) -> bool {
+    let Some(routine) = routine.map(|id| &program.routines[id]) else { return false };
+    program.modules[routine.module].origin == Origin::Library
+        && (signature.parameters.iter().any(|parameter| program.types.file(parameter.ty).is_some())
+            || DIRECTORY_ROUTINES
+                .iter()
+                .any(|name| routine.name.as_str().eq_ignore_ascii_case(name)))
+}
+
+/// From left to right, but a variable that a later argument might move is located after that.
+fn order_of_evaluation(
+    program: &Program,
+    aliases: &Aliases,
+    arguments: &[Expression],
+    signature: &Signature,
+) -> Vec<usize> {
+    let types = &program.types;
+    let mut order: Vec<_> = (0..arguments.len()).collect();
+    let acts = |value| has_effects(program, value);
+    let moves = |position: usize| {
+        let Parameter { mode, ty, .. } = signature.parameters[position];
+        let is_copied =
+            mode == Mode::Value || mode == Mode::Constant && scalar_type(types, ty).is_some();
+        let value = match &arguments[position].kind {
+            ExpressionKind::Convert(Conversion::Text, inner) => inner,
+            _ => &arguments[position],
+        };
+        let is_open = types.array(ty).is_some_and(|array| array.extent == Extent::Open);
+        let lends_elements = mode == Mode::Variable && is_open && is_counted(types, value.ty);
+        lends_elements || !is_copied && aliases.may_move(types, value)
+    };
+    if order.iter().any(|&position| moves(position)) {
+        let last_act = arguments.iter().rposition(acts);
+        order.sort_by_cached_key(|&position| {
+            (moves(position) && Some(position) < last_act).then(|| !acts(&arguments[position]))
+        });
+    }
+    order
 }

@@ -9,11 +9,11 @@ use smallvec::{SmallVec, smallvec};
 use super::aggregate::{c_aggregate, c_scalar, piece_type};
 use crate::ir::{self, Type};
 use crate::lower::Lowering;
-use crate::lower::places::scalar_type;
+use crate::lower::types::{conformant_dimensions, scalar_type, signature_of};
 use crate::target::Target;
 use crate::target::abi::{self, Pieces};
 use crate::typed::{
-    Array, Extent, Linkage, Mode, Parameter, RoutineId, Signature, TypeId, TypeKind, Types,
+    Extent, Linkage, Mode, Parameter, RoutineId, Signature, TypeId, TypeKind, Types,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -186,16 +186,7 @@ fn scalar(types: &Types, ty: TypeId, style: Style) -> Option<Type> {
         .map(|ty| if ty == Type::F32 && style == Style::Runtime { Type::F64 } else { ty })
 }
 
-pub(super) fn conformant_dimensions(types: &Types, ty: TypeId) -> impl Iterator<Item = Array> {
-    let conformant = |ty| types.array(ty).filter(|array| array.extent == Extent::Conformant);
-    std::iter::successors(conformant(ty), move |array| conformant(array.element))
-}
-
-impl<'p> Lowering<'p> {
-    pub fn signature(&self, ty: TypeId) -> &'p Signature {
-        self.types.signature(ty).expect("a routine has a signature")
-    }
-
+impl Lowering<'_> {
     pub(super) fn style(&self, id: RoutineId) -> Style {
         match self.program.routines[id].linkage {
             Linkage::Foreign { reversed, .. } => Style::Foreign { reversed },
@@ -211,7 +202,7 @@ impl<'p> Lowering<'p> {
         Convention::of(
             self.types,
             &self.options.target,
-            self.signature(self.program.routines[id].ty),
+            signature_of(self.types, self.program.routines[id].ty),
             self.style(id),
         )
     }

@@ -3,6 +3,7 @@
 use pasc_abi::{fault, file, threads};
 
 use crate::ir::{self, Format, FunctionId, GlobalId};
+use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
 use crate::lower::places::class;
 use crate::lower::{Entry, Lowering};
@@ -38,7 +39,7 @@ impl Lowering<'_> {
             return function;
         };
         let mut frame = Frame::new(self, function, module, None);
-        let is_library = frame.shared.options.entry == Entry::Constructor;
+        let is_library = frame.context.options.entry == Entry::Constructor;
         let is_outermost = is_library.then(|| frame.runtime(&fault::START_LIBRARY, &[]));
         frame.start_shadow();
         frame.undefine_statics();

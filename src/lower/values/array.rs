@@ -2,10 +2,13 @@
 
 use pasc_abi::string;
 
+use super::scalar::holds;
 use crate::dialect::{Check, Checks, RealFormat};
 use crate::ir::{Binary, Condition, Value};
+use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
-use crate::lower::places::{Place, Purpose, scalar_type};
+use crate::lower::places::{Place, Purpose};
+use crate::lower::types::{dynamic_element, is_counted, scalar_type};
 use crate::typed::{Expression, ExpressionKind, Extent, Intrinsic, Relation, TypeId, TypeKind};
 
 impl Frame<'_, '_> {
@@ -34,7 +37,7 @@ impl Frame<'_, '_> {
         match &variable.kind {
             ExpressionKind::Element { array, .. } if is_conformant(variable.ty) => {
                 let array = self.shape_of(array);
-                self.first_element(&array)
+                array.first_element(self.types)
             }
             _ => self.place(variable, Purpose::Read),
         }
@@ -77,7 +80,7 @@ impl Frame<'_, '_> {
     ) -> Value {
         let (left, right) = (self.stable(left, [right]), self.whole(right));
         let differs = self.differs(&left, &right);
-        self.holds(relation, differs)
+        holds(&mut self.build, relation, differs)
     }
 
     /// Zero if two variables of one type are equal. Padding plays no part.
@@ -150,23 +153,16 @@ impl Frame<'_, '_> {
         let row = self.scratch(size * elements.len() as u64, self.types[ty].alignment);
         for (position, value) in (0..).zip(elements) {
             let address = self.build.offset(row, position * size as i64);
-            let element = self.place_at(address, ty);
+            let element = self.context.place_at(address, ty);
             self.initialise(&element, value);
             self.possess_for_now(&element);
         }
         row
     }
 
-    fn dynamic_element(&self, array: TypeId) -> Option<TypeId> {
-        if let TypeKind::DynamicArray(element) = self.types[array].kind {
-            Some(element)
-        } else {
-            None
-        }
-    }
-
     pub fn new_dynamic_array(&mut self, elements: &[Expression], ty: TypeId) -> Value {
-        let element = self.dynamic_element(ty).expect("only a dynamic array is made of elements");
+        let element =
+            dynamic_element(self.types, ty).expect("only a dynamic array is made of elements");
         let (row, count) = (self.row(elements, element), self.size(elements.len() as u64));
         self.counted_copy(row, count, element)
     }
@@ -181,7 +177,7 @@ impl Frame<'_, '_> {
         if self.types[element].holds_counted {
             self.repeat(count, |frame, position| {
                 let address = frame.item(copy, position, size);
-                frame.retain_within(&frame.place_at(address, element));
+                frame.retain_within(&frame.context.place_at(address, element));
             });
         }
         copy
@@ -201,11 +197,11 @@ impl Frame<'_, '_> {
 
     fn set_lengths(&mut self, place: &Place, lengths: &[Value]) {
         let Some((&length, inner)) = lengths.split_first() else { return };
-        if !self.is_counted(place.ty) {
+        if !is_counted(self.types, place.ty) {
             return self.set_short_length(place, length);
         }
         let old = self.load(place);
-        let Some(element) = self.dynamic_element(place.ty) else {
+        let Some(element) = dynamic_element(self.types, place.ty) else {
             let new = self.runtime(&string::STRING_RESIZE, &[old, length]);
             return self.store(place, new);
         };
@@ -214,13 +210,14 @@ impl Frame<'_, '_> {
         if !inner.is_empty() {
             self.repeat(length, |frame, position| {
                 let address = frame.item(new, position, frame.types[element].size);
-                frame.set_lengths(&frame.place_at(address, element), inner);
+                frame.set_lengths(&frame.context.place_at(address, element), inner);
             });
         }
     }
 
     pub fn slice(&mut self, operands: &[Expression]) -> Value {
-        let element = self.dynamic_element(operands[0].ty).expect("only a dynamic array is sliced");
+        let element =
+            dynamic_element(self.types, operands[0].ty).expect("only a dynamic array is sliced");
         let array = self.stable_scalar(&operands[0], &operands[1..]);
         let (start, count) = (self.scalar(&operands[1]), self.scalar(&operands[2]));
         let size = self.size(self.types[element].size);

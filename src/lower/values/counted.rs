@@ -6,17 +6,14 @@
 use pasc_abi as abi;
 use pasc_abi::string::{self, Part, PartKind};
 
-use crate::ir::{Class, Condition, Format, GlobalId, Value};
+use crate::ir::{Builder, Class, Condition, Format, GlobalId, Value};
 use crate::lower::Lowering;
 use crate::lower::control::Cleanup;
+use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
-use crate::lower::places::{Place, class};
+use crate::lower::places::{Place, class, is_threatened};
+use crate::lower::types::{is_counted, is_managed};
 use crate::typed::{Conversion, Expression, ExpressionKind, TypeId, TypeKind, Types};
-
-/// Whether a variable of this type must start as zeros, and be released when it dies.
-pub(crate) fn is_managed(types: &Types, ty: TypeId) -> bool {
-    types[ty].holds_counted || types[ty].holds_file
-}
 
 impl Lowering<'_> {
     /// The constant that tells the run-time library where a type's counted values and files are.
@@ -53,10 +50,6 @@ fn list_parts(types: &Types, ty: TypeId, offset: u64, parts: &mut Vec<Part>) {
 }
 
 impl Frame<'_, '_> {
-    pub fn is_counted(&self, ty: TypeId) -> bool {
-        matches!(self.types[ty].kind, TypeKind::LongString | TypeKind::DynamicArray(_))
-    }
-
     /// The address of a type's shape, or nil if it owns nothing.
     pub fn shape(&mut self, ty: TypeId) -> Value {
         if !is_managed(self.types, ty) {
@@ -101,7 +94,7 @@ impl Frame<'_, '_> {
             }
             _ => {
                 let value = frame.scalar(expression);
-                frame.retain(value);
+                retain(&mut frame.build, value);
                 value
             }
         })
@@ -113,23 +106,11 @@ impl Frame<'_, '_> {
         value: &Expression,
         later: impl IntoIterator<Item = &'e Expression>,
     ) -> Value {
-        if self.is_counted(value.ty) && self.is_threatened(value, later) {
+        if is_counted(self.types, value.ty) && is_threatened(self.program, value, later) {
             self.borrow_new(value)
         } else {
             self.scalar(value)
         }
-    }
-
-    pub fn retain(&mut self, value: Value) {
-        self.when(value, |frame| {
-            let address = frame.build.offset(value, string::COUNT_OFFSET);
-            let count = frame.build.load(Format::I64, address, class::COUNT);
-            let is_variable = frame.build.compare_int(Condition::Greater, count, 0);
-            frame.when(is_variable, |frame| {
-                let raised = frame.plus(count, 1);
-                frame.build.store(Format::I64, address, class::COUNT, raised);
-            });
-        });
     }
 
     pub fn release(&mut self, value: Value) {
@@ -170,7 +151,7 @@ impl Frame<'_, '_> {
                 return;
             }
         };
-        let handle = self.load(&self.place_at(address, ty));
+        let handle = self.load(&self.context.place_at(address, ty));
         self.runtime(entry, &[handle]);
     }
 
@@ -184,9 +165,9 @@ impl Frame<'_, '_> {
     /// Adds a reference to each counted value in a variable.
     pub fn retain_within(&mut self, place: &Place) {
         self.for_each_fixed(place, &mut |frame, place| {
-            if frame.is_counted(place.ty) {
+            if is_counted(frame.types, place.ty) {
                 let value = frame.load(place);
-                return frame.retain(value);
+                return retain(&mut frame.build, value);
             }
             let shape = frame.shape(place.ty);
             frame.runtime(&string::RETAIN_PARTS, &[place.address, shape]);
@@ -204,4 +185,17 @@ impl Frame<'_, '_> {
             frame.for_each_fixed(&element, visit);
         });
     }
+}
+
+/// Adds a reference to a counted value.
+pub(crate) fn retain(build: &mut Builder, value: Value) {
+    build.when(value, |build| {
+        let address = build.offset(value, string::COUNT_OFFSET);
+        let count = build.load(Format::I64, address, class::COUNT);
+        let is_variable = build.compare_int(Condition::Greater, count, 0);
+        build.when(is_variable, |build| {
+            let raised = build.plus(count, 1);
+            build.store(Format::I64, address, class::COUNT, raised);
+        });
+    });
 }

@@ -11,9 +11,11 @@ use super::integer::{Integer, Range};
 use super::text::View;
 use crate::dialect::{ByteOrder, Check, Checks, RealFormat};
 use crate::ir::{Condition, Value};
-use crate::lower::frame::Frame;
+use crate::lower::emit::Emit;
+use crate::lower::frame::{Context, Frame};
 use crate::lower::instrument::Shadow;
 use crate::lower::places::{Place, Purpose};
+use crate::lower::types::real_format_of;
 use crate::typed::{
     EnumerationId, Expression, ExpressionKind, File, Formatted, Intrinsic, Ordinal, OrdinalClass,
     TypeId, TypeKind, VariableKind,
@@ -22,17 +24,24 @@ use crate::typed::{
 /// An entry point that writes a value, and its arguments after the file.
 type Writing = (&'static Entry, SmallVec<[Value; 5]>);
 
+impl Context<'_> {
+    /// A component on its way to or from a file.
+    fn transit(&self, address: Value, ty: TypeId) -> Place {
+        Place { shadow: Shadow::None, ..self.place_at(address, ty).recast(ty) }
+    }
+}
+
 impl Frame<'_, '_> {
     /// The address of this module's conventions.
     pub fn conventions(&mut self) -> Value {
-        let options = self.shared.options;
+        let options = self.context.options;
         let limit =
             |limit: Option<u64>| limit.map_or(0, |limit| u32::try_from(limit).unwrap_or(u32::MAX));
         let conventions = Conventions {
             line_limit: limit(options.line_limit),
             line_length_limit: limit(options.line_length),
             carriage_control: options.carriage_control,
-            ..self.conduct.conventions
+            ..self.context.conduct.conventions
         };
         let global = self
             .shared
@@ -43,7 +52,7 @@ impl Frame<'_, '_> {
     /// The control block of a file variable.
     pub fn file(&mut self, variable: &Expression) -> Value {
         let place = self.place(variable, Purpose::Write);
-        let mut name = self.shared.quote(variable.span).unwrap_or("file").to_owned();
+        let mut name = self.context.quote(variable.span).unwrap_or("file").to_owned();
         if let ExpressionKind::Variable(id) = variable.kind {
             let declaration = &self.program.variables[id];
             match declaration.kind {
@@ -78,7 +87,7 @@ impl Frame<'_, '_> {
 
     /// Has a failure in what `emit` calls set `ioresult`, unless the checks are on.
     pub fn with_io_checks<T>(&mut self, checks: Checks, emit: impl FnOnce(&mut Self) -> T) -> T {
-        if checks.contains(Check::InputOutput) || self.in_library {
+        if checks.contains(Check::InputOutput) || self.context.in_library {
             return emit(self);
         }
         let is_first = std::mem::take(&mut self.begins_statement);
@@ -97,7 +106,7 @@ impl Frame<'_, '_> {
         let block = self.file(file);
         let address = self.io(&file::BUFFER, &[block], buffer.checks);
         self.watch_buffer(block, file.ty, purpose);
-        let mut place = self.place_at(address, buffer.ty);
+        let mut place = self.context.place_at(address, buffer.ty);
         if let Some(File::Text { .. }) = self.types.file(file.ty) {
             place.order = ByteOrder::Little;
         }
@@ -141,7 +150,7 @@ impl Frame<'_, '_> {
             }
             Intrinsic::WriteComponent if let Some(component) = component => {
                 let address = self.io(&file::BUFFER_TO_WRITE, &[block], whole.checks);
-                self.assign_from(&self.transit(address, component.ty), &component);
+                self.assign_from(&self.context.transit(address, component.ty), &component);
                 &file::PUT
             }
             _ => unreachable!("{intrinsic:?} takes no file"),
@@ -152,19 +161,14 @@ impl Frame<'_, '_> {
     /// Reads from a typed file. The component stays where it is until the file's next operation.
     pub fn next_component(&mut self, block: Value, whole: &Expression) -> Place {
         let address = self.io(&file::READ_COMPONENT, &[block], whole.checks);
-        self.transit(address, whole.ty)
-    }
-
-    /// A component on its way to or from a file.
-    fn transit(&self, address: Value, ty: TypeId) -> Place {
-        Place { shadow: Shadow::None, ..self.place_at(address, ty).recast(ty) }
+        self.context.transit(address, whole.ty)
     }
 
     fn read_value(&mut self, block: Value, whole: &Expression) -> Value {
         let Expression { ty, checks, .. } = *whole;
         let Some(ordinal) = self.types.ordinal(ty) else {
             let number = self.io(&text::READ_REAL, &[block], checks);
-            return self.double_as(number, self.format_of(ty), checks);
+            return self.double_as(number, real_format_of(self.types, ty), checks);
         };
         let (value, range) = match ordinal.class {
             OrdinalClass::Character => {
@@ -217,7 +221,7 @@ impl Frame<'_, '_> {
     fn names(&mut self, id: EnumerationId) -> View {
         let names: Vec<_> = self.types[id].members.iter().map(|(name, _)| name.as_str()).collect();
         let names = names.join(" ").into_bytes();
-        self.constant_view(&self.machine.characters.encode(&names).unwrap_or(names))
+        self.constant_view(&self.program.machine.characters.encode(&names).unwrap_or(names))
     }
 
     /// Turns an enumerated value into its position among the names, or the reverse.

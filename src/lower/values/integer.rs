@@ -4,13 +4,15 @@
 //! do nothing is never made.
 
 use crate::dialect::{Check, Checks};
-use crate::ir::{self, Checked, Condition, Show, SiteId, Value};
-use crate::lower::frame::Frame;
+use crate::ir::{self, Builder, Checked, Condition, Show, SiteId, Value};
+use crate::lower::emit::Emit;
+use crate::lower::frame::{Context, Frame};
 use crate::lower::places::{Place, Purpose};
 use crate::lower::survey::is_variable;
+use crate::lower::types::ordinal_of;
 use crate::typed::{
     Binary, Constant, Conversion, Expression, ExpressionKind, Intrinsic, Ordinal, OrdinalClass,
-    TypeId, Unary,
+    TypeId, Types, Unary,
 };
 
 /// An ordinal in 64 bits, which are unsigned if its range goes beyond an `i64`.
@@ -33,12 +35,27 @@ pub(super) struct Width {
     signed: bool,
 }
 
+impl Integer {
+    /// Keeps so many low bits, unless no others can be set.
+    fn wrap(self, build: &mut Builder, width: Width) -> Integer {
+        if self.range.fits(width.range()) {
+            return self;
+        }
+        let value = build.wrap(self.value, width.bits as u8, width.signed);
+        Integer { value, range: width.range() }
+    }
+}
+
 impl Range {
     pub const SIGNED: Range = Range { low: i64::MIN as i128, high: i64::MAX as i128 };
     pub const UNSIGNED: Range = Range { low: 0, high: u64::MAX as i128 };
 
     pub fn of(ordinal: Ordinal) -> Range {
         Range { low: ordinal.low, high: ordinal.high }
+    }
+
+    pub fn of_type(types: &Types, ty: TypeId) -> Range {
+        Range::of(ordinal_of(types, ty))
     }
 
     pub fn is_within(self, low: i128, high: i128) -> bool {
@@ -102,24 +119,17 @@ enum Overflow {
     Stands,
 }
 
-impl Frame<'_, '_> {
-    pub fn ordinal_of(&self, ty: TypeId) -> Ordinal {
-        self.types.ordinal(ty).expect("the type is ordinal")
-    }
-
+impl Context<'_> {
     /// The bits that a variable of an ordinal type holds.
     fn storage(&self, ty: TypeId) -> Width {
-        let bits = 8 * self.types[ty].size.clamp(1, 8) as u32;
+        let bits = 8 * self.program.types[ty].size.clamp(1, 8) as u32;
         let bits = self
+            .program
             .machine
             .word_bits()
             .filter(|_| !self.in_library)
             .map_or(bits, |word| word.min(bits));
-        Width { bits, signed: self.ordinal_of(ty).signed }
-    }
-
-    pub fn constant_integer(&mut self, number: i128) -> Integer {
-        Integer { value: self.int(number as i64), range: Range { low: number, high: number } }
+        Width { bits, signed: ordinal_of(&self.program.types, ty).signed }
     }
 
     /// The range of what a load from this place gives. A subrange's declaration proves nothing: the
@@ -130,7 +140,9 @@ impl Frame<'_, '_> {
             None => self.storage(place.ty).range(),
         }
     }
+}
 
+impl Frame<'_, '_> {
     pub fn integer(&mut self, expression: &Expression) -> Integer {
         self.at(expression.span, |frame| frame.evaluate_integer(expression, None))
     }
@@ -139,7 +151,7 @@ impl Frame<'_, '_> {
     fn evaluate_integer(&mut self, expression: &Expression, wrapped: Option<Width>) -> Integer {
         let Expression { ty, checks, .. } = *expression;
         let overflow = |frame: &Self, wraps: bool| {
-            let width = Range::of(frame.ordinal_of(ty)).width();
+            let width = Range::of_type(frame.types, ty).width();
             match wraps {
                 _ if checks.contains(Check::Overflow) => Overflow::Fails,
                 true => Overflow::Wraps(width),
@@ -147,13 +159,17 @@ impl Frame<'_, '_> {
             }
         };
         // Where a sum may go on beyond `maxint`, so may a square.
-        let unary_wraps = self.machine.overflow_wraps || self.machine.word_bits().is_none();
+        let unary_wraps =
+            self.program.machine.overflow_wraps || self.program.machine.word_bits().is_none();
         match &expression.kind {
-            ExpressionKind::Constant(Constant::Ordinal(number)) => self.constant_integer(*number),
+            ExpressionKind::Constant(Constant::Ordinal(number)) => Integer {
+                value: self.int(*number as i64),
+                range: Range { low: *number, high: *number },
+            },
             _ if is_variable(expression) => {
                 let place = self.place(expression, Purpose::Read);
                 let value = self.read(&place, expression);
-                Integer { value, range: self.loaded_range(&place) }
+                Integer { value, range: self.context.loaded_range(&place) }
             }
             ExpressionKind::Convert(Conversion::Ordinal, operand) => {
                 let number = self.integer(operand);
@@ -180,13 +196,16 @@ impl Frame<'_, '_> {
             | ExpressionKind::In { .. } => {
                 Integer { value: self.other_scalar(expression), range: Range { low: 0, high: 1 } }
             }
-            _ => Integer { value: self.other_scalar(expression), range: self.storage(ty).range() },
+            _ => Integer {
+                value: self.other_scalar(expression),
+                range: self.context.storage(ty).range(),
+            },
         }
     }
 
     /// Gives a number another ordinal type.
     pub fn narrow(&mut self, number: Integer, ty: TypeId, checks: Checks) -> Integer {
-        let target = Range::of(self.ordinal_of(ty));
+        let target = Range::of_type(self.types, ty);
         if !checks.contains(Check::Range) {
             return self.wrap_to_storage(number, ty);
         }
@@ -200,15 +219,7 @@ impl Frame<'_, '_> {
     }
 
     pub fn wrap_to_storage(&mut self, number: Integer, ty: TypeId) -> Integer {
-        self.wrap(number, self.storage(ty))
-    }
-
-    fn wrap(&mut self, number: Integer, width: Width) -> Integer {
-        if number.range.fits(width.range()) {
-            return number;
-        }
-        let value = self.build.wrap(number.value, width.bits as u8, width.signed);
-        Integer { value, range: width.range() }
+        number.wrap(&mut self.build, self.context.storage(ty))
     }
 
     /// Checks that a number lies in a range.
@@ -234,34 +245,15 @@ impl Frame<'_, '_> {
         Integer { value, range: range.within(target) }
     }
 
-    /// Whether a value lies in one of these ranges.
-    pub fn is_among(&mut self, value: Value, ranges: &[(i128, i128)]) -> Value {
-        let ranges = ranges.iter().filter(|(low, high)| low <= high);
-        let mut tests = ranges.map(|&(low, high)| (low as i64, (high - low) as i64));
-        let mut test = |frame: &mut Self| {
-            let (low, span) = tests.next()?;
-            if span == 0 {
-                return Some(frame.build.compare_int(Condition::Equal, value, low));
-            }
-            let distance = frame.plus(value, low.wrapping_neg());
-            Some(frame.build.compare_int(Condition::BelowEqual, distance, span))
-        };
-        let Some(mut any) = test(self) else { return self.int(0) };
-        while let Some(next) = test(self) {
-            any = self.build.binary(ir::Binary::Or, any, next);
-        }
-        any
-    }
-
     fn not(&mut self, number: Integer, ty: TypeId) -> Integer {
-        let ordinal = self.ordinal_of(ty);
+        let ordinal = ordinal_of(self.types, ty);
         if ordinal.class == OrdinalClass::Boolean {
             let value = self.build.compare_int(Condition::Equal, number.value, 0);
             return Integer { value, range: Range { low: 0, high: 1 } };
         }
         let value = self.build.unary(ir::Unary::Not, number.value);
         let range = Range { low: !number.range.high, high: !number.range.low };
-        self.wrap(Integer { value, range }, Range::of(ordinal).width())
+        Integer { value, range }.wrap(&mut self.build, Range::of(ordinal).width())
     }
 
     fn absolute(&mut self, number: Integer, ty: TypeId, overflow: Overflow) -> Integer {
@@ -325,7 +317,7 @@ impl Frame<'_, '_> {
             }
             _ => (ir::Binary::Mul, [Checked::Mul, Checked::UnsignedMul], a.times(b)),
         };
-        let register = Range::of(self.ordinal_of(ty)).register();
+        let register = Range::of_type(self.types, ty).register();
         let result = if range.fits(register) {
             Integer { value: self.build.binary(plain, left.value, right.value), range }
         } else if overflow == Overflow::Fails {
@@ -347,13 +339,13 @@ impl Frame<'_, '_> {
 
     /// Deals with a result that may not fit its type.
     fn settle(&mut self, result: Integer, ty: TypeId, overflow: Overflow) -> Integer {
-        let target = Range::of(self.ordinal_of(ty));
+        let target = Range::of_type(self.types, ty);
         match overflow {
             Overflow::Fails => self.confine(result, target, |frame| {
                 let cause = outside("integer overflow:", target);
                 frame.site(Check::Overflow, &cause, sign_show(result.range))
             }),
-            Overflow::Wraps(width) => self.wrap(result, width),
+            Overflow::Wraps(width) => result.wrap(&mut self.build, width),
             Overflow::Stands if result.range.fits(target.register()) => result,
             Overflow::Stands => Integer { range: target.register(), ..result },
         }
@@ -367,7 +359,7 @@ impl Frame<'_, '_> {
         whole: &Expression,
         overflow: Overflow,
     ) -> Integer {
-        let is_unsigned = Range::of(self.ordinal_of(whole.ty)).is_unsigned();
+        let is_unsigned = Range::of_type(self.types, whole.ty).is_unsigned();
         if whole.checks.contains(Check::Divisor) {
             if operator == Binary::Modulo && !is_unsigned {
                 right = self.confine(right, Range { low: 1, ..Range::SIGNED }, |frame| {
@@ -451,7 +443,7 @@ impl Frame<'_, '_> {
     }
 
     fn shift(&mut self, operator: Binary, left: Integer, right: Integer, ty: TypeId) -> Integer {
-        let width = Range::of(self.ordinal_of(ty)).width();
+        let width = Range::of_type(self.types, ty).width();
         let bits = i128::from(width.bits);
         let count = if right.range.is_within(0, bits - 1) {
             right
@@ -464,11 +456,11 @@ impl Frame<'_, '_> {
             let value = self.build.binary(ir::Binary::ShiftLeft, left.value, count.value);
             Integer { value, range: left.range.times(factors) }
         } else {
-            let left = self.wrap(left, Width { signed: false, ..width });
+            let left = left.wrap(&mut self.build, Width { signed: false, ..width });
             let value = self.build.binary(ir::Binary::ShiftRight, left.value, count.value);
             Integer { value, range: Range { low: 0, high: left.range.high >> count.range.low } }
         };
-        self.wrap(shifted, width)
+        shifted.wrap(&mut self.build, width)
     }
 }
 

@@ -12,6 +12,7 @@ mod scalar;
 mod set;
 mod text;
 
-pub(super) use self::counted::is_managed;
+pub(super) use self::counted::retain;
 pub(super) use self::integer::{Integer, Range};
 pub(super) use self::set::bits_of;
+pub(super) use self::text::holds_bytes;

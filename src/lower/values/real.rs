@@ -3,20 +3,21 @@
 use pasc_abi::maths;
 
 use super::integer::{Integer, Range};
-use super::scalar::signed;
+use super::scalar::{holds, signed};
 use crate::dialect::{Check, Checks, RealFormat};
-use crate::ir::{self, Condition, Show, Type, Value};
+use crate::ir::{self, Builder, Condition, Show, Type, Value};
+use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
-use crate::typed::{Binary, Conversion, Expression, Relation, TypeId, Unary};
+use crate::lower::types::real_format_of;
+use crate::typed::{Binary, Conversion, Expression, Relation, Unary};
 
 /// The least magnitude that does not fit an `i64`.
 const BEYOND_INTEGERS: f64 = 9_223_372_036_854_775_808.0;
 
-impl Frame<'_, '_> {
-    pub fn format_of(&self, ty: TypeId) -> RealFormat {
-        self.types.real(ty).expect("the type is real")
-    }
+/// The least number whose exponential does not fit an 80-bit `extended`.
+const BEYOND_EXPONENTIALS: f64 = 16384.0 * std::f64::consts::LN_2;
 
+impl Frame<'_, '_> {
     pub fn real_binary(
         &mut self,
         operator: Binary,
@@ -29,13 +30,13 @@ impl Frame<'_, '_> {
             Binary::Multiply => (ir::Binary::Mul, &maths::PDP_MULTIPLY),
             _ => (ir::Binary::Div, &maths::PDP_DIVIDE),
         };
-        let format = self.format_of(whole.ty);
+        let format = real_format_of(self.types, whole.ty);
         if format == RealFormat::PdpDouble {
             return self.runtime(entry, &operands);
         }
         let [left, right] = operands;
         if operator == Binary::Divide && whole.checks.contains(Check::RealDomain) {
-            let is_divisor = self.compare_real(Condition::NotEqual, right, 0.0);
+            let is_divisor = compare_real(&mut self.build, Condition::NotEqual, right, 0.0);
             let site = self.site(Check::Divisor, "division by zero", Show::Integer);
             self.build.check(is_divisor, site);
         }
@@ -46,8 +47,9 @@ impl Frame<'_, '_> {
     /// Of all the operations on reals, the standard calls only this one's overflow an error.
     pub fn real_square(&mut self, operand: Value, whole: &Expression) -> Value {
         let square = self.real_binary(Binary::Multiply, [operand; 2], whole);
-        if self.is_watched() && self.build.ty(square) != Type::Int {
-            let [was_finite, is_finite] = [operand, square].map(|value| self.is_finite(value));
+        if self.context.is_watched() && self.build.ty(square) != Type::Int {
+            let [was_finite, is_finite] =
+                [operand, square].map(|value| is_finite(&mut self.build, value));
             let stays_finite = self.build.compare(Condition::Equal, was_finite, is_finite);
             let site = self.site(Check::RealOverflow, "real overflow", Show::Integer);
             self.build.check(stays_finite, site);
@@ -55,13 +57,8 @@ impl Frame<'_, '_> {
         square
     }
 
-    fn is_finite(&mut self, value: Value) -> Value {
-        let magnitude = self.build.unary(ir::Unary::Abs, value);
-        self.compare_real(Condition::Less, magnitude, f64::INFINITY)
-    }
-
     pub fn real_unary(&mut self, operator: Unary, operand: Value, whole: &Expression) -> Value {
-        let format = self.format_of(whole.ty);
+        let format = real_format_of(self.types, whole.ty);
         let is_pdp = format == RealFormat::PdpDouble;
         let entry = match operator {
             Unary::Negate if is_pdp => return self.runtime(&maths::PDP_NEGATE, &[operand]),
@@ -109,14 +106,9 @@ impl Frame<'_, '_> {
 
     /// Fails where even an `extended` cannot hold the exponential.
     fn check_exponential(&mut self, operand: Value) {
-        let fits = self.compare_real(Condition::Less, operand, 16384.0 * std::f64::consts::LN_2);
+        let fits = compare_real(&mut self.build, Condition::Less, operand, BEYOND_EXPONENTIALS);
         let site = self.site(Check::RealOverflow, "real overflow in `exp`", Show::Integer);
         self.build.check(fits, site);
-    }
-
-    fn compare_real(&mut self, condition: Condition, value: Value, number: f64) -> Value {
-        let number = self.build.real(number, self.build.ty(value));
-        self.build.compare(condition, value, number)
     }
 
     /// Rounds and checks the result of an operation.
@@ -130,7 +122,7 @@ impl Frame<'_, '_> {
             value = self.build.convert(ir::Unary::Reinterpret, rounded, Type::F64);
         }
         if checks.contains(Check::RealOverflow) {
-            let is_finite = self.is_finite(value);
+            let is_finite = is_finite(&mut self.build, value);
             let site = self.site(Check::RealOverflow, "real overflow", Show::Integer);
             self.build.check(is_finite, site);
         }
@@ -158,7 +150,8 @@ impl Frame<'_, '_> {
     }
 
     pub fn convert_real(&mut self, operand: &Expression, whole: &Expression) -> Value {
-        let (from, to) = (self.format_of(operand.ty), self.format_of(whole.ty));
+        let (from, to) =
+            (real_format_of(self.types, operand.ty), real_format_of(self.types, whole.ty));
         let value = self.scalar(operand);
         if from == to {
             return value;
@@ -191,7 +184,7 @@ impl Frame<'_, '_> {
         operand: &Expression,
         whole: &Expression,
     ) -> Value {
-        let format = self.format_of(operand.ty);
+        let format = real_format_of(self.types, operand.ty);
         let real = self.scalar(operand);
         let is_checked = whole.checks.contains(Check::Range);
         let (value, is_number) = if format == RealFormat::PdpDouble && how == Conversion::Truncate {
@@ -207,11 +200,11 @@ impl Frame<'_, '_> {
                 self.check_between(bits, 0, BEYOND_INTEGERS.to_bits() as i64 - 1, site);
             }
             (
-                self.whole_number(how, real),
-                self.compare_real(Condition::Less, magnitude, BEYOND_INTEGERS),
+                whole_number(&mut self.build, how, real),
+                compare_real(&mut self.build, Condition::Less, magnitude, BEYOND_INTEGERS),
             )
         };
-        let target = Range::of(self.ordinal_of(whole.ty));
+        let target = Range::of_type(self.types, whole.ty);
         if is_checked {
             let range = Range { low: i64::MIN.into(), high: i64::MAX.into() };
             return self.narrow(Integer { value, range }, whole.ty, whole.checks).value;
@@ -222,22 +215,6 @@ impl Frame<'_, '_> {
         self.build.select(fits, value, least)
     }
 
-    fn whole_number(&mut self, how: Conversion, mut real: Value) -> Value {
-        if how == Conversion::RoundToEven {
-            real = self.build.unary(ir::Unary::Nearest, real);
-        }
-        let whole = self.build.convert(ir::Unary::RealToInt, real, Type::Int);
-        if how != Conversion::Round {
-            return whole;
-        }
-        // Twice the fraction is exact, and reaches 1 just where the number rounds outwards.
-        let truncated = self.build.unary(ir::Unary::Truncate, real);
-        let fraction = self.build.binary(ir::Binary::Sub, real, truncated);
-        let twice = self.build.binary(ir::Binary::Add, fraction, fraction);
-        let step = self.build.convert(ir::Unary::RealToInt, twice, Type::Int);
-        self.build.binary(ir::Binary::Add, whole, step)
-    }
-
     pub fn compare_reals(
         &mut self,
         relation: Relation,
@@ -245,10 +222,36 @@ impl Frame<'_, '_> {
         right: &Expression,
     ) -> Value {
         let operands = [self.scalar(left), self.scalar(right)];
-        if self.format_of(left.ty) == RealFormat::PdpDouble {
+        if real_format_of(self.types, left.ty) == RealFormat::PdpDouble {
             let order = self.runtime(&maths::PDP_COMPARE, &operands);
-            return self.holds(relation, order);
+            return holds(&mut self.build, relation, order);
         }
         self.build.compare(signed(relation), operands[0], operands[1])
     }
+}
+
+fn compare_real(build: &mut Builder, condition: Condition, value: Value, number: f64) -> Value {
+    let number = build.real(number, build.ty(value));
+    build.compare(condition, value, number)
+}
+
+fn is_finite(build: &mut Builder, value: Value) -> Value {
+    let magnitude = build.unary(ir::Unary::Abs, value);
+    compare_real(build, Condition::Less, magnitude, f64::INFINITY)
+}
+
+fn whole_number(build: &mut Builder, how: Conversion, mut real: Value) -> Value {
+    if how == Conversion::RoundToEven {
+        real = build.unary(ir::Unary::Nearest, real);
+    }
+    let whole = build.convert(ir::Unary::RealToInt, real, Type::Int);
+    if how != Conversion::Round {
+        return whole;
+    }
+    // Twice the fraction is exact, and reaches 1 just where the number rounds outwards.
+    let truncated = build.unary(ir::Unary::Truncate, real);
+    let fraction = build.binary(ir::Binary::Sub, real, truncated);
+    let twice = build.binary(ir::Binary::Add, fraction, fraction);
+    let step = build.convert(ir::Unary::RealToInt, twice, Type::Int);
+    build.binary(ir::Binary::Add, whole, step)
 }

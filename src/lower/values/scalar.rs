@@ -1,10 +1,12 @@
 //! Expressions as scalars and as branches.
 
 use crate::dialect::RealFormat;
-use crate::ir::{self, BlockId, Condition, Type, Value};
+use crate::ir::{self, BlockId, Builder, Condition, Type, Value};
+use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
-use crate::lower::places::{Purpose, scalar_format, scalar_type};
+use crate::lower::places::Purpose;
 use crate::lower::survey::is_variable;
+use crate::lower::types::{is_counted, real_format_of, scalar_format, scalar_type};
 use crate::typed::{
     Comparison, Constant, Conversion, Expression, ExpressionKind, Intrinsic, Relation, TypeId,
     TypeKind, Unary,
@@ -56,10 +58,10 @@ impl Frame<'_, '_> {
             ExpressionKind::Convert(Conversion::Address, operand) => {
                 self.convert_address(operand, ty)
             }
-            _ if self.is_counted(ty) => self.borrow_new(expression),
+            _ if is_counted(self.types, ty) => self.borrow_new(expression),
             ExpressionKind::Address(variable) => {
                 let place = self.place(variable, Purpose::Write);
-                self.first_byte(&place).unwrap_or(place.address)
+                place.first_byte(&mut self.build).unwrap_or(place.address)
             }
             ExpressionKind::Routine(id) => {
                 let function = self.shared.gate(*id);
@@ -72,7 +74,7 @@ impl Frame<'_, '_> {
             }
             ExpressionKind::Convert(Conversion::IntegerToReal, operand) => {
                 let number = self.integer(operand);
-                self.integer_to_real(number, self.format_of(ty))
+                self.integer_to_real(number, real_format_of(self.types, ty))
             }
             ExpressionKind::Convert(Conversion::Real, operand) => {
                 self.convert_real(operand, expression)
@@ -209,11 +211,6 @@ impl Frame<'_, '_> {
         self.build.compare(condition, left, right)
     }
 
-    /// Whether a relation holds between operands whose order is negative, zero or positive.
-    pub fn holds(&mut self, relation: Relation, order: Value) -> Value {
-        self.build.compare_int(signed(relation), order, 0)
-    }
-
     fn short_circuit(&mut self, is_and: bool, left: &Expression, right: &Expression) -> Value {
         let [undecided, decided, end] = [(); 3].map(|()| self.build.block());
         let result = self.build.block_parameter(end, Type::Int);
@@ -254,4 +251,9 @@ impl Frame<'_, '_> {
             }),
         }
     }
+}
+
+/// Whether a relation holds between operands whose order is negative, zero or positive.
+pub(super) fn holds(build: &mut Builder, relation: Relation, order: Value) -> Value {
+    build.compare_int(signed(relation), order, 0)
 }

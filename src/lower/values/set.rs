@@ -6,16 +6,18 @@ use smallvec::{SmallVec, smallvec};
 
 use super::integer::{Integer, Range};
 use crate::dialect::{ByteOrder, Check, Checks};
-use crate::ir::{Binary, Condition, Format, SiteId, Unary, Value};
+use crate::ir::{Binary, Builder, Condition, Format, SiteId, Unary, Value};
+use crate::lower::emit::{Emit, MOST_UNROLLED_TURNS};
 use crate::lower::frame::Frame;
-use crate::lower::places::{Cell, Place, Purpose, scalar_type};
+use crate::lower::places::{Cell, Place, Purpose, is_threatened};
 use crate::lower::survey::{has_effects, is_same_variable, is_variable};
+use crate::lower::types::scalar_type;
 use crate::typed::{
-    Constant, Conversion, Expression, ExpressionKind, Relation, Set, SetOperator, TypeId,
+    Constant, Conversion, Expression, ExpressionKind, Relation, Set, SetOperator, TypeId, Types,
 };
 
-/// The most words of a set that is kept in registers. [`Frame::fold`] unrolls so many turns.
-const FEW: i64 = 4;
+/// The most words of a set that is kept in registers. Loops over them must be unrolled.
+const FEW_WORDS: i64 = MOST_UNROLLED_TURNS;
 
 /// The value of a set expression.
 struct Members {
@@ -24,7 +26,7 @@ struct Members {
 }
 
 enum Words {
-    Registers(SmallVec<[Value; FEW as usize]>),
+    Registers(SmallVec<[Value; FEW_WORDS as usize]>),
     Memory(Place),
 }
 
@@ -36,6 +38,11 @@ struct Layout {
 }
 
 impl Layout {
+    fn of(types: &Types, ty: TypeId) -> Layout {
+        let set = types.set(ty).expect("the type is a set");
+        Layout { ty, set, size: types[ty].size as i64 }
+    }
+
     fn words(self) -> i64 {
         (self.size + 7) / 8
     }
@@ -65,11 +72,6 @@ pub(crate) fn bits_of(ranges: &[(i64, i64)], first: i64) -> u64 {
 }
 
 impl Frame<'_, '_> {
-    fn layout(&self, ty: TypeId) -> Layout {
-        let set = self.types.set(ty).expect("the type is a set");
-        Layout { ty, set, size: self.types[ty].size as i64 }
-    }
-
     /// A set that fits one register.
     pub fn set_word(&mut self, expression: &Expression) -> Value {
         let (members, first) = (self.members(expression), self.int(0));
@@ -95,17 +97,17 @@ impl Frame<'_, '_> {
 
     /// Members that the evaluation of a later operand cannot change.
     fn stable_members(&mut self, expression: &Expression, later: &Expression) -> Members {
-        let layout = self.layout(expression.ty);
-        if layout.words() > FEW && self.is_threatened(expression, [later]) {
+        let layout = Layout::of(self.types, expression.ty);
+        if layout.words() > FEW_WORDS && is_threatened(self.program, expression, [later]) {
             return Members { layout, words: Words::Memory(self.materialise(expression)) };
         }
         self.members(expression)
     }
 
     fn evaluate_set(&mut self, expression: &Expression) -> Members {
-        let layout = self.layout(expression.ty);
+        let layout = Layout::of(self.types, expression.ty);
         let words = match &expression.kind {
-            ExpressionKind::Constant(Constant::Set(ranges)) if layout.words() <= FEW => {
+            ExpressionKind::Constant(Constant::Set(ranges)) if layout.words() <= FEW_WORDS => {
                 let bits = (0..layout.words()).map(|word| bits_of(ranges, layout.first_of(word)));
                 Words::Registers(bits.map(|bits| self.int(bits as i64)).collect())
             }
@@ -133,10 +135,11 @@ impl Frame<'_, '_> {
 
     fn stored_words(&mut self, expression: &Expression, layout: Layout) -> Words {
         let place = self.whole(expression);
-        if layout.words() > FEW {
+        if layout.words() > FEW_WORDS {
             return Words::Memory(place);
         }
-        let indices: SmallVec<[_; 4]> = (0..layout.words()).map(|index| self.int(index)).collect();
+        let indices: SmallVec<[_; FEW_WORDS as usize]> =
+            (0..layout.words()).map(|index| self.int(index)).collect();
         Words::Registers(indices.into_iter().map(|index| self.load_word(&place, index)).collect())
     }
 
@@ -162,7 +165,7 @@ impl Frame<'_, '_> {
 
     /// Room for a set whose every word is still to be given.
     fn blank(&mut self, layout: Layout) -> Members {
-        let words = if layout.words() <= FEW {
+        let words = if layout.words() <= FEW_WORDS {
             Words::Registers(smallvec![self.int(0); layout.words().max(1) as usize])
         } else {
             Words::Memory(self.temporary(layout.ty))
@@ -248,7 +251,7 @@ impl Frame<'_, '_> {
         }
         let mut word = None;
         for (cell, shift) in self.cells(place, index) {
-            let piece = self.load_cell(cell);
+            let piece = cell.load(&mut self.build);
             word = Some(word.map_or(piece, |lower| {
                 let piece = self.build.binary_int(Binary::ShiftLeft, piece, shift);
                 self.build.binary(Binary::Or, lower, piece)
@@ -267,7 +270,7 @@ impl Frame<'_, '_> {
             } else {
                 self.build.binary_int(Binary::ShiftRight, word, shift)
             };
-            self.store_cell(cell, piece);
+            cell.store(&mut self.build, piece);
         }
     }
 
@@ -299,14 +302,15 @@ impl Frame<'_, '_> {
 
     fn change_stored(&mut self, place: &Place, (number, bit): (Value, Value), includes: bool) {
         let (cell, shift) = self.bit_cell(place, number);
-        let (old, bit) = (self.load_cell(cell), self.build.binary(Binary::ShiftLeft, bit, shift));
+        let (old, bit) =
+            (cell.load(&mut self.build), self.build.binary(Binary::ShiftLeft, bit, shift));
         let (op, mask) = if includes {
             (Binary::Or, bit)
         } else {
             (Binary::And, self.build.unary(Unary::Not, bit))
         };
         let new = self.build.binary(op, old, mask);
-        self.store_cell(cell, new);
+        cell.store(&mut self.build, new);
     }
 
     fn construct(
@@ -366,7 +370,7 @@ impl Frame<'_, '_> {
             let start = frame.build.binary_int(Binary::Mul, index, 64);
             let [before, through] = ends.map(|end| {
                 let count = frame.build.binary(Binary::Sub, end, start);
-                frame.low_bits(count)
+                low_bits(&mut frame.build, count)
             });
             let from = frame.build.unary(Unary::Not, before);
             let (old, range) =
@@ -374,20 +378,6 @@ impl Frame<'_, '_> {
             let new = frame.build.binary(Binary::Or, old, range);
             frame.put_word(members, index, new);
         });
-    }
-
-    pub fn clamp(&mut self, value: Value, low: i64, high: i64) -> Value {
-        let raised = self.build.binary_int(Binary::Max, value, low);
-        self.build.binary_int(Binary::Min, raised, high)
-    }
-
-    /// A word with so many low bits set, for a count of any size or sign.
-    fn low_bits(&mut self, count: Value) -> Value {
-        let (all, shift) = (self.int(-1), self.build.binary_int(Binary::Max, count, 0));
-        let high_bits = self.build.binary(Binary::ShiftLeft, all, shift);
-        let some = self.build.unary(Unary::Not, high_bits);
-        let is_full = self.build.compare_int(Condition::GreaterEqual, count, 64);
-        self.build.select(is_full, all, some)
     }
 
     fn convert_set(&mut self, source: &Members, to: Layout, checks: Checks) -> Members {
@@ -482,7 +472,7 @@ impl Frame<'_, '_> {
     }
 
     pub fn membership(&mut self, member: &Expression, set: &Expression, checks: Checks) -> Value {
-        let layout = self.layout(set.ty);
+        let layout = Layout::of(self.types, set.ty);
         let mut member = self.integer(member);
         if checks.contains(Check::SetMember) {
             member = self.confine(member, layout.range(), |frame| frame.member_site(layout));
@@ -491,16 +481,16 @@ impl Frame<'_, '_> {
     }
 
     fn is_member(&mut self, member: Integer, set: &Expression) -> Value {
-        let layout = self.layout(set.ty);
+        let layout = Layout::of(self.types, set.ty);
         match &set.kind {
             ExpressionKind::Constant(Constant::Set(ranges))
-                if let Some(test) = self.is_listed(member, ranges) =>
+                if let Some(test) = is_listed(&mut self.build, member, ranges) =>
             {
                 test
             }
             ExpressionKind::Set(parts) => self.is_part(member.value, parts),
             ExpressionKind::Convert(Conversion::Set, inner)
-                if self.layout(inner.ty).range().fits(layout.range()) =>
+                if Layout::of(self.types, inner.ty).range().fits(layout.range()) =>
             {
                 self.is_member(member, inner)
             }
@@ -510,34 +500,13 @@ impl Frame<'_, '_> {
                 let (bits, shift) = if is_stored || layout.words() > 1 {
                     let place = self.whole(set);
                     let (cell, shift) = self.bit_cell(&place, number);
-                    (self.load_cell(cell), shift)
+                    (cell.load(&mut self.build), shift)
                 } else {
                     (self.set_word(set), number)
                 };
                 let shifted = self.build.binary(Binary::ShiftRight, bits, shift);
                 self.build.binary(Binary::And, shifted, is_inside)
             }
-        }
-    }
-
-    /// Tests a constant set without a table, where that is short.
-    fn is_listed(&mut self, member: Integer, ranges: &[(i64, i64)]) -> Option<Value> {
-        match *ranges {
-            [(first, _), _, .., (_, last)] if last.abs_diff(first) < 64 => {
-                let is_inside = self.is_among(member.value, &[(first.into(), last.into())]);
-                let (bits, shift) = (
-                    self.int(bits_of(ranges, first) as i64),
-                    self.plus(member.value, first.wrapping_neg()),
-                );
-                let shifted = self.build.binary(Binary::ShiftRight, bits, shift);
-                Some(self.build.binary(Binary::And, shifted, is_inside))
-            }
-            [] | [_] | [_, _] => {
-                let ranges: SmallVec<[_; 2]> =
-                    ranges.iter().map(|&(low, high)| (low.into(), high.into())).collect();
-                Some(self.is_among(member.value, &ranges))
-            }
-            _ => None,
         }
     }
 
@@ -573,11 +542,40 @@ impl Frame<'_, '_> {
             let place = self.place(target, Purpose::Write);
             self.require(&place, left);
             let number = self.integer(member);
-            let bit = self.at(member.span, |frame| {
-                frame.locate(number, frame.layout(target.ty), right.checks)
-            });
+            let layout = Layout::of(self.types, target.ty);
+            let bit = self.at(member.span, |frame| frame.locate(number, layout, right.checks));
             self.change_stored(&place, bit, *operator == SetOperator::Union);
         }
         applies
+    }
+}
+
+/// A word with so many low bits set, for a count of any size or sign.
+fn low_bits(build: &mut Builder, count: Value) -> Value {
+    let (all, shift) = (build.int(-1), build.binary_int(Binary::Max, count, 0));
+    let high_bits = build.binary(Binary::ShiftLeft, all, shift);
+    let some = build.unary(Unary::Not, high_bits);
+    let is_full = build.compare_int(Condition::GreaterEqual, count, 64);
+    build.select(is_full, all, some)
+}
+
+/// Tests a constant set without a table, where that is short.
+fn is_listed(build: &mut Builder, member: Integer, ranges: &[(i64, i64)]) -> Option<Value> {
+    match *ranges {
+        [(first, _), _, .., (_, last)] if last.abs_diff(first) < 64 => {
+            let is_inside = build.is_among(member.value, &[(first.into(), last.into())]);
+            let (bits, shift) = (
+                build.int(bits_of(ranges, first) as i64),
+                build.plus(member.value, first.wrapping_neg()),
+            );
+            let shifted = build.binary(Binary::ShiftRight, bits, shift);
+            Some(build.binary(Binary::And, shifted, is_inside))
+        }
+        [] | [_] | [_, _] => {
+            let ranges: SmallVec<[_; 2]> =
+                ranges.iter().map(|&(low, high)| (low.into(), high.into())).collect();
+            Some(build.is_among(member.value, &ranges))
+        }
+        _ => None,
     }
 }

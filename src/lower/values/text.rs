@@ -2,15 +2,23 @@
 
 use pasc_abi::string;
 
-use super::scalar::unsigned;
+use super::counted::retain;
+use super::scalar::{holds, unsigned};
 use crate::dialect::{ByteOrder, Check};
 use crate::ir::{Binary, Class, Condition, Format, Show, Value};
+use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
+use crate::lower::instrument::define_byte;
 use crate::lower::places::{Place, Purpose};
 use crate::lower::survey::{has_effects, is_same_variable, is_variable};
+use crate::lower::types::{array_of, ordinal_of};
 use crate::typed::{
-    Array, Constant, Conversion, Expression, ExpressionKind, Extent, Relation, TypeId, TypeKind,
+    Array, Conduct, Constant, Conversion, Expression, ExpressionKind, Extent, Relation, TypeId,
+    TypeKind, Types,
 };
+
+/// Longer packed arrays are compared through their characters.
+const MOST_WORDS_COMPARED: u64 = 4;
 
 /// Characters of a byte each.
 #[derive(Clone, Copy)]
@@ -83,7 +91,7 @@ impl Frame<'_, '_> {
                 let place = if copies { frame.materialise(operand) } else { frame.whole(operand) };
                 frame.require_characters(&place, operand);
                 let mut text = frame.view_of(&place);
-                if frame.is_terminated(operand.ty) {
+                if is_terminated(frame.types, frame.context.conduct, operand.ty) {
                     text.length = frame.runtime(&string::C_LENGTH, &[text.address, text.length]);
                 }
                 text
@@ -93,17 +101,6 @@ impl Frame<'_, '_> {
 
     pub fn constant_view(&mut self, text: &[u8]) -> View {
         View { address: self.bytes(text), length: self.size(text.len() as u64) }
-    }
-
-    /// Whether an array's text ends before its first zero: where zeros pad arrays, one that is
-    /// indexed from 0 is taken for a string of C's.
-    fn is_terminated(&self, ty: TypeId) -> bool {
-        let starts_at_zero = |array: Array| {
-            array.extent == Extent::Open
-                || (array.extent == Extent::Fixed && self.ordinal_of(array.index).low == 0)
-        };
-        !self.conduct.conventions.pads_with_blanks
-            && self.types.array(ty).is_some_and(starts_at_zero)
     }
 
     /// As much of a text as the result of a conversion holds.
@@ -131,7 +128,7 @@ impl Frame<'_, '_> {
             }
             TypeKind::Array(_) => {
                 let length = self.count(place);
-                if self.holds_bytes(place) {
+                if holds_bytes(self.types, place) {
                     return View { address: place.address, length };
                 }
                 let address = self.room_for(length);
@@ -143,19 +140,10 @@ impl Frame<'_, '_> {
                 View { address, length }
             }
             _ => {
-                let length = self.load_cell(self.byte_cell(place, place.address));
+                let length = place.byte_cell(place.address).load(&mut self.build);
                 View { address: self.build.offset(place.address, 1), length }
             }
         }
-    }
-
-    /// Whether a character array's elements are its bytes, in order.
-    pub fn holds_bytes(&self, place: &Place) -> bool {
-        let array = self.array_of(place);
-        let Some(packing) = array.packing else { return self.types[array.element].size == 1 };
-        let is_in_order =
-            packing.per_container == 1 || packing.descending == (place.order == ByteOrder::Big);
-        packing.first.width == 8 && packing.per_container == packing.first.container && is_in_order
     }
 
     /// So many bytes that last as long as the scope.
@@ -171,7 +159,7 @@ impl Frame<'_, '_> {
     /// Has `fill` write the bytes of a character array, given their address and number.
     pub fn fill_characters(&mut self, array: &Place, fill: impl FnOnce(&mut Self, View)) {
         let length = self.count(array);
-        if self.holds_bytes(array) {
+        if holds_bytes(self.types, array) {
             return fill(self, View { address: array.address, length });
         }
         let address = self.room_for(length);
@@ -226,7 +214,7 @@ impl Frame<'_, '_> {
         let (capacity, length) =
             (self.capacity(string), self.build.binary_int(Binary::Max, length, 0));
         let length = self.build.binary(Binary::Min, length, capacity);
-        self.store_cell(self.byte_cell(string, string.address), length);
+        string.byte_cell(string.address).store(&mut self.build, length);
         self.define(string);
     }
 
@@ -245,9 +233,9 @@ impl Frame<'_, '_> {
             let (code, length) =
                 (frame.build.load(Format::U8, text.address, Class::ANY), frame.plus(length, 1));
             let last = frame.item(string.address, length, 1);
-            frame.store_cell(frame.byte_cell(string, last), code);
-            frame.define_byte(string, last);
-            frame.store_cell(frame.byte_cell(string, string.address), length);
+            string.byte_cell(last).store(&mut frame.build, code);
+            define_byte(&mut frame.build, string, last);
+            string.byte_cell(string.address).store(&mut frame.build, length);
         });
     }
 
@@ -309,7 +297,11 @@ impl Frame<'_, '_> {
                 || self.types.ordinal(part.ty).is_some()
         };
         let is_direct = rest.iter().skip(1).all(is_plain);
-        let is_safe = if is_long { !(calls && self.may_move(target)) } else { is_direct && !calls };
+        let is_safe = if is_long {
+            !(calls && self.aliases.may_move(self.types, target))
+        } else {
+            is_direct && !calls
+        };
         if !is_safe || !is_same_variable(target, first) {
             return false;
         }
@@ -322,7 +314,7 @@ impl Frame<'_, '_> {
         let mut string = self.load(&place);
         let holding = self.scopes.mark();
         if calls {
-            self.retain(string);
+            retain(&mut self.build, string);
             self.hold(string);
         }
         let texts = if is_direct {
@@ -370,7 +362,7 @@ impl Frame<'_, '_> {
         } else {
             self.order_views(left, right)
         };
-        self.holds(relation, order)
+        holds(&mut self.build, relation, order)
     }
 
     pub fn order_views(&mut self, left: View, right: View) -> Value {
@@ -384,13 +376,12 @@ impl Frame<'_, '_> {
         left: &Expression,
         right: &Expression,
     ) -> Option<Value> {
-        const MOST_WORDS: u64 = 4;
         let form = |operand: &Expression| {
             self.types.array(operand.ty)?.packing.zip(self.types.length(operand.ty))
         };
         let (packing, length) = form(left).filter(|&left| Some(left) == form(right))?;
         let per_word = u64::from(packing.per_container);
-        if !packing.descending || length > MOST_WORDS * per_word {
+        if !packing.descending || length > MOST_WORDS_COMPARED * per_word {
             return None;
         }
         let operands = [self.stable(left, [right]), self.whole(right)];
@@ -416,4 +407,23 @@ impl Frame<'_, '_> {
         }
         result
     }
+}
+
+/// Whether an array's text ends before its first zero: where zeros pad arrays, one that is
+/// indexed from 0 is taken for a string of C's.
+fn is_terminated(types: &Types, conduct: &Conduct, ty: TypeId) -> bool {
+    let starts_at_zero = |array: Array| {
+        array.extent == Extent::Open
+            || (array.extent == Extent::Fixed && ordinal_of(types, array.index).low == 0)
+    };
+    !conduct.conventions.pads_with_blanks && types.array(ty).is_some_and(starts_at_zero)
+}
+
+/// Whether a character array's elements are its bytes, in order.
+pub(crate) fn holds_bytes(types: &Types, place: &Place) -> bool {
+    let array = array_of(types, place.ty);
+    let Some(packing) = array.packing else { return types[array.element].size == 1 };
+    let is_in_order =
+        packing.per_container == 1 || packing.descending == (place.order == ByteOrder::Big);
+    packing.first.width == 8 && packing.per_container == packing.first.container && is_in_order
 }

@@ -6,20 +6,28 @@
 use pasc_abi::fault::Cause;
 use pasc_abi::shadow::{self, UNDEFINED_PLANE, VARIANT_PLANE};
 
-use crate::dialect::ByteOrder;
-use crate::ir::{self, Binary, Condition, Format, Unary, Value};
+use super::{fill_plane, in_plane};
+use crate::dialect::{ByteOrder, CheckLevel};
+use crate::ir::{self, Binary, Builder, Condition, Format, Unary, Value};
 use crate::lower::Lowering;
 use crate::lower::control::Cleanup;
+use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
-use crate::lower::places::{Cell, Place, class, scalar_type};
-use crate::lower::values::is_managed;
+use crate::lower::places::{Cell, Place, class};
+use crate::lower::types::{is_managed, scalar_type};
+use crate::lower::values::holds_bytes;
 use crate::source::Symbol;
-use crate::typed::{Expression, Linkage, OrdinalClass, Origin, TypeKind, VariableId, VariableKind};
+use crate::typed::{
+    Expression, Linkage, OrdinalClass, Origin, TypeKind, Types, VariableId, VariableKind,
+};
 
 /// Code that keeps no state may write a variable through any address that it learns. So where
 /// there is such code, undefined variables are filled with this byte, and must still hold it to
 /// be reported.
 const UNTOUCHED: u8 = 0xA5;
+
+/// A shorter number could too well have that filling as its true value.
+const FEWEST_TELLING_BYTES: u64 = 4;
 
 /// Where a place's definedness is recorded.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,7 +64,7 @@ impl Lowering<'_> {
     }
 
     fn needs_flag(&self, id: VariableId) -> bool {
-        self.is_full()
+        self.options.checks == CheckLevel::Full
             && self.is_flagged(id)
             && (self.starts_undefined(id) || self.survey.spent_counters.contains(id))
     }
@@ -81,29 +89,24 @@ impl Frame<'_, '_> {
             let flag = self.build.slot(ir::Slot::new(1, 1));
             self.shared.flags[id] = Some(flag);
             let address = self.build.address(flag);
-            self.set_flag(address, true);
+            set_flag(&mut self.build, address, true);
         }
     }
 
     pub fn shadow_of(&mut self, id: VariableId) -> Shadow {
         match self.shared.flags[id] {
             Some(flag) => Shadow::Flag(self.build.address(flag)),
-            None if self.shared.is_full() && !self.shared.is_flagged(id) => Shadow::Plane,
+            None if self.context.is_full() && !self.shared.is_flagged(id) => Shadow::Plane,
             None => Shadow::None,
         }
-    }
-
-    fn set_flag(&mut self, flag: Value, is_defined: bool) {
-        let value = self.int(is_defined.into());
-        self.build.store(Format::U8, flag, class::SHADOW, value);
     }
 
     /// The cell of the plane that stands for a scalar, or for the first byte of anything else.
     fn shadow_cell(&mut self, place: &Place) -> Cell {
         let is_scalar = place.packed.is_some() || scalar_type(self.types, place.ty).is_some();
-        let bytes = if is_scalar { self.cell(place).format.bytes() } else { 1 };
+        let bytes = if is_scalar { place.cell(self.types).format.bytes() } else { 1 };
         let order = if place.packed.is_some() { place.order } else { ByteOrder::Little };
-        let address = self.in_plane(UNDEFINED_PLANE, place.address);
+        let address = in_plane(&mut self.build, UNDEFINED_PLANE, place.address);
         Cell { address, format: Format::integer(bytes, true), order, class: class::SHADOW }
     }
 
@@ -114,7 +117,7 @@ impl Frame<'_, '_> {
 
     /// Notes that a variable has no value.
     pub fn undefine(&mut self, place: &Place) {
-        if self.in_library {
+        if self.context.in_library {
             return;
         }
         let hides_writes = place.shadow == Shadow::Plane && self.shared.shares_memory();
@@ -128,22 +131,23 @@ impl Frame<'_, '_> {
     fn set_defined(&mut self, place: &Place, is_defined: bool) {
         match place.shadow {
             Shadow::None => {}
-            Shadow::Flag(flag) => self.set_flag(flag, is_defined),
+            Shadow::Flag(flag) => set_flag(&mut self.build, flag, is_defined),
             Shadow::Plane
                 if place.packed.is_some() || scalar_type(self.types, place.ty).is_some() =>
             {
                 let cell = self.shadow_cell(place);
                 let mut bits = self.int(if is_defined { 0 } else { -1 });
                 if let Some(packed) = place.packed {
-                    let (old, mask) = (self.load_cell(cell), self.mask(packed));
+                    let (old, mask) = (cell.load(&mut self.build), packed.mask(&mut self.build));
                     let all = self.build.binary(Binary::Or, old, mask);
                     bits = if is_defined { self.build.binary(Binary::Xor, all, mask) } else { all };
                 }
-                self.store_cell(cell, bits);
+                cell.store(&mut self.build, bits);
             }
             Shadow::Plane => {
                 let size = self.size_of(place);
-                self.fill_plane(
+                fill_plane(
+                    &mut self.build,
                     UNDEFINED_PLANE,
                     place.address,
                     size,
@@ -153,36 +157,17 @@ impl Frame<'_, '_> {
         }
     }
 
-    /// Notes that one byte of a string has a value.
-    pub fn define_byte(&mut self, string: &Place, address: Value) {
-        if string.shadow == Shadow::Plane {
-            let one = self.int(1);
-            self.fill_plane(UNDEFINED_PLANE, address, one, 0);
-        }
-    }
-
     /// Gives fresh storage the state that it starts in.
     pub fn begin_state(&mut self, place: &Place) {
-        if !self.conduct.zeroes_variables {
+        if !self.context.conduct.zeroes_variables {
             self.undefine(place);
         }
         self.forget_variants(place);
     }
 
-    /// What leaves the plane clean when a variable in the frame dies, for whoever comes next.
-    pub fn wiping(&self, place: &Place) -> Option<Cleanup> {
-        (place.shadow == Shadow::Plane)
-            .then(|| Cleanup::Definedness(place.address, self.types[place.ty].size))
-    }
-
-    pub fn wipe(&mut self, address: Value, size: u64) {
-        let size = self.size(size);
-        self.fill_plane(UNDEFINED_PLANE, address, size, 0);
-    }
-
     /// Makes the static variables undefined that the plane speaks for.
     pub fn undefine_statics(&mut self) {
-        if !self.shared.is_full() {
+        if !self.context.is_full() {
             return;
         }
         for (id, variable) in &self.program.variables {
@@ -203,7 +188,8 @@ impl Frame<'_, '_> {
         let size = self.size_of(target);
         let variants = self.shared.has_variants(target.ty).then_some(VARIANT_PLANE);
         for plane in [UNDEFINED_PLANE].into_iter().chain(variants) {
-            let [to, from] = [target, source].map(|place| self.in_plane(plane, place.address));
+            let [to, from] =
+                [target, source].map(|place| in_plane(&mut self.build, plane, place.address));
             self.build.copy(to, from, size);
         }
     }
@@ -211,7 +197,7 @@ impl Frame<'_, '_> {
     /// Checks that the variable that an expression denotes has a value.
     pub fn require(&mut self, place: &Place, variable: &Expression) {
         if let Some(is_defined) = self.has_value(place) {
-            let cause = format!("{} is undefined", self.subject("variable", variable));
+            let cause = format!("{} is undefined", self.context.subject("variable", variable));
             self.at(variable.span, |frame| frame.insist(is_defined, Cause::Other, cause));
         }
     }
@@ -229,14 +215,16 @@ impl Frame<'_, '_> {
 
     /// Checks that every character of an array has a value, where no terminator can end its text.
     pub fn require_characters(&mut self, array: &Place, variable: &Expression) {
-        let is_checked =
-            self.is_watched() && !self.conduct.has_raw_memory && !self.shared.shares_memory();
+        let is_checked = self.context.is_watched()
+            && !self.context.conduct.has_raw_memory
+            && !self.shared.shares_memory();
         if !is_checked || array.shadow != Shadow::Plane || self.types.array(array.ty).is_none() {
             return;
         }
-        let cause = format!("a character of {} is undefined", self.subject("string", variable));
+        let cause =
+            format!("a character of {} is undefined", self.context.subject("string", variable));
         let count = self.count(array);
-        if self.holds_bytes(array) {
+        if holds_bytes(self.types, array) {
             let is_defined = self.runtime(&shadow::IS_DEFINED, &[array.address, count]);
             return self.insist(is_defined, Cause::Other, cause);
         }
@@ -248,7 +236,7 @@ impl Frame<'_, '_> {
 
     /// Not zero if a place is defined, unless that is not to be checked.
     fn has_value(&mut self, place: &Place) -> Option<Value> {
-        if !self.is_watched() || is_managed(self.types, place.ty) {
+        if !self.context.is_watched() || is_managed(self.types, place.ty) {
             return None;
         }
         match (place.shadow, &self.types[place.ty].kind) {
@@ -266,10 +254,10 @@ impl Frame<'_, '_> {
 
     fn defined_bits(&mut self, place: &Place) -> Value {
         let cell = self.shadow_cell(place);
-        let undefined = self.load_cell(cell);
+        let undefined = cell.load(&mut self.build);
         let defined = self.build.unary(Unary::Not, undefined);
         let Some(packed) = place.packed else { return defined };
-        let mask = self.mask(packed);
+        let mask = packed.mask(&mut self.build);
         self.build.binary(Binary::And, defined, mask)
     }
 
@@ -277,11 +265,13 @@ impl Frame<'_, '_> {
     fn is_touched(&mut self, place: &Place) -> Option<Value> {
         scalar_type(self.types, place.ty).filter(|_| place.packed.is_none())?;
         let bytes = self.types[place.ty].size;
-        if bytes < 4 && self.types.class(place.ty) != Some(OrdinalClass::Boolean) {
+        if bytes < FEWEST_TELLING_BYTES && self.types.class(place.ty) != Some(OrdinalClass::Boolean)
+        {
             return None;
         }
         let format = Format::integer(bytes, false);
-        let data = self.load_cell(Cell { format, class: ir::Class::ANY, ..self.cell(place) });
+        let cell = Cell { format, class: ir::Class::ANY, ..place.cell(self.types) };
+        let data = cell.load(&mut self.build);
         let filling = u64::from_ne_bytes([UNTOUCHED; 8]) >> (64 - 8 * bytes);
         Some(self.build.compare_int(Condition::NotEqual, data, filling as i64))
     }
@@ -303,4 +293,28 @@ impl Frame<'_, '_> {
         let (first, searching) = (self.defined_bits(place), self.build.cold_block());
         Some(self.unless(first, first, searching, search))
     }
+}
+
+fn set_flag(build: &mut Builder, flag: Value, is_defined: bool) {
+    let value = build.int(is_defined.into());
+    build.store(Format::U8, flag, class::SHADOW, value);
+}
+
+pub(crate) fn wipe(build: &mut Builder, address: Value, size: u64) {
+    let size = build.size(size);
+    fill_plane(build, UNDEFINED_PLANE, address, size, 0);
+}
+
+/// Notes that one byte of a string has a value.
+pub(crate) fn define_byte(build: &mut Builder, string: &Place, address: Value) {
+    if string.shadow == Shadow::Plane {
+        let one = build.int(1);
+        fill_plane(build, UNDEFINED_PLANE, address, one, 0);
+    }
+}
+
+/// What leaves the plane clean when a variable in the frame dies, for whoever comes next.
+pub(crate) fn wiping(types: &Types, place: &Place) -> Option<Cleanup> {
+    (place.shadow == Shadow::Plane)
+        .then(|| Cleanup::Definedness(place.address, types[place.ty].size))
 }

@@ -6,11 +6,14 @@ use pasc_abi::fault::Cause;
 use pasc_abi::shadow::{self, FIXED, VARIANT_PLANE};
 
 use super::defined::Shadow;
+use super::{fill_plane, in_plane};
 use crate::dialect::{Check, Checks};
-use crate::ir::{Binary, Condition, Format, Value};
+use crate::ir::{Binary, Builder, Condition, Format, Value};
 use crate::lower::Lowering;
+use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
 use crate::lower::places::{Place, Purpose, class, enclosing_variants};
+use crate::lower::types::record_of;
 use crate::typed::{
     Constant, Expression, ExpressionKind, Field, Record, TypeId, TypeKind, Types, VariantId,
 };
@@ -105,23 +108,20 @@ impl Lowering<'_> {
 impl Frame<'_, '_> {
     /// The address of a part's state, if it is followed.
     fn state_of(&mut self, record: &Place, part: usize) -> Option<Value> {
-        if !self.is_watched() || record.shadow != Shadow::Plane {
+        if !self.context.is_watched() || record.shadow != Shadow::Plane {
             return None;
         }
-        let offset = self.shared.part_layout(record.ty, self.record_of(record), part).state?;
+        let offset =
+            self.shared.part_layout(record.ty, record_of(self.types, record.ty), part).state?;
         let address = self.build.offset(record.address, offset as i64);
-        Some(self.in_plane(VARIANT_PLANE, address))
-    }
-
-    fn load_state(&mut self, state: Value) -> Value {
-        self.build.load(Format::U8, state, class::SHADOW)
+        Some(in_plane(&mut self.build, VARIANT_PLANE, address))
     }
 
     /// Notes that nothing is known of a variable's variants.
     pub fn forget_variants(&mut self, place: &Place) {
         if place.shadow == Shadow::Plane && self.shared.has_variants(place.ty) {
             let size = self.size_of(place);
-            self.fill_plane(VARIANT_PLANE, place.address, size, 0);
+            fill_plane(&mut self.build, VARIANT_PLANE, place.address, size, 0);
         }
     }
 
@@ -133,13 +133,13 @@ impl Frame<'_, '_> {
         purpose: Purpose,
         checks: Checks,
     ) {
-        let declaration = self.record_of(record);
-        let is_strict = self.is_watched() && !self.conduct.overlays_variants;
+        let declaration = record_of(self.types, record.ty);
+        let is_strict = self.context.is_watched() && !self.context.conduct.overlays_variants;
         for id in enclosing_variants(declaration, field.variant) {
             let state = if is_strict { self.state_of(record, id.part) } else { None };
             match (declaration.parts[id.part].tag, state) {
                 (Some(_), Some(state)) => {
-                    let present = self.load_state(state);
+                    let present = load_state(&mut self.build, state);
                     let is_free = self.build.compare_int(
                         Condition::NotEqual,
                         present,
@@ -166,7 +166,7 @@ impl Frame<'_, '_> {
     }
 
     fn check_tag(&mut self, record: &Place, field: &Field, id: VariantId) {
-        let declaration = self.record_of(record);
+        let declaration = record_of(self.types, record.ty);
         let part = &declaration.parts[id.part];
         let Some(position) = part.tag else { return };
         let (tag, name) = (self.field(record, position), declaration.fields[position].name);
@@ -180,7 +180,7 @@ impl Frame<'_, '_> {
     }
 
     fn check_state(&mut self, state: Value, field: &Field, id: VariantId) {
-        let present = self.load_state(state);
+        let present = load_state(&mut self.build, state);
         let active = self.build.binary_int(Binary::And, present, (!FIXED).into());
         let wanted = number(id.variant).into();
         let is_possible = self.is_among(active, &[(0, 0), (wanted, wanted)]);
@@ -193,19 +193,20 @@ impl Frame<'_, '_> {
 
     fn activate(&mut self, record: &Place, part: usize, state: Value, variant: Value) {
         let Range { start, end } =
-            self.shared.part_layout(record.ty, self.record_of(record), part).extent;
-        let present = self.load_state(state);
+            self.shared.part_layout(record.ty, record_of(self.types, record.ty), part).extent;
+        let present = load_state(&mut self.build, state);
         let changes = self.build.compare(Condition::NotEqual, present, variant);
         self.when(changes, |frame| {
             let first = frame.build.offset(record.address, start as i64);
-            let size = frame.size(if frame.conduct.overlays_variants { 0 } else { end - start });
+            let size =
+                frame.size(if frame.context.conduct.overlays_variants { 0 } else { end - start });
             frame.runtime(&shadow::SELECT, &[state, variant, first, size]);
         });
     }
 
     /// Comes after an assignment to a field, which may be a tag.
     pub fn watch_tag(&mut self, record: &Place, field: usize) {
-        let parts = &self.record_of(record).parts;
+        let parts = &record_of(self.types, record.ty).parts;
         let Some(part) = parts.iter().position(|part| part.tag == Some(field)) else { return };
         let Some(state) = self.state_of(record, part) else { return };
         let tag = self.field(record, field);
@@ -236,7 +237,7 @@ impl Frame<'_, '_> {
         let mut fixed = None;
         for &VariantId { part, variant } in &chain {
             let Some(state) = self.state_of(variable, part) else { continue };
-            let present = self.load_state(state);
+            let present = load_state(&mut self.build, state);
             // After the short form of `new`, it is enough that these variants are active.
             let fixed = *fixed
                 .get_or_insert_with(|| self.build.binary_int(Binary::And, present, FIXED.into()));
@@ -253,9 +254,9 @@ impl Frame<'_, '_> {
     pub fn require_complete(&mut self, place: &Place, variable: &Expression) {
         if let (ExpressionKind::Dereference(_), Some(record)) =
             (&variable.kind, self.types.record(place.ty))
-            && self.is_watched()
+            && self.context.is_watched()
         {
-            let subject = self.subject("variable", variable);
+            let subject = self.context.subject("variable", variable);
             let cause =
                 format!("{subject} cannot be used as a whole, since `new` chose its variant");
             self.at(variable.span, |frame| {
@@ -266,9 +267,13 @@ impl Frame<'_, '_> {
 
     fn require_unfixed(&mut self, record: &Place, part: Option<usize>, cause: String) {
         if let Some(state) = part.and_then(|part| self.state_of(record, part)) {
-            let present = self.load_state(state);
+            let present = load_state(&mut self.build, state);
             let is_free = self.build.compare_int(Condition::Less, present, FIXED.into());
             self.insist(is_free, Cause::Variant, cause);
         }
     }
+}
+
+fn load_state(build: &mut Builder, state: Value) -> Value {
+    build.load(Format::U8, state, class::SHADOW)
 }
