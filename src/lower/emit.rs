@@ -1,7 +1,7 @@
 //! Small pieces of code that need nothing but the IR's builder: constants, addresses, tests, loops.
 //!
-//! They are a trait so that the closures of [`Emit::when`] and its like get back all that the caller
-//! had, be that a bare [`Builder`] or a [`Frame`](super::frame::Frame).
+//! They are a trait so that the closures of [`Emit::when`] and its like get back all that the
+//! caller had, be that a bare [`Builder`] or a [`Frame`](super::frame::Frame).
 
 use crate::ir::{self, Binary, BlockId, Builder, Condition, SiteId, Type, Value};
 use crate::source::Span;
@@ -27,6 +27,10 @@ pub(super) trait Emit: Sized {
         self.builder().int(number)
     }
 
+    fn zero_of(&mut self, ty: Type) -> Value {
+        if ty == Type::Int { self.int(0) } else { self.builder().real(0.0, ty) }
+    }
+
     /// A size or count as a constant.
     fn size(&mut self, size: u64) -> Value {
         self.builder().int(size as i64)
@@ -42,6 +46,7 @@ pub(super) trait Emit: Sized {
         self.builder().address(ir::Variable::Global(global))
     }
 
+    /// Fills so many bytes with zeros.
     fn zero(&mut self, address: Value, size: u64) {
         let (byte, size) = (self.int(0), self.size(size));
         self.builder().fill(address, byte, size);
@@ -96,7 +101,7 @@ pub(super) trait Emit: Sized {
         };
         let Some(mut any) = test(self) else { return self.int(0) };
         while let Some(next) = test(self) {
-            any = self.builder().binary(ir::Binary::Or, any, next);
+            any = self.builder().binary(Binary::Or, any, next);
         }
         any
     }

@@ -1,12 +1,10 @@
-//! The state of one function under construction, and small pieces of code that all parts need.
-
-use pasc_abi::{self as abi, Effect, Scalar};
+//! The state of one function under construction.
 
 use super::control::Scopes;
 use super::emit::Emit;
 use super::places::Aliases;
 use super::{Lowering, Options};
-use crate::ir::{self, Builder, Effects, FunctionId, Type, Value};
+use crate::ir::{Builder, FunctionId};
 use crate::source::Sources;
 use crate::typed::{Conduct, Module, ModuleId, Origin, Program, RoutineId, Types};
 
@@ -59,44 +57,6 @@ impl<'l, 'p> Frame<'l, 'p> {
 
     pub fn finish(self) {
         self.build.finish(&mut self.shared.object);
-    }
-
-    /// The address of these bytes in read-only data.
-    pub fn bytes(&mut self, bytes: &[u8]) -> Value {
-        let global = self.shared.constant_bytes(bytes.to_vec(), 1);
-        self.global(global)
-    }
-
-    /// Calls the run-time library. An entry without a result gives zero.
-    pub fn runtime(&mut self, entry: &abi::Entry, arguments: &[Value]) -> Value {
-        let function = self.shared.import(entry);
-        let results = self.build.call(&self.shared.object, function, arguments.to_vec());
-        if entry.effect == Effect::Diverges {
-            self.build.unreachable();
-        }
-        results.first().copied().unwrap_or_else(|| self.int(0))
-    }
-}
-
-impl Lowering<'_> {
-    pub fn import(&mut self, entry: &abi::Entry) -> FunctionId {
-        *self.imports.entry(*entry).or_insert_with(|| {
-            let ty = |scalar: &Scalar| if *scalar == Scalar::Real { Type::F64 } else { Type::Int };
-            let signature = ir::Signature {
-                parameters: entry.parameters.iter().map(ty).map(ir::Parameter::Value).collect(),
-                results: entry.result.iter().map(ty).collect(),
-                may_be_variadic: false,
-            };
-            let effects = match entry.effect {
-                Effect::Pure => Effects::Pure,
-                Effect::Fallible | Effect::Reads => Effects::RuntimeReadingArguments,
-                Effect::Writes => Effects::Runtime,
-                Effect::CallsBack | Effect::Diverges => Effects::Anything,
-            };
-            let mut function = ir::Function::import(entry.symbol, signature, effects);
-            function.cold = entry.effect == Effect::Diverges;
-            self.object.functions.push(function)
-        })
     }
 }
 

@@ -1,10 +1,11 @@
 //! Lowering: from the typed tree to the nested IR.
 //!
 //! This is where a machine stops mattering. Byte order, packing, word sizes and real formats all
-//! become plain 64-bit operations, and what the run-time library does becomes calls.
+//! become plain 64-bit operations, and what the run-time library does becomes calls. Of the target
+//! it asks only how C passes records.
 //!
-//! [`Lowering`] holds what a whole program shares, and a [`Frame`] builds one function. An
-//! expression is asked for in the form that its user needs: a scalar, a branch, a
+//! [`Lowering`] holds what a whole program shares, and a [`Frame`](frame::Frame) builds one
+//! function. An expression is asked for in the form that its user needs: a scalar, a branch, a
 //! [`Place`](places::Place), the members of a set or a view of text.
 //!
 //! | Folder | Holds |
@@ -14,6 +15,9 @@
 //! | [`control`] | Statements, and the ways out of them |
 //! | [`routines`] | Declarations, entry and return, calls, and the border with C |
 //! | [`instrument`] | What only watches the program: reports, full checks, profiles, debugging |
+//!
+//! All of them draw on [`survey`] for facts about the whole program, on [`types`] for facts about
+//! types, and on [`emit`] for small pieces of code.
 
 mod control;
 mod emit;
@@ -25,20 +29,20 @@ mod survey;
 mod types;
 mod values;
 
-use cranelift_entity::SecondaryMap;
-use pasc_abi::{self as abi, Entry as RuntimeEntry};
-use rustc_hash::{FxHashMap, FxHashSet};
+use pasc_abi as abi;
+use rustc_hash::FxHashSet;
 
-use self::instrument::PartLayout;
-use self::places::Home;
+use self::control::Landings;
+use self::instrument::Notes;
+use self::places::Storage;
+use self::routines::Functions;
 use self::survey::Survey;
-use crate::dialect::{CheckLevel, Machine};
-use crate::ir::{self, FunctionId, GlobalId};
+use self::values::Constants;
+use crate::dialect::{ByteOrder, CheckLevel, Machine};
+use crate::ir;
 use crate::source::Sources;
 use crate::target::Target;
-use crate::typed::{
-    LabelId, Linkage, Origin, Program, RoutineId, TypeId, Types, VariableId, symbol,
-};
+use crate::typed::{Linkage, Origin, Program, Types, symbol};
 
 /// How the object's code is first entered.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -92,7 +96,7 @@ pub(crate) fn lower(program: &Program, sources: &Sources, options: &Options) -> 
         lowering.object.functions[start].linkage = ir::Linkage::Constructor;
     }
     lowering.object.meets_c = lowering.meets_c();
-    lowering.object.catches_failures = lowering.imports.contains_key(&abi::fault::CATCH);
+    lowering.object.catches_failures = lowering.functions.imports(&abi::fault::CATCH);
     lowering.object
 }
 
@@ -107,24 +111,12 @@ struct Lowering<'p> {
     is_partial: bool,
     survey: Survey,
     object: ir::Object,
-    functions: SecondaryMap<RoutineId, Option<FunctionId>>,
-    gates: SecondaryMap<RoutineId, Option<FunctionId>>,
-    homes: SecondaryMap<VariableId, Option<Home>>,
-    /// Where a routine finds the label that a nested one jumps to.
-    landings: FxHashMap<RoutineId, ir::Variable>,
-    imports: FxHashMap<RuntimeEntry, FunctionId>,
-    /// Globals that are known by a symbol, and read-only ones by their bytes and alignment.
-    symbols: FxHashMap<String, GlobalId>,
-    constants: FxHashMap<(Vec<u8>, u32), GlobalId>,
-    shows: FxHashMap<TypeId, ir::Show>,
-    descriptions: FxHashMap<TypeId, ir::debug::TypeId>,
-    /// The labels of each routine that nested ones jump to.
-    nonlocal_labels: FxHashMap<RoutineId, Vec<LabelId>>,
-    /// For full checks: the flags that say whether variables are defined, whether types have
-    /// variants at any depth, and where records' variant parts lie.
-    flags: SecondaryMap<VariableId, Option<ir::Variable>>,
-    varying: FxHashMap<TypeId, bool>,
-    part_layouts: FxHashMap<TypeId, Vec<PartLayout>>,
+    // Each of these is open only to its own folder.
+    constants: Constants,
+    storage: Storage,
+    landings: Landings,
+    functions: Functions,
+    notes: Notes,
 }
 
 impl<'p> Lowering<'p> {
@@ -134,11 +126,7 @@ impl<'p> Lowering<'p> {
             || program.modules.values().any(|module| module.origin == Origin::Interface);
         let mut object = ir::Object::default();
         object.low_memory = program.machine.pointer_size == 4;
-        object.debug.big_endian = program.machine.byte_order == crate::dialect::ByteOrder::Big;
-        let mut nonlocal_labels = FxHashMap::<_, Vec<_>>::default();
-        for (id, label) in program.labels.iter().filter(|(_, label)| label.nonlocal) {
-            nonlocal_labels.entry(label.owner).or_default().push(id);
-        }
+        object.debug.big_endian = program.machine.byte_order == ByteOrder::Big;
         Lowering {
             program,
             types: &program.types,
@@ -148,19 +136,11 @@ impl<'p> Lowering<'p> {
             is_partial,
             survey: Survey::of(program, is_partial),
             object,
-            functions: SecondaryMap::new(),
-            gates: SecondaryMap::new(),
-            homes: SecondaryMap::new(),
-            landings: FxHashMap::default(),
-            imports: FxHashMap::default(),
-            symbols: FxHashMap::default(),
-            constants: FxHashMap::default(),
-            shows: FxHashMap::default(),
-            descriptions: FxHashMap::default(),
-            flags: SecondaryMap::new(),
-            varying: FxHashMap::default(),
-            part_layouts: FxHashMap::default(),
-            nonlocal_labels,
+            constants: Constants::default(),
+            storage: Storage::default(),
+            landings: Landings::of(program),
+            functions: Functions::default(),
+            notes: Notes::default(),
         }
     }
 }

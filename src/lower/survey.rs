@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use crate::typed::{
     Callee, Constant, Ending, Expression, ExpressionKind, Extent, Intrinsic, LabelId, Linkage,
-    Mode, Origin, Parameter, Program, RoutineId, Statement, StatementKind, TypeKind, VariableId,
-    VariableKind, Visitor,
+    Mode, Program, RoutineId, Statement, StatementKind, TypeKind, VariableId, VariableKind,
+    Visitor,
 };
 
 #[derive(Default)]
@@ -256,34 +256,6 @@ impl<'p> Visitor<'p> for Surveyor<'p> {
     }
 }
 
-/// Whether evaluating an expression may change one of the program's variables.
-pub(super) fn has_effects(program: &Program, expression: &Expression) -> bool {
-    expression.any(&|part| match &part.kind {
-        ExpressionKind::Call { callee: Callee::Routine(id), .. } => !is_sealed(program, *id),
-        kind => matches!(kind, ExpressionKind::Call { .. }),
-    })
-}
-
-/// Whether a routine is the library's, and is given no way to the program's variables.
-fn is_sealed(program: &Program, routine: RoutineId) -> bool {
-    let (routine, types) = (&program.routines[routine], &program.types);
-    let is_plain = |parameter: &Parameter| {
-        let ty = types.array(parameter.ty).map_or(parameter.ty, |array| array.element);
-        parameter.mode != Mode::Variable
-            && matches!(
-                types[ty].kind,
-                TypeKind::Ordinal(_)
-                    | TypeKind::Real(_)
-                    | TypeKind::Set(_)
-                    | TypeKind::ShortString(_)
-                    | TypeKind::OpenString
-                    | TypeKind::LongString
-            )
-    };
-    program.modules[routine.module].origin == Origin::Library
-        && types.signature(routine.ty).is_some_and(|it| it.parameters.iter().all(is_plain))
-}
-
 /// Whether this label, or else any, stands among these statements at any depth.
 pub(super) fn has_label(statements: &[Statement], wanted: Option<LabelId>) -> bool {
     let is_wanted = |statement: &Statement| match statement.kind {
@@ -291,37 +263,4 @@ pub(super) fn has_label(statements: &[Statement], wanted: Option<LabelId>) -> bo
         _ => false,
     };
     statements.iter().any(|statement| statement.any(is_wanted))
-}
-
-/// Whether two accesses are sure to denote the same variable, and to do nothing else.
-pub(super) fn is_same_variable(left: &Expression, right: &Expression) -> bool {
-    use ExpressionKind::{Constant, Convert, Dereference, Element, Field, Variable};
-    match (&left.kind, &right.kind) {
-        (Variable(a), Variable(b)) => a == b,
-        (Constant(a), Constant(b)) => a == b,
-        (Dereference(a), Dereference(b)) => is_same_variable(a, b),
-        (Convert(how, a), Convert(other, b)) => {
-            how == other && left.ty == right.ty && is_same_variable(a, b)
-        }
-        (Field { record: a, field }, Field { record: b, field: other }) => {
-            field == other && is_same_variable(a, b)
-        }
-        (Element { array: a, index }, Element { array: b, index: other }) => {
-            is_same_variable(a, b) && is_same_variable(index, other)
-        }
-        _ => false,
-    }
-}
-
-/// Whether an expression denotes storage that exists without its being evaluated into some.
-pub(super) fn is_variable(expression: &Expression) -> bool {
-    match &expression.kind {
-        ExpressionKind::Variable(_)
-        | ExpressionKind::Element { .. }
-        | ExpressionKind::Field { .. }
-        | ExpressionKind::Dereference(_)
-        | ExpressionKind::Buffer(_) => true,
-        ExpressionKind::Reinterpret(operand) => is_variable(operand),
-        _ => false,
-    }
 }

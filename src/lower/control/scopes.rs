@@ -2,10 +2,10 @@
 //!
 //! All that must be given up, and every construct that a jump can aim at, is a [`Scope`] on one
 //! stack. From the bottom it holds the routine's variables, its body, and then the loops, `with`
-//! statements and temporaries around the code in hand. However control leaves, [`Frame::leave`] goes
-//! down that stack, makes the code of each cleanup that it crosses, and stops at the scope that
-//! catches that [`Exit`]. The body catches every jump, so the routine's own cleanups are made only
-//! for its return and for unwinding through it.
+//! statements and temporaries around the code in hand. However control leaves, [`Frame::leave`]
+//! goes down that stack, makes the code of each cleanup that it crosses, and stops at the scope
+//! that catches that [`Exit`]. The body catches every jump, so the routine's own cleanups are made
+//! only for its return and for unwinding through it.
 
 use pasc_abi as abi;
 use rustc_hash::FxHashMap;
@@ -101,7 +101,7 @@ impl<'p> Scopes<'p> {
     }
 
     /// Takes away some of the cleanups since a mark, which the caller then answers for.
-    pub(super) fn take(&mut self, mark: Mark, is_wanted: impl Fn(Cleanup) -> bool) -> Vec<Cleanup> {
+    pub fn take(&mut self, mark: Mark, is_wanted: impl Fn(Cleanup) -> bool) -> Vec<Cleanup> {
         let wanted = |scope: &Scope| match *scope {
             Scope::Cleanup(cleanup) if is_wanted(cleanup) => Some(cleanup),
             _ => None,
@@ -152,7 +152,7 @@ impl Frame<'_, '_> {
     }
 
     /// Closes the scopes that `emit` opens, such as its temporaries, as soon as it is done.
-    pub fn scoped<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn scoped<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> T {
         let outside = self.scopes.mark();
         let result = emit(self);
         self.leave(Exit::End(outside));

@@ -1,41 +1,25 @@
-//! Statements.
+//! Statements in sequence, the way from each kind to its code, and `if` and `case`.
 
 use super::scopes::{Exit, Scope};
 use crate::dialect::{Check, Checks};
-use crate::ir::{BlockId, Builder, Condition, Format, Value};
 use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
-use crate::lower::places::{Purpose, class};
-use crate::lower::values::{Integer, Range};
-use crate::typed::{Body, CaseArm, Ending, Expression, ForLoop, Statement, StatementKind};
+use crate::lower::values::Range;
+use crate::typed::{Body, CaseArm, Expression, Statement, StatementKind};
 
 impl<'p> Frame<'_, 'p> {
     /// Makes a routine's statements, and goes on where every return from them arrives.
     pub fn body(&mut self, body: &'p Body) {
-        // Only the statements tell which keepers they need, so the code to empty those comes last.
-        let is_labelled = self.shared.survey.may_be_entered(self.context.routine, &body.statements);
-        let opening = is_labelled.then(|| (self.build.current_block(), self.build.block()));
-        if let Some((_, first)) = opening {
-            self.build.switch_to(first);
-        }
         let end = self.build.block();
         self.build.span = body.begin;
-        self.scoped(|frame| {
-            frame.scopes.open(Scope::Body { end });
-            frame.statements(&body.statements);
-        });
-        self.build.span = body.end;
-        self.build.jump(end);
-        if let Some((prologue, first)) = opening {
-            self.build.switch_to(prologue);
-            self.at(body.begin, |frame| {
-                for keeper in std::mem::take(&mut frame.scopes.keepers) {
-                    frame.zero(keeper.address, keeper.size);
-                    frame.scopes.defer(keeper.cleanup);
-                }
-                frame.build.jump(first);
+        self.providing_keepers(&body.statements, |frame| {
+            frame.scoped(|frame| {
+                frame.scopes.open(Scope::Body { end });
+                frame.statements(&body.statements);
             });
-        }
+            frame.build.span = body.end;
+            frame.build.jump(end);
+        });
         self.build.switch_to(end);
     }
 
@@ -58,22 +42,8 @@ impl<'p> Frame<'_, 'p> {
             StatementKind::Case { selector, arms, otherwise } => {
                 self.case_statement(selector, arms, otherwise.as_deref(), statement.checks);
             }
-            StatementKind::While { condition, body } => {
-                let [test, turn, end] = [(); 3].map(|()| self.build.block());
-                self.enter(test);
-                self.branch(condition, turn, end);
-                self.build.switch_to(turn);
-                self.loop_body(body, test, end);
-                self.build.switch_to(end);
-            }
-            StatementKind::Repeat { body, condition } => {
-                let [turn, test, end] = [(); 3].map(|()| self.build.block());
-                self.enter(turn);
-                self.loop_body(body, test, end);
-                self.build.switch_to(test);
-                self.branch(condition, end, turn);
-                self.build.switch_to(end);
-            }
+            StatementKind::While { condition, body } => self.while_statement(condition, body),
+            StatementKind::Repeat { body, condition } => self.repeat_statement(body, condition),
             StatementKind::For(it) => self.for_statement(it, statement.checks),
             StatementKind::With { alias, variable, follows, body } => {
                 self.with_statement(*alias, variable, *follows, body)
@@ -153,79 +123,4 @@ impl<'p> Frame<'_, 'p> {
         self.statements(otherwise.unwrap_or_default());
         self.enter(end);
     }
-
-    /// One turn of a loop, which ends with a jump to `next`.
-    fn loop_body(&mut self, body: &'p [Statement], next: BlockId, end: BlockId) {
-        self.step();
-        self.scoped(|frame| {
-            frame.scopes.open(Scope::Loop { next, end });
-            frame.statements(body);
-        });
-        self.build.jump(next);
-    }
-
-    fn for_statement(&mut self, it: &'p ForLoop, checks: Checks) {
-        let ty = it.variable.ty;
-        let variable = self.place(&it.variable, Purpose::Write);
-        let limit = |frame: &mut Self, limit| {
-            let number = frame.scoped(|frame| frame.integer(limit));
-            if checks.contains(Check::Range) { number } else { frame.wrap_to_storage(number, ty) }
-        };
-        let first = limit(self, &it.first);
-        if it.ending == Ending::Past {
-            self.write(&variable, first.value);
-        }
-        let last = limit(self, &it.last);
-        let [start, turn, next, step, spent, over, end] = [(); 7].map(|()| self.build.block());
-
-        let is_empty = precedes(&mut self.build, last, first, it.downwards);
-        self.build.branch(is_empty, over, start);
-        self.build.switch_to(start);
-        self.at(it.first.span, |frame| frame.narrow(first, ty, checks));
-        let last = self.at(it.last.span, |frame| frame.narrow(last, ty, checks));
-        self.write(&variable, first.value);
-        let kept = self.shared.survey.may_be_entered(self.context.routine, &it.body).then(|| {
-            let slot = self.scratch(8, 8);
-            self.build.store(Format::I64, slot, class::BOOKKEEPING, last.value);
-            slot
-        });
-        self.enter(turn);
-        self.loop_body(&it.body, next, end);
-
-        self.build.switch_to(next);
-        let variable = self.place(&it.variable, Purpose::Write);
-        let value =
-            kept.map_or(last.value, |slot| self.build.load(Format::I64, slot, class::BOOKKEEPING));
-        let present =
-            Integer { value: self.load(&variable), range: Range::of_type(self.types, ty) };
-        let has_more = precedes(&mut self.build, present, Integer { value, ..last }, it.downwards);
-        self.build.branch(has_more, step, spent);
-        for (block, successor) in [(step, turn), (spent, over)] {
-            self.build.switch_to(block);
-            if block == step || it.ending == Ending::Past {
-                let stepped = self.plus(present.value, if it.downwards { -1 } else { 1 });
-                self.store(&variable, stepped);
-            }
-            self.build.jump(successor);
-        }
-        self.build.switch_to(over);
-        if it.ending == Ending::Undefined && self.context.is_full() {
-            let variable = self.place(&it.variable, Purpose::Write);
-            self.undefine(&variable);
-        }
-        self.enter(end);
-    }
-}
-
-/// Whether one number comes before another in a loop's direction.
-fn precedes(build: &mut Builder, earlier: Integer, later: Integer, downwards: bool) -> Value {
-    let ranges = [earlier.range, later.range];
-    let is_unsigned =
-        ranges.iter().any(|range| range.is_unsigned()) && ranges.iter().all(|range| range.low >= 0);
-    let condition = if is_unsigned { Condition::Below } else { Condition::Less };
-    build.compare(
-        if downwards { condition.swapped() } else { condition },
-        earlier.value,
-        later.value,
-    )
 }

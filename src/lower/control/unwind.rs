@@ -5,19 +5,38 @@
 //! landing set or gives up its variables and returns in turn. Other calls pay nothing.
 
 use cranelift_entity::EntityRef;
+use rustc_hash::FxHashMap;
 
 use super::scopes::Exit;
 use crate::ir::{self, Builder, Format, Value};
 use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
 use crate::lower::places::class;
-use crate::typed::{LabelId, RoutineId};
+use crate::typed::{LabelId, Program, RoutineId};
 
 const FLAG: &str = "pasc.unwinding";
 
 /// What stands for a label in a landing; zero is none.
 fn number(label: LabelId) -> i64 {
     label.index() as i64 + 1
+}
+
+/// The routines that nested ones jump to.
+pub(crate) struct Landings {
+    /// The labels of each that such jumps aim at.
+    labels: FxHashMap<RoutineId, Vec<LabelId>>,
+    /// Where each finds the label of the jump that is under way.
+    variables: FxHashMap<RoutineId, ir::Variable>,
+}
+
+impl Landings {
+    pub fn of(program: &Program) -> Landings {
+        let mut labels = FxHashMap::<_, Vec<_>>::default();
+        for (id, label) in program.labels.iter().filter(|(_, label)| label.nonlocal) {
+            labels.entry(label.owner).or_default().push(id);
+        }
+        Landings { labels, variables: FxHashMap::default() }
+    }
 }
 
 impl Frame<'_, '_> {
@@ -28,7 +47,7 @@ impl Frame<'_, '_> {
 
     /// Gives a routine a landing, if a nested one jumps to it.
     pub fn prepare_landing(&mut self, routine: RoutineId) {
-        if !self.shared.nonlocal_labels.contains_key(&routine) {
+        if !self.shared.landings.labels.contains_key(&routine) {
             return;
         }
         let landing = if self.program.main == Some(routine) {
@@ -38,14 +57,15 @@ impl Frame<'_, '_> {
         } else {
             self.build.slot(ir::Slot::new(8, 8))
         };
-        self.shared.landings.insert(routine, landing);
+        self.shared.landings.variables.insert(routine, landing);
         let address = self.build.address(landing);
         set_word_at(&mut self.build, address, 0);
     }
 
     /// Jumps to a label of an enclosing routine.
-    pub fn jump_out(&mut self, label: LabelId) {
-        let landing = self.build.address(self.shared.landings[&self.program.labels[label].owner]);
+    pub(super) fn jump_out(&mut self, label: LabelId) {
+        let landing =
+            self.build.address(self.shared.landings.variables[&self.program.labels[label].owner]);
         set_word_at(&mut self.build, landing, number(label));
         let flag = self.flag();
         set_word_at(&mut self.build, flag, 1);
@@ -68,7 +88,7 @@ impl Frame<'_, '_> {
     pub fn land(&mut self, routine: RoutineId) -> bool {
         let Some(block) = self.scopes.unwinding else { return false };
         self.build.switch_to(block);
-        let Some(&landing) = self.shared.landings.get(&routine) else { return true };
+        let Some(&landing) = self.shared.landings.variables.get(&routine) else { return true };
         let landing = self.build.address(landing);
         let target = self.build.load(Format::I64, landing, class::BOOKKEEPING);
         let (ending, passing) = (self.build.cold_block(), self.build.cold_block());
@@ -78,7 +98,7 @@ impl Frame<'_, '_> {
         let flag = self.flag();
         set_word_at(&mut self.build, flag, 0);
         set_word_at(&mut self.build, landing, 0);
-        let labels = self.shared.nonlocal_labels[&routine].clone();
+        let labels = self.shared.landings.labels[&routine].clone();
         let cases: Vec<_> = labels
             .into_iter()
             .map(|label| (number(label), number(label), self.scopes.label(label, &mut self.build)))

@@ -13,9 +13,9 @@ use crate::typed::{Expression, Statement, VariableId};
 
 /// A slot that starts as zeros, and whose contents the routine gives up.
 pub(super) struct Keeper {
-    pub address: Value,
-    pub size: u64,
-    pub cleanup: Cleanup,
+    address: Value,
+    size: u64,
+    cleanup: Cleanup,
 }
 
 impl<'p> Frame<'_, 'p> {
@@ -48,23 +48,45 @@ impl<'p> Frame<'_, 'p> {
         self.aliases.forget(alias);
     }
 
+    /// Surrounds the code that `emit` makes for a routine's statements, whose last block it ends.
+    /// Only they tell which keepers they need, so the code that zeroes those is made afterwards.
+    pub(super) fn providing_keepers(&mut self, body: &[Statement], emit: impl FnOnce(&mut Self)) {
+        if !self.shared.survey.may_be_entered(self.context.routine, body) {
+            return emit(self);
+        }
+        let (prologue, first, span) =
+            (self.build.current_block(), self.build.block(), self.build.span);
+        self.build.switch_to(first);
+        emit(self);
+        self.build.switch_to(prologue);
+        self.at(span, |frame| {
+            for Keeper { address, size, cleanup } in std::mem::take(&mut frame.scopes.keepers) {
+                frame.zero(address, size);
+                frame.scopes.defer(cleanup);
+            }
+            frame.build.jump(first);
+        });
+    }
+
     /// Has a new keeper own a temporary's values, in the place of those from the last time.
     fn move_to_keeper(&mut self, temporary: Cleanup) {
-        let keeper = if let Cleanup::Parts(source, ty) = temporary {
-            let size = self.types[ty].size;
-            let address = self.scratch(size, self.types[ty].alignment);
-            self.release_parts(address, ty);
-            let bytes = self.size(size);
-            self.build.copy(address, source, bytes);
-            Keeper { address, size, cleanup: Cleanup::Parts(address, ty) }
-        } else if let Cleanup::Reference(value) = temporary {
-            let address = self.scratch(8, 8);
-            let old = self.build.load(Format::I64, address, class::BOOKKEEPING);
-            self.build.store(Format::I64, address, class::BOOKKEEPING, value);
-            self.release(old);
-            Keeper { address, size: 8, cleanup: Cleanup::KeptReference(address) }
-        } else {
-            unreachable!("only counted values are kept")
+        let keeper = match temporary {
+            Cleanup::Parts(source, ty) => {
+                let size = self.types[ty].size;
+                let address = self.scratch(size, self.types[ty].alignment);
+                self.release_parts(address, ty);
+                let bytes = self.size(size);
+                self.build.copy(address, source, bytes);
+                Keeper { address, size, cleanup: Cleanup::Parts(address, ty) }
+            }
+            Cleanup::Reference(value) => {
+                let address = self.scratch(8, 8);
+                let old = self.build.load(Format::I64, address, class::BOOKKEEPING);
+                self.build.store(Format::I64, address, class::BOOKKEEPING, value);
+                self.release(old);
+                Keeper { address, size: 8, cleanup: Cleanup::KeptReference(address) }
+            }
+            _ => unreachable!("only counted values are kept"),
         };
         self.scopes.keepers.push(keeper);
     }

@@ -44,7 +44,7 @@ impl Lowering<'_> {
     }
 
     fn describe(&mut self, id: TypeId) -> debug::TypeId {
-        if let Some(&description) = self.descriptions.get(&id) {
+        if let Some(&description) = self.notes.descriptions.get(&id) {
             return description;
         }
         let ty = &self.types[id];
@@ -52,7 +52,7 @@ impl Lowering<'_> {
         // It is known before its parts are, since they may point back to it.
         let description =
             self.object.debug.types.push(debug::Type { name, size: ty.size, kind: Kind::Opaque });
-        self.descriptions.insert(id, description);
+        self.notes.descriptions.insert(id, description);
         self.object.debug.types[description].kind = self.describe_kind(id);
         description
     }

@@ -17,7 +17,7 @@ impl Lowering<'_> {
     pub fn show(&mut self, ty: TypeId) -> Show {
         let Some(ordinal) = self.types.ordinal(ty) else { return Show::Integer };
         let (types, characters) = (self.types, self.machine.characters);
-        let show = self.shows.entry(ty).or_insert_with(|| match ordinal.class {
+        let show = self.notes.shows.entry(ty).or_insert_with(|| match ordinal.class {
             OrdinalClass::Integer if ordinal.high > i64::MAX.into() => Show::Unsigned,
             OrdinalClass::Integer => Show::Integer,
             OrdinalClass::Boolean => Show::Names(["false", "true"].map(String::from).into()),
@@ -51,7 +51,7 @@ impl<'p> Context<'p> {
     }
 
     /// How a report speaks of an expression of some kind.
-    pub fn subject(&self, kind: &str, expression: &Expression) -> String {
+    pub(super) fn subject(&self, kind: &str, expression: &Expression) -> String {
         let name = match expression.kind {
             ExpressionKind::Variable(id) => self.program.variables[id].name.as_str(),
             _ => "",
@@ -79,9 +79,8 @@ impl Frame<'_, '_> {
             Check::InputOutput => (Cause::Io, None),
             Check::Case => (Cause::Range, None),
         };
-        let cause = match switch
-            .filter(|_| self.context.conduct.names_switches && !self.context.in_library)
-        {
+        let Context { conduct, in_library, .. } = self.context;
+        let cause = match switch.filter(|_| conduct.names_switches && !in_library) {
             Some(switch) => format!("{cause} ({{${switch}-}} turns this check off)"),
             None => cause.to_owned(),
         };
@@ -103,7 +102,7 @@ impl Frame<'_, '_> {
         self.site(Check::Nil, &cause, Show::Integer)
     }
 
-    pub fn variant_site(&mut self, field: Symbol, tag: Symbol, ty: TypeId) -> SiteId {
+    pub(super) fn variant_site(&mut self, field: Symbol, tag: Symbol, ty: TypeId) -> SiteId {
         let cause = format!("field `{field}` is not in the active variant: `{tag}` is {{value}}");
         self.typed_site(Check::Tag, &cause, ty)
     }

@@ -1,15 +1,13 @@
 //! Putting values in places, for every type.
 
+use super::interference::{has_effects, is_threatened, is_variable};
 use super::{Place, Purpose};
 use crate::ir::Value;
 use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
-use crate::lower::survey::{has_effects, is_variable};
 use crate::lower::types::{is_counted, record_of, scalar_type};
 use crate::lower::values::retain;
-use crate::typed::{
-    Constant, Conversion, Expression, ExpressionKind, Intrinsic, Program, TypeKind, Types,
-};
+use crate::typed::{Constant, Conversion, Expression, ExpressionKind, Intrinsic, TypeKind, Types};
 
 impl Frame<'_, '_> {
     pub fn assignment(&mut self, target: &Expression, value: &Expression) {
@@ -41,7 +39,7 @@ impl Frame<'_, '_> {
     }
 
     /// Replaces the value that a place holds.
-    pub fn assign(&mut self, target: &Place, value: &Expression) {
+    fn assign(&mut self, target: &Place, value: &Expression) {
         let ty = target.ty;
         if is_counted(self.types, ty) {
             let value = self.owned(value);
@@ -193,13 +191,4 @@ impl Frame<'_, '_> {
 fn is_blank(types: &Types, value: &Expression) -> bool {
     matches!(types[value.ty].kind, TypeKind::Array(_) | TypeKind::Record(_))
         && value.constant().is_some_and(|constant| constant.is_zeros(types, value.ty))
-}
-
-/// Whether evaluating `later` expressions might change the variable that a value is.
-pub(crate) fn is_threatened<'e>(
-    program: &Program,
-    value: &Expression,
-    later: impl IntoIterator<Item = &'e Expression>,
-) -> bool {
-    is_variable(value) && later.into_iter().any(|later| has_effects(program, later))
 }

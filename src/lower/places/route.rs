@@ -7,14 +7,14 @@
 use pasc_abi as abi;
 use rustc_hash::FxHashMap;
 
+use super::interference::is_variable;
 use super::memory::class;
 use super::{Place, Purpose};
-use crate::dialect::Check;
+use crate::dialect::{Check, Checks};
 use crate::ir::{Condition, Value};
 use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
 use crate::lower::instrument::Shadow;
-use crate::lower::survey::is_variable;
 use crate::lower::types::{is_counted, record_of};
 use crate::lower::values::Integer;
 use crate::typed::{Expression, ExpressionKind, OrdinalClass, TypeKind, Types, VariableId};
@@ -230,6 +230,26 @@ impl<'p> Frame<'_, 'p> {
             self.check_index(number, index, bounds);
         }
         self.minus(number.value, bounds.0)
+    }
+
+    /// The address that a pointer holds, for use.
+    pub fn follow(&mut self, pointer: &Expression, checks: Checks) -> Value {
+        let address = self.scalar(pointer);
+        if checks.contains(Check::Nil) {
+            let site = self.nil_site(pointer);
+            self.build.check(address, site);
+        }
+        address
+    }
+
+    pub fn check_index(&mut self, number: Integer, index: &Expression, bounds: (Value, Value)) {
+        let known = self.build.as_int(bounds.0).zip(self.build.as_int(bounds.1));
+        if !known.is_some_and(|(low, high)| number.range.is_within(low.into(), high.into())) {
+            let site = self.index_site(index.ty);
+            self.at(index.span, |frame| {
+                frame.build.check_range(number.value, bounds.0, bounds.1, site);
+            });
+        }
     }
 }
 

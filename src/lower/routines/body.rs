@@ -1,60 +1,18 @@
-//! Routines, from the inside: their declarations, and what they do on entry and on return.
+//! Routines, from the inside: what they do on entry and on return.
 
 use pasc_abi as abi;
 
 use super::convention::{Convention, Passing, Returning};
-use crate::ir::{self, Binary, Effects, Format, FunctionId, Value, Values};
+use crate::ir::{Binary, Format, Value, Values};
 use crate::lower::control::{Cleanup, Exit, Scope};
 use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
-use crate::lower::instrument::wiping;
-use crate::lower::places::{Home, Place, class};
+use crate::lower::places::{Place, class};
 use crate::lower::types::is_managed;
 use crate::lower::{Entry, Lowering};
-use crate::typed::{
-    Body, Linkage, Mode, Origin, Routine, RoutineId, TypeKind, VariableId, VariableKind,
-};
+use crate::typed::{Body, Mode, Routine, RoutineId, TypeKind, VariableId, VariableKind};
 
 impl<'p> Lowering<'p> {
-    /// The function for a routine, which is declared at its first mention.
-    pub fn function(&mut self, id: RoutineId) -> FunctionId {
-        if let Some(function) = self.functions[id] {
-            return function;
-        }
-        let function = match &self.program.routines[id].linkage {
-            Linkage::Runtime(symbol) if let Some(entry) = abi::find(symbol) => self.import(entry),
-            _ => self.declare(id),
-        };
-        self.functions[id] = Some(function);
-        function
-    }
-
-    fn declare(&mut self, id: RoutineId) -> FunctionId {
-        let routine = &self.program.routines[id];
-        let signature = self.convention(id).signature();
-        let mut function = match &routine.linkage {
-            Linkage::Imported(symbol) | Linkage::Runtime(symbol) => {
-                ir::Function::import(symbol, signature, Effects::Anything)
-            }
-            Linkage::Foreign { symbol, .. } => ir::Function {
-                linkage: ir::Linkage::Foreign(symbol.clone()),
-                ..ir::Function::import(symbol, signature, Effects::Anything)
-            },
-            linkage => {
-                let mut function =
-                    ir::Function::new(routine.name.as_str(), routine.span, signature);
-                if let (Linkage::Exported(symbol), true) = (linkage, self.options.export) {
-                    function.linkage = ir::Linkage::Exported(symbol.clone());
-                }
-                let parent = routine.parent.filter(|&parent| Some(parent) != self.program.main);
-                function.parent = parent.map(|parent| self.function(parent));
-                function
-            }
-        };
-        function.library = self.program.modules[routine.module].origin == Origin::Library;
-        self.object.functions.push(function)
-    }
-
     pub fn define_routine(&mut self, id: RoutineId, body: &'p Body) {
         let routine = &self.program.routines[id];
         let function = self.function(id);
@@ -93,9 +51,8 @@ impl Frame<'_, '_> {
         }
         if let Some(result) = routine.result {
             let place = if has_hidden {
-                let place = self
-                    .context
-                    .place_at(self.build.parameter(0), self.program.variables[result].ty);
+                let ty = self.program.variables[result].ty;
+                let place = self.context.place_at(self.build.parameter(0), ty);
                 self.refer(result, place)
             } else {
                 self.allocate_variable(result)
@@ -114,40 +71,11 @@ impl Frame<'_, '_> {
         self.prepare_landing(id);
     }
 
-    fn allocate_variable(&mut self, id: VariableId) -> Place {
-        let ty = &self.types[self.program.variables[id].ty];
-        let mut slot = ir::Slot::new(ty.size, ty.alignment.max(1) as u32);
-        slot.debug = self.shared.describe_variable(id);
-        self.shared.homes[id] = Some(Home::Storage(self.build.slot(slot)));
-        self.flag_local(id);
-        let place = self.variable(id);
-        self.scopes.defer(wiping(self.types, &place));
-        place
-    }
-
-    /// Gives a variable that has just been made the state that it must start in.
-    pub fn begin_variable(&mut self, place: &Place) {
-        if self.context.conduct.zeroes_variables || is_managed(self.types, place.ty) {
-            self.zero(place.address, self.types[place.ty].size);
-        }
-        self.begin_state(place);
-    }
-
     /// Has what a variable owns given up when the routine ends.
     fn possess(&mut self, place: &Place) {
         if is_managed(self.types, place.ty) {
             self.scopes.defer(Cleanup::Parts(place.address, place.ty));
         }
-    }
-
-    /// Has a variable stand for a place elsewhere.
-    fn refer(&mut self, id: VariableId, place: Place) -> Place {
-        if self.shared.survey.captured.contains(id) {
-            self.stow(id, place.clone());
-        }
-        self.describe_reference(id, &place);
-        self.aliases.fix(id, place.clone());
-        place
     }
 
     fn receive(&mut self, id: VariableId, passing: &Passing, values: &[Value]) {
@@ -160,9 +88,7 @@ impl Frame<'_, '_> {
                 place
             }
             Passing::Closure { .. } => {
-                let slot = self.build.slot(ir::Slot::new(16, 8));
-                self.shared.homes[id] = Some(Home::Storage(slot));
-                let closure = self.build.address(slot);
+                let closure = self.allocate_closure(id);
                 for (position, &value) in (0..).zip(values) {
                     let address = self.build.offset(closure, 8 * position);
                     self.build.store(Format::I64, address, class::BOOKKEEPING, value);
@@ -263,9 +189,7 @@ impl Frame<'_, '_> {
         if self.land(id) {
             self.leave(Exit::Unwind);
             let types = convention.signature().results;
-            let zero =
-                |ty| if ty == ir::Type::Int { self.build.int(0) } else { self.build.real(0.0, ty) };
-            let results: Values = types.into_iter().map(zero).collect();
+            let results: Values = types.into_iter().map(|ty| self.zero_of(ty)).collect();
             self.build.ret(&results);
         }
     }

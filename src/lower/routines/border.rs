@@ -1,7 +1,7 @@
 //! The border with C: the names that C knows, and the gates through which it calls Pascal.
 //!
-//! Control passes the border only with the run-time library's knowledge, which keeps output in order
-//! and lets threads take turns. Calls between Pascal routines by name never cross it.
+//! Control passes the border only with the run-time library's knowledge, which keeps output in
+//! order and lets threads take turns. Calls between Pascal routines by name never cross it.
 
 use pasc_abi::threads;
 
@@ -26,7 +26,7 @@ impl Lowering<'_> {
 
     /// The function whose address stands for a routine: one that C may call.
     pub fn gate(&mut self, id: RoutineId) -> FunctionId {
-        if let Some(gate) = self.gates[id] {
+        if let Some(gate) = self.functions.gates[id] {
             return gate;
         }
         let (routine, function) = (&self.program.routines[id], self.function(id));
@@ -45,7 +45,7 @@ impl Lowering<'_> {
         let (name, is_defined_here) = (inner.name.clone(), !linkage.is_defined_elsewhere());
         let gate = ir::Function::new(name, routine.span, inner.signature.clone());
         let gate = self.object.functions.push(ir::Function { linkage, library: true, ..gate });
-        self.gates[id] = Some(gate);
+        self.functions.gates[id] = Some(gate);
         if is_defined_here {
             let count = self.object.functions[gate].signature.parameters.len();
             let mut frame = Frame::new(self, gate, routine.module, None);
@@ -62,7 +62,7 @@ impl Lowering<'_> {
 
 impl Frame<'_, '_> {
     /// Surrounds a call of what may be C.
-    pub fn calling_c<T>(&mut self, call: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn calling_c<T>(&mut self, call: impl FnOnce(&mut Self) -> T) -> T {
         let was_held = self.runtime(&threads::GO_TO_C, &[]);
         let results = call(self);
         self.runtime(&threads::RETURN_FROM_C, &[was_held]);

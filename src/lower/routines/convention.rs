@@ -108,6 +108,7 @@ impl Convention {
     pub fn of(types: &Types, target: &Target, signature: &Signature, style: Style) -> Convention {
         let mut declared: SmallVec<[_; 8]> = signature.parameters.iter().collect();
         Self::arrange(style, &mut declared);
+        // The target has to see every parameter, since scalars use up registers too.
         let mut for_c = SmallVec::<[_; 8]>::new();
         let mut whole = Vec::with_capacity(declared.len());
         for parameter in declared {
@@ -199,11 +200,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn convention(&self, id: RoutineId) -> Convention {
-        Convention::of(
-            self.types,
-            &self.options.target,
-            signature_of(self.types, self.program.routines[id].ty),
-            self.style(id),
-        )
+        let signature = signature_of(self.types, self.program.routines[id].ty);
+        Convention::of(self.types, &self.options.target, signature, self.style(id))
     }
 }

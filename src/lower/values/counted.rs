@@ -51,7 +51,7 @@ fn list_parts(types: &Types, ty: TypeId, offset: u64, parts: &mut Vec<Part>) {
 
 impl Frame<'_, '_> {
     /// The address of a type's shape, or nil if it owns nothing.
-    pub fn shape(&mut self, ty: TypeId) -> Value {
+    pub(super) fn shape(&mut self, ty: TypeId) -> Value {
         if !is_managed(self.types, ty) {
             return self.int(0);
         }
@@ -67,13 +67,13 @@ impl Frame<'_, '_> {
     }
 
     /// Has a reference given up at the end of the scope.
-    pub fn hold(&mut self, value: Value) -> Value {
+    pub(super) fn hold(&mut self, value: Value) -> Value {
         self.scopes.defer(Cleanup::Reference(value));
         value
     }
 
     /// A counted value that has to be made, borrowed from a temporary.
-    pub fn borrow_new(&mut self, expression: &Expression) -> Value {
+    pub(super) fn borrow_new(&mut self, expression: &Expression) -> Value {
         let value = self.owned(expression);
         self.hold(value)
     }

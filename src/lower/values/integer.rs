@@ -3,16 +3,16 @@
 //! Each value comes with the range that it is known to lie in, so that a check or a wrap that can
 //! do nothing is never made.
 
+use super::range::{Range, Width};
 use crate::dialect::{Check, Checks};
 use crate::ir::{self, Builder, Checked, Condition, Show, SiteId, Value};
 use crate::lower::emit::Emit;
-use crate::lower::frame::{Context, Frame};
-use crate::lower::places::{Place, Purpose};
-use crate::lower::survey::is_variable;
+use crate::lower::frame::Frame;
+use crate::lower::places::{Purpose, is_variable};
 use crate::lower::types::ordinal_of;
 use crate::typed::{
-    Binary, Constant, Conversion, Expression, ExpressionKind, Intrinsic, Ordinal, OrdinalClass,
-    TypeId, Types, Unary,
+    Binary, Constant, Conversion, Expression, ExpressionKind, Intrinsic, OrdinalClass, TypeId,
+    Unary,
 };
 
 /// An ordinal in 64 bits, which are unsigned if its range goes beyond an `i64`.
@@ -20,19 +20,6 @@ use crate::typed::{
 pub(crate) struct Integer {
     pub value: Value,
     pub range: Range,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Range {
-    pub low: i128,
-    pub high: i128,
-}
-
-/// How many low bits of a number are kept, and whether the highest is a sign.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Width {
-    bits: u32,
-    signed: bool,
 }
 
 impl Integer {
@@ -44,69 +31,28 @@ impl Integer {
         let value = build.wrap(self.value, width.bits as u8, width.signed);
         Integer { value, range: width.range() }
     }
-}
 
-impl Range {
-    pub const SIGNED: Range = Range { low: i64::MIN as i128, high: i64::MAX as i128 };
-    pub const UNSIGNED: Range = Range { low: 0, high: u64::MAX as i128 };
-
-    pub fn of(ordinal: Ordinal) -> Range {
-        Range { low: ordinal.low, high: ordinal.high }
-    }
-
-    pub fn of_type(types: &Types, ty: TypeId) -> Range {
-        Range::of(ordinal_of(types, ty))
-    }
-
-    pub fn is_within(self, low: i128, high: i128) -> bool {
-        low <= self.low && self.high <= high
-    }
-
-    pub fn fits(self, other: Range) -> bool {
-        self.is_within(other.low, other.high)
-    }
-
-    fn contains(self, value: i128) -> bool {
-        (self.low..=self.high).contains(&value)
-    }
-
-    pub fn is_unsigned(self) -> bool {
-        self.high > Range::SIGNED.high
-    }
-
-    /// All that a register holds when it is read as values of this range are.
-    fn register(self) -> Range {
-        if self.is_unsigned() { Range::UNSIGNED } else { Range::SIGNED }
-    }
-
-    fn magnitude(self) -> i128 {
-        self.low.abs().max(self.high.abs())
-    }
-
-    /// What is left of this range after a check against another.
-    fn within(self, other: Range) -> Range {
-        let clamp = |bound: i128| bound.clamp(other.low, other.high);
-        Range { low: clamp(self.low), high: clamp(self.high) }
-    }
-
-    /// The fewest bits that hold every value.
-    fn width(self) -> Width {
-        let digits = |number: i128| i128::BITS - number.max(!number).leading_zeros();
-        let signed = self.low < 0;
-        Width { bits: (digits(self.low).max(digits(self.high)) + u32::from(signed)).max(1), signed }
-    }
-
-    fn times(self, other: Range) -> Range {
-        let [a, b] =
-            [self.low, self.high].map(|x| [other.low, other.high].map(|y| x.saturating_mul(y)));
-        Range { low: a[0].min(a[1]).min(b[0]).min(b[1]), high: a[0].max(a[1]).max(b[0]).max(b[1]) }
-    }
-}
-
-impl Width {
-    fn range(self) -> Range {
-        let low = if self.signed { -(1 << (self.bits - 1)) } else { 0 };
-        Range { low, high: low + (1 << self.bits) - 1 }
+    /// Checks that it lies in a range.
+    pub fn confine<E: Emit>(
+        self,
+        emit: &mut E,
+        target: Range,
+        site: impl FnOnce(&mut E) -> SiteId,
+    ) -> Integer {
+        let Integer { value, range } = self;
+        if range.fits(target) {
+            return self;
+        }
+        let site = site(emit);
+        if range.is_unsigned() && target.is_unsigned() {
+            let is_inside = emit.is_among(value, &[(target.low.max(0), target.high)]);
+            emit.check_showing(is_inside, value, site);
+        } else {
+            // Read as signed, an unsigned number beyond the range is negative or still too large.
+            let allowed = target.within(range.register()).within(Range::SIGNED);
+            emit.check_between(value, allowed.low as i64, allowed.high as i64, site);
+        }
+        Integer { value, range: range.within(target) }
     }
 }
 
@@ -117,29 +63,6 @@ enum Overflow {
     Wraps(Width),
     /// The register's bits stand, because nothing is promised or because the user wraps them.
     Stands,
-}
-
-impl Context<'_> {
-    /// The bits that a variable of an ordinal type holds.
-    fn storage(&self, ty: TypeId) -> Width {
-        let bits = 8 * self.program.types[ty].size.clamp(1, 8) as u32;
-        let bits = self
-            .program
-            .machine
-            .word_bits()
-            .filter(|_| !self.in_library)
-            .map_or(bits, |word| word.min(bits));
-        Width { bits, signed: ordinal_of(&self.program.types, ty).signed }
-    }
-
-    /// The range of what a load from this place gives. A subrange's declaration proves nothing: the
-    /// variable may never have been set, or been written through a cast or without checks.
-    pub fn loaded_range(&self, place: &Place) -> Range {
-        match place.packed {
-            Some(packed) => Width { bits: packed.bits.width, signed: packed.bits.signed }.range(),
-            None => self.storage(place.ty).range(),
-        }
-    }
 }
 
 impl Frame<'_, '_> {
@@ -209,7 +132,7 @@ impl Frame<'_, '_> {
         if !checks.contains(Check::Range) {
             return self.wrap_to_storage(number, ty);
         }
-        self.confine(number, target, |frame| {
+        number.confine(self, target, |frame| {
             let show = match frame.shared.show(ty) {
                 Show::Integer | Show::Unsigned => sign_show(number.range),
                 show => show,
@@ -220,29 +143,6 @@ impl Frame<'_, '_> {
 
     pub fn wrap_to_storage(&mut self, number: Integer, ty: TypeId) -> Integer {
         number.wrap(&mut self.build, self.context.storage(ty))
-    }
-
-    /// Checks that a number lies in a range.
-    pub fn confine(
-        &mut self,
-        number: Integer,
-        target: Range,
-        site: impl FnOnce(&mut Self) -> SiteId,
-    ) -> Integer {
-        let Integer { value, range } = number;
-        if range.fits(target) {
-            return number;
-        }
-        let site = site(self);
-        if range.is_unsigned() && target.is_unsigned() {
-            let is_inside = self.is_among(value, &[(target.low.max(0), target.high)]);
-            self.check_showing(is_inside, value, site);
-        } else {
-            // Read as signed, an unsigned number beyond the range is negative or still too large.
-            let allowed = target.within(range.register()).within(Range::SIGNED);
-            self.check_between(value, allowed.low as i64, allowed.high as i64, site);
-        }
-        Integer { value, range: range.within(target) }
     }
 
     fn not(&mut self, number: Integer, ty: TypeId) -> Integer {
@@ -341,7 +241,7 @@ impl Frame<'_, '_> {
     fn settle(&mut self, result: Integer, ty: TypeId, overflow: Overflow) -> Integer {
         let target = Range::of_type(self.types, ty);
         match overflow {
-            Overflow::Fails => self.confine(result, target, |frame| {
+            Overflow::Fails => result.confine(self, target, |frame| {
                 let cause = outside("integer overflow:", target);
                 frame.site(Check::Overflow, &cause, sign_show(result.range))
             }),
@@ -362,7 +262,7 @@ impl Frame<'_, '_> {
         let is_unsigned = Range::of_type(self.types, whole.ty).is_unsigned();
         if whole.checks.contains(Check::Divisor) {
             if operator == Binary::Modulo && !is_unsigned {
-                right = self.confine(right, Range { low: 1, ..Range::SIGNED }, |frame| {
+                right = right.confine(self, Range { low: 1, ..Range::SIGNED }, |frame| {
                     let cause = "the divisor of `mod` is {value}, and must be positive";
                     frame.site(Check::Divisor, cause, Show::Integer)
                 });

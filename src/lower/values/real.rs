@@ -2,8 +2,9 @@
 
 use pasc_abi::maths;
 
-use super::integer::{Integer, Range};
-use super::scalar::{holds, signed};
+use super::comparison::{holds, signed};
+use super::integer::Integer;
+use super::range::Range;
 use crate::dialect::{Check, Checks, RealFormat};
 use crate::ir::{self, Builder, Condition, Show, Type, Value};
 use crate::lower::emit::Emit;
@@ -18,7 +19,7 @@ const BEYOND_INTEGERS: f64 = 9_223_372_036_854_775_808.0;
 const BEYOND_EXPONENTIALS: f64 = 16384.0 * std::f64::consts::LN_2;
 
 impl Frame<'_, '_> {
-    pub fn real_binary(
+    pub(super) fn real_binary(
         &mut self,
         operator: Binary,
         operands: [Value; 2],
@@ -45,7 +46,7 @@ impl Frame<'_, '_> {
     }
 
     /// Of all the operations on reals, the standard calls only this one's overflow an error.
-    pub fn real_square(&mut self, operand: Value, whole: &Expression) -> Value {
+    pub(super) fn real_square(&mut self, operand: Value, whole: &Expression) -> Value {
         let square = self.real_binary(Binary::Multiply, [operand; 2], whole);
         if self.context.is_watched() && self.build.ty(square) != Type::Int {
             let [was_finite, is_finite] =
@@ -57,7 +58,12 @@ impl Frame<'_, '_> {
         square
     }
 
-    pub fn real_unary(&mut self, operator: Unary, operand: Value, whole: &Expression) -> Value {
+    pub(super) fn real_unary(
+        &mut self,
+        operator: Unary,
+        operand: Value,
+        whole: &Expression,
+    ) -> Value {
         let format = real_format_of(self.types, whole.ty);
         let is_pdp = format == RealFormat::PdpDouble;
         let entry = match operator {
@@ -149,7 +155,7 @@ impl Frame<'_, '_> {
         self.finish_real(value, format, checks)
     }
 
-    pub fn convert_real(&mut self, operand: &Expression, whole: &Expression) -> Value {
+    pub(super) fn convert_real(&mut self, operand: &Expression, whole: &Expression) -> Value {
         let (from, to) =
             (real_format_of(self.types, operand.ty), real_format_of(self.types, whole.ty));
         let value = self.scalar(operand);
@@ -161,7 +167,7 @@ impl Frame<'_, '_> {
         self.double_as(double, to, if narrows { whole.checks } else { Checks::empty() })
     }
 
-    pub fn integer_to_real(&mut self, number: Integer, format: RealFormat) -> Value {
+    pub(super) fn integer_to_real(&mut self, number: Integer, format: RealFormat) -> Value {
         let op = if number.range.is_unsigned() {
             ir::Unary::UnsignedToReal
         } else {
@@ -178,7 +184,7 @@ impl Frame<'_, '_> {
         }
     }
 
-    pub fn real_to_integer(
+    pub(super) fn real_to_integer(
         &mut self,
         how: Conversion,
         operand: &Expression,
@@ -215,7 +221,7 @@ impl Frame<'_, '_> {
         self.build.select(fits, value, least)
     }
 
-    pub fn compare_reals(
+    pub(super) fn compare_reals(
         &mut self,
         relation: Relation,
         left: &Expression,

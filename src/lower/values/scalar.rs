@@ -1,37 +1,11 @@
-//! Expressions as scalars and as branches.
+//! Expressions as values that fit a register: the way from each kind of node to its file.
 
-use crate::dialect::RealFormat;
-use crate::ir::{self, BlockId, Builder, Condition, Type, Value};
+use crate::ir::{Type, Value};
 use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
-use crate::lower::places::Purpose;
-use crate::lower::survey::is_variable;
+use crate::lower::places::{Purpose, is_variable};
 use crate::lower::types::{is_counted, real_format_of, scalar_format, scalar_type};
-use crate::typed::{
-    Comparison, Constant, Conversion, Expression, ExpressionKind, Intrinsic, Relation, TypeId,
-    TypeKind, Unary,
-};
-
-pub(super) fn signed(relation: Relation) -> Condition {
-    match relation {
-        Relation::Equal => Condition::Equal,
-        Relation::NotEqual => Condition::NotEqual,
-        Relation::Less => Condition::Less,
-        Relation::LessOrEqual => Condition::LessEqual,
-        Relation::Greater => Condition::Greater,
-        Relation::GreaterOrEqual => Condition::GreaterEqual,
-    }
-}
-
-pub(super) fn unsigned(relation: Relation) -> Condition {
-    match relation {
-        Relation::Equal | Relation::NotEqual => signed(relation),
-        Relation::Less => Condition::Below,
-        Relation::LessOrEqual => Condition::BelowEqual,
-        Relation::Greater => Condition::Above,
-        Relation::GreaterOrEqual => Condition::AboveEqual,
-    }
-}
+use crate::typed::{Conversion, Expression, ExpressionKind, Intrinsic, TypeId, TypeKind};
 
 impl Frame<'_, '_> {
     /// The value of an expression that fits a register. A counted value is only borrowed, and
@@ -46,7 +20,7 @@ impl Frame<'_, '_> {
     }
 
     /// What is neither integer arithmetic nor an operation on sets.
-    pub fn other_scalar(&mut self, expression: &Expression) -> Value {
+    pub(super) fn other_scalar(&mut self, expression: &Expression) -> Value {
         let ty = expression.ty;
         match &expression.kind {
             _ if is_variable(expression) => {
@@ -69,7 +43,7 @@ impl Frame<'_, '_> {
             }
             ExpressionKind::Bound { array, upper } => self.bound(array, *upper),
             ExpressionKind::Size(variable) => {
-                let place = self.shape_of(variable);
+                let place = self.with_bounds_of(variable);
                 self.size_of(&place)
             }
             ExpressionKind::Convert(Conversion::IntegerToReal, operand) => {
@@ -117,7 +91,7 @@ impl Frame<'_, '_> {
     }
 
     /// An intrinsic with a scalar result or none.
-    pub fn intrinsic(
+    pub(super) fn intrinsic(
         &mut self,
         intrinsic: Intrinsic,
         operands: &[Expression],
@@ -140,28 +114,6 @@ impl Frame<'_, '_> {
             _ => return self.file_intrinsic(intrinsic, operands, whole),
         }
         self.int(0)
-    }
-
-    pub fn constant_scalar(&mut self, constant: &Constant, ty: TypeId) -> Value {
-        match constant {
-            Constant::Ordinal(number) => self.int(*number as i64),
-            Constant::Real(number) if self.types.real(ty) == Some(RealFormat::PdpDouble) => {
-                let double = self.build.real(*number, Type::F64);
-                self.double_as(double, RealFormat::PdpDouble, Default::default())
-            }
-            Constant::Real(number) => {
-                self.build.real(*number, scalar_type(self.types, ty).unwrap_or(Type::F64))
-            }
-            Constant::RealBits(bits) => self.int(*bits as i64),
-            _ => match self.shared.constant_pointer(constant, ty) {
-                Some((ir::Target::Function(function), _)) => self.build.code(function),
-                Some((ir::Target::Global(global), offset)) => {
-                    let address = self.global(global);
-                    self.build.offset(address, offset)
-                }
-                None => self.int(0),
-            },
-        }
     }
 
     /// The bytes of a value that is no variable, as a scalar of another type.
@@ -191,69 +143,4 @@ impl Frame<'_, '_> {
             _ => value,
         }
     }
-
-    fn comparison(
-        &mut self,
-        relation: Relation,
-        how: Comparison,
-        left: &Expression,
-        right: &Expression,
-    ) -> Value {
-        let condition = match how {
-            Comparison::Signed => signed(relation),
-            Comparison::Unsigned => unsigned(relation),
-            Comparison::Real => return self.compare_reals(relation, left, right),
-            Comparison::Set => return self.compare_sets(relation, left, right),
-            Comparison::Text => return self.compare_texts(relation, left, right),
-            Comparison::Structure => return self.compare_structures(relation, left, right),
-        };
-        let (left, right) = (self.scalar(left), self.scalar(right));
-        self.build.compare(condition, left, right)
-    }
-
-    fn short_circuit(&mut self, is_and: bool, left: &Expression, right: &Expression) -> Value {
-        let [undecided, decided, end] = [(); 3].map(|()| self.build.block());
-        let result = self.build.block_parameter(end, Type::Int);
-        let targets = if is_and { [undecided, decided] } else { [decided, undecided] };
-        self.branch(left, targets[0], targets[1]);
-        self.build.switch_to(decided);
-        let answer = self.int((!is_and).into());
-        self.build.jump_with(end, &[answer]);
-        self.build.switch_to(undecided);
-        let right = self.scoped(|frame| frame.integer(right));
-        let answer = if right.range.is_within(0, 1) {
-            right.value
-        } else {
-            self.build.compare_int(Condition::NotEqual, right.value, 0)
-        };
-        self.build.jump_with(end, &[answer]);
-        self.build.switch_to(end);
-        result
-    }
-
-    /// Ends the present block with a test of a Boolean.
-    pub fn branch(&mut self, condition: &Expression, then: BlockId, otherwise: BlockId) {
-        match &condition.kind {
-            ExpressionKind::Constant(Constant::Ordinal(truth)) => {
-                self.build.jump(if *truth == 0 { otherwise } else { then });
-            }
-            ExpressionKind::Unary(Unary::Not, operand) => self.branch(operand, otherwise, then),
-            ExpressionKind::ShortCircuit { is_and, left, right } => {
-                let next = self.build.block();
-                let targets = if *is_and { [next, otherwise] } else { [then, next] };
-                self.branch(left, targets[0], targets[1]);
-                self.build.switch_to(next);
-                self.branch(right, then, otherwise);
-            }
-            _ => self.at(condition.span, |frame| {
-                let truth = frame.scoped(|frame| frame.scalar(condition));
-                frame.build.branch(truth, then, otherwise);
-            }),
-        }
-    }
-}
-
-/// Whether a relation holds between operands whose order is negative, zero or positive.
-pub(super) fn holds(build: &mut Builder, relation: Relation, order: Value) -> Value {
-    build.compare_int(signed(relation), order, 0)
 }

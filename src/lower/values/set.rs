@@ -4,13 +4,15 @@ use std::ops::Range as Span;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::integer::{Integer, Range};
+use super::integer::Integer;
+use super::range::Range;
 use crate::dialect::{ByteOrder, Check, Checks};
 use crate::ir::{Binary, Builder, Condition, Format, SiteId, Unary, Value};
 use crate::lower::emit::{Emit, MOST_UNROLLED_TURNS};
 use crate::lower::frame::Frame;
-use crate::lower::places::{Cell, Place, Purpose, is_threatened};
-use crate::lower::survey::{has_effects, is_same_variable, is_variable};
+use crate::lower::places::{
+    Cell, Place, Purpose, has_effects, is_same_variable, is_threatened, is_variable,
+};
 use crate::lower::types::scalar_type;
 use crate::typed::{
     Constant, Conversion, Expression, ExpressionKind, Relation, Set, SetOperator, TypeId, Types,
@@ -59,6 +61,25 @@ impl Layout {
     fn first_of(self, word: i64) -> i64 {
         self.set.origin + 64 * word
     }
+
+    /// Visits some words by their index. That of a last, partial word is a constant.
+    fn for_words<E: Emit>(
+        self,
+        emit: &mut E,
+        words: Span<i64>,
+        mut visit: impl FnMut(&mut E, Value),
+    ) {
+        let whole = self.size / 8;
+        let count = emit.int(words.end.min(whole) - words.start);
+        emit.repeat(count, |emit, turn| {
+            let index = emit.plus(turn, words.start);
+            visit(emit, index);
+        });
+        if words.contains(&whole) {
+            let index = emit.int(whole);
+            visit(emit, index);
+        }
+    }
 }
 
 /// The bits for these members, in a word whose lowest bit stands for `first`.
@@ -73,7 +94,7 @@ pub(crate) fn bits_of(ranges: &[(i64, i64)], first: i64) -> u64 {
 
 impl Frame<'_, '_> {
     /// A set that fits one register.
-    pub fn set_word(&mut self, expression: &Expression) -> Value {
+    pub(super) fn set_word(&mut self, expression: &Expression) -> Value {
         let (members, first) = (self.members(expression), self.int(0));
         self.word(&members, first)
     }
@@ -119,7 +140,7 @@ impl Frame<'_, '_> {
             ExpressionKind::SetOperation { operator, left, right } => {
                 let (left, right) = (self.stable_members(left, right), self.members(right));
                 let mut result = self.blank(layout);
-                self.for_words(layout, 0..layout.words(), |frame, index| {
+                layout.for_words(self, 0..layout.words(), |frame, index| {
                     let word = frame.combine(*operator, &left, &right, index);
                     frame.put_word(&mut result, index, word);
                 });
@@ -179,25 +200,6 @@ impl Frame<'_, '_> {
             self.zero(place.address, layout.size as u64);
         }
         members
-    }
-
-    /// Visits some words by their index. That of a last, partial word is a constant.
-    fn for_words(
-        &mut self,
-        layout: Layout,
-        words: Span<i64>,
-        mut visit: impl FnMut(&mut Self, Value),
-    ) {
-        let whole = layout.size / 8;
-        let count = self.int(words.end.min(whole) - words.start);
-        self.repeat(count, |frame, turn| {
-            let index = frame.plus(turn, words.start);
-            visit(frame, index);
-        });
-        if words.contains(&whole) {
-            let index = self.int(whole);
-            visit(self, index);
-        }
     }
 
     fn word(&mut self, members: &Members, index: Value) -> Value {
@@ -283,7 +285,7 @@ impl Frame<'_, '_> {
     /// The number is harmless where it has not.
     fn locate(&mut self, mut member: Integer, layout: Layout, checks: Checks) -> (Value, Value) {
         if checks.contains(Check::SetMember) {
-            member = self.confine(member, layout.range(), |frame| frame.member_site(layout));
+            member = member.confine(self, layout.range(), |frame| frame.member_site(layout));
         }
         let number = self.plus(member.value, -layout.set.origin);
         if member.range.fits(layout.range()) {
@@ -358,15 +360,14 @@ impl Frame<'_, '_> {
             for end in ends {
                 let harmless = self.int(low);
                 let value = self.build.select(is_empty, harmless, end.value);
-                self.confine(Integer { value, ..end }, layout.range(), |frame| {
-                    frame.member_site(layout)
-                });
+                Integer { value, ..end }
+                    .confine(self, layout.range(), |frame| frame.member_site(layout));
             }
         }
         let first = self.clamp(ends[0].value, low, high.saturating_add(1));
         let last = self.clamp(ends[1].value, low.saturating_sub(1), high);
         let ends = [self.plus(first, -origin), self.plus(last, 1 - origin)];
-        self.for_words(layout, 0..layout.words(), |frame, index| {
+        layout.for_words(self, 0..layout.words(), |frame, index| {
             let start = frame.build.binary_int(Binary::Mul, index, 64);
             let [before, through] = ends.map(|end| {
                 let count = frame.build.binary(Binary::Sub, end, start);
@@ -390,7 +391,7 @@ impl Frame<'_, '_> {
             kept.clone().take(1).chain(kept.clone().skip(1).last()).collect();
         if loses && checks.contains(Check::SetMember) {
             for outside in [0..kept.start, kept.end..from.words()] {
-                self.for_words(from, outside, |frame, index| {
+                from.for_words(self, outside, |frame, index| {
                     frame.check_absent(source, index, -1, to)
                 });
             }
@@ -412,7 +413,7 @@ impl Frame<'_, '_> {
             let index = self.int(edge);
             carry(self, index, mask(edge));
         }
-        self.for_words(from, kept.start + 1..kept.end - 1, |frame, index| carry(frame, index, -1));
+        from.for_words(self, kept.start + 1..kept.end - 1, |frame, index| carry(frame, index, -1));
         result
     }
 
@@ -433,7 +434,7 @@ impl Frame<'_, '_> {
         self.enter(good);
     }
 
-    pub fn compare_sets(
+    pub(super) fn compare_sets(
         &mut self,
         relation: Relation,
         left: &Expression,
@@ -471,11 +472,16 @@ impl Frame<'_, '_> {
         }
     }
 
-    pub fn membership(&mut self, member: &Expression, set: &Expression, checks: Checks) -> Value {
+    pub(super) fn membership(
+        &mut self,
+        member: &Expression,
+        set: &Expression,
+        checks: Checks,
+    ) -> Value {
         let layout = Layout::of(self.types, set.ty);
         let mut member = self.integer(member);
         if checks.contains(Check::SetMember) {
-            member = self.confine(member, layout.range(), |frame| frame.member_site(layout));
+            member = member.confine(self, layout.range(), |frame| frame.member_site(layout));
         }
         self.is_member(member, set)
     }

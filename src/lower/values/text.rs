@@ -2,15 +2,14 @@
 
 use pasc_abi::string;
 
+use super::comparison::{holds, unsigned};
 use super::counted::retain;
-use super::scalar::{holds, unsigned};
 use crate::dialect::{ByteOrder, Check};
 use crate::ir::{Binary, Class, Condition, Format, Show, Value};
 use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
 use crate::lower::instrument::define_byte;
-use crate::lower::places::{Place, Purpose};
-use crate::lower::survey::{has_effects, is_same_variable, is_variable};
+use crate::lower::places::{Place, Purpose, has_effects, is_same_variable, is_variable};
 use crate::lower::types::{array_of, ordinal_of};
 use crate::typed::{
     Array, Conduct, Constant, Conversion, Expression, ExpressionKind, Extent, Relation, TypeId,
@@ -157,7 +156,7 @@ impl Frame<'_, '_> {
     }
 
     /// Has `fill` write the bytes of a character array, given their address and number.
-    pub fn fill_characters(&mut self, array: &Place, fill: impl FnOnce(&mut Self, View)) {
+    pub(super) fn fill_characters(&mut self, array: &Place, fill: impl FnOnce(&mut Self, View)) {
         let length = self.count(array);
         if holds_bytes(self.types, array) {
             return fill(self, View { address: array.address, length });
@@ -210,7 +209,7 @@ impl Frame<'_, '_> {
         self.set_short_length(target, length);
     }
 
-    pub fn set_short_length(&mut self, string: &Place, length: Value) {
+    pub(super) fn set_short_length(&mut self, string: &Place, length: Value) {
         let (capacity, length) =
             (self.capacity(string), self.build.binary_int(Binary::Max, length, 0));
         let length = self.build.binary(Binary::Min, length, capacity);
@@ -260,7 +259,7 @@ impl Frame<'_, '_> {
     }
 
     /// Joins text operands in a new long string.
-    pub fn concatenate_long(&mut self, parts: &[Expression]) -> Value {
+    pub(super) fn concatenate_long(&mut self, parts: &[Expression]) -> Value {
         let texts = self.views(parts);
         let nothing = self.constant_view(&[]);
         let [left, right] = [0, 1].map(|position| texts.get(position).copied().unwrap_or(nothing));
@@ -336,7 +335,7 @@ impl Frame<'_, '_> {
         true
     }
 
-    pub fn compare_texts(
+    pub(super) fn compare_texts(
         &mut self,
         relation: Relation,
         left: &Expression,
@@ -365,7 +364,7 @@ impl Frame<'_, '_> {
         holds(&mut self.build, relation, order)
     }
 
-    pub fn order_views(&mut self, left: View, right: View) -> Value {
+    pub(super) fn order_views(&mut self, left: View, right: View) -> Value {
         self.runtime(&string::COMPARE, &[left.address, left.length, right.address, right.length])
     }
 

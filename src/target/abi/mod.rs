@@ -8,7 +8,7 @@ mod sysv;
 
 use smallvec::SmallVec;
 
-use super::Target;
+use super::{Architecture, Target};
 
 /// The kind of register that holds a scalar. An address is an integer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,10 +77,14 @@ pub(crate) enum Returning {
 impl Target {
     /// The size of the largest aggregate that is ever taken apart.
     pub fn largest_in_registers(&self) -> u64 {
-        sysv::LARGEST_IN_REGISTERS
+        match self.architecture {
+            Architecture::X86_64 => sysv::LARGEST_IN_REGISTERS,
+        }
     }
 
     pub fn plan_call(&self, signature: &Signature) -> Plan {
-        sysv::plan(signature)
+        match self.architecture {
+            Architecture::X86_64 => sysv::plan(signature),
+        }
     }
 }

@@ -77,7 +77,7 @@ impl Lowering<'_> {
                 .object
                 .globals
                 .push(ir::Global { bytes, ..ir::Global::zeroed("defined", 1, 1) });
-            self.flags[id] = Some(ir::Variable::Global(flag));
+            self.notes.flags[id] = Some(ir::Variable::Global(flag));
         }
     }
 }
@@ -87,14 +87,14 @@ impl Frame<'_, '_> {
     pub fn flag_local(&mut self, id: VariableId) {
         if self.shared.needs_flag(id) {
             let flag = self.build.slot(ir::Slot::new(1, 1));
-            self.shared.flags[id] = Some(flag);
+            self.shared.notes.flags[id] = Some(flag);
             let address = self.build.address(flag);
             set_flag(&mut self.build, address, true);
         }
     }
 
     pub fn shadow_of(&mut self, id: VariableId) -> Shadow {
-        match self.shared.flags[id] {
+        match self.shared.notes.flags[id] {
             Some(flag) => Shadow::Flag(self.build.address(flag)),
             None if self.context.is_full() && !self.shared.is_flagged(id) => Shadow::Plane,
             None => Shadow::None,

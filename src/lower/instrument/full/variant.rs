@@ -21,7 +21,8 @@ use crate::typed::{
 /// Where a variant part lies in its record.
 #[derive(Clone)]
 pub(crate) struct PartLayout {
-    /// The byte whose counterpart tells the active variant. A part with none to spare is not followed.
+    /// The byte whose counterpart tells the active variant. A part with none to spare is not
+    /// followed.
     state: Option<u64>,
     /// The bytes that only its variants have.
     extent: Range<u64>,
@@ -56,8 +57,8 @@ fn part_within(record: &Record, variant: Option<VariantId>) -> Option<usize> {
 }
 
 impl Lowering<'_> {
-    pub fn has_variants(&mut self, ty: TypeId) -> bool {
-        if let Some(&known) = self.varying.get(&ty) {
+    pub(super) fn has_variants(&mut self, ty: TypeId) -> bool {
+        if let Some(&known) = self.notes.varying.get(&ty) {
             return known;
         }
         let found = match &self.types[ty].kind {
@@ -67,15 +68,15 @@ impl Lowering<'_> {
             }
             _ => false,
         };
-        *self.varying.entry(ty).or_insert(found)
+        *self.notes.varying.entry(ty).or_insert(found)
     }
 
     fn part_layout(&mut self, ty: TypeId, record: &Record, part: usize) -> PartLayout {
-        if !self.part_layouts.contains_key(&ty) {
+        if !self.notes.part_layouts.contains_key(&ty) {
             let layouts = self.lay_out_parts(record);
-            self.part_layouts.insert(ty, layouts);
+            self.notes.part_layouts.insert(ty, layouts);
         }
-        self.part_layouts[&ty][part].clone()
+        self.notes.part_layouts[&ty][part].clone()
     }
 
     fn lay_out_parts(&mut self, record: &Record) -> Vec<PartLayout> {
