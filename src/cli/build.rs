@@ -12,6 +12,7 @@ use crate::dialect::Dialect;
 use crate::driver::{self, Analysis, Artifact, Artifacts, Disk, Generation, Input, InputKind};
 use crate::driver::{Job, Language, Messages, Output, Reporter, Request};
 use crate::host;
+use crate::source::Sources;
 use crate::target::Target;
 
 #[derive(Args)]
@@ -28,7 +29,7 @@ pub(super) struct Build {
     #[arg(short = 'c')]
     separate: bool,
 
-    /// Make ast, ir, clif, asm, listing, header, staticlib or sharedlib instead, or a depfile as well
+    /// Make ast, ir, clif, asm, listing, header, interface, staticlib or sharedlib instead, or a depfile as well
     #[arg(long, value_name = "KIND[=PATH]", value_delimiter = ',', value_parser = emission)]
     emit: Vec<(Artifact, Option<PathBuf>)>,
 
@@ -95,6 +96,10 @@ fn status(reporter: &Reporter) -> ExitCode {
 impl Build {
     pub fn run(&self) -> ExitCode {
         let mut reporter = Reporter::new(&self.messages);
+        if self.emit.iter().any(|(kind, _)| *kind == Artifact::Interface) {
+            self.write_interfaces(&mut reporter);
+            return status(&reporter);
+        }
         for inputs in self.input_lists() {
             let (outputs, subject) = self.outputs(&inputs[0].path);
             let request = request(inputs, &self.language, &self.generation);
@@ -104,13 +109,38 @@ impl Build {
                 wanted: outputs.iter().map(|output| output.artifact).collect(),
             };
             let (analysis, made) = driver::build(&job, &mut reporter);
-            if let Err(error) = deliver(&outputs, &subject, &analysis, made) {
+            if let Err(error) = deliver(&outputs, &subject, self.separate, &analysis, made) {
                 reporter.report(&[*error], &analysis.sources);
             }
             // Freeing it would take a noticeable share of a large build.
             std::mem::forget(analysis);
         }
         status(&reporter)
+    }
+
+    /// A file that would not change keeps its time, which is what it is for.
+    fn write_interfaces(&self, reporter: &mut Reporter) {
+        let [(artifact, named)] = &self.emit[..] else {
+            misuse("build", "`--emit interface` is a step of its own, and takes no other kind")
+        };
+        let named = self.output.as_ref().or(named.as_ref());
+        if named.is_some() && self.inputs.len() > 1 {
+            misuse("build", "each unit has its own interface, so one name cannot serve them all");
+        }
+        for Input { path: source, .. } in &self.inputs {
+            let Some(text) = driver::interface(source, &self.language, reporter) else { continue };
+            let path =
+                named.cloned().or_else(|| default_path(*artifact, source, &self.language.target));
+            let output =
+                Output { artifact: *artifact, path: path.filter(|path| path != Path::new("-")) };
+            if !output.holds(text.as_bytes())
+                && let Err(error) = output
+                    .vet(std::slice::from_ref(source))
+                    .and_then(|()| output.write(text.as_bytes()))
+            {
+                reporter.report(&[*error], &Sources::default());
+            }
+        }
     }
 
     /// The inputs of each job. With `-c`, each source in turn comes first.
@@ -208,6 +238,7 @@ fn default_path(artifact: Artifact, first: &Path, target: &Target) -> Option<Pat
         Artifact::Object => around("", ".o"),
         Artifact::Staticlib => around("lib", ".a"),
         Artifact::Sharedlib => around("lib", &format!(".{}", target.shared_extension)),
+        Artifact::Interface => around("", &format!(".{}", driver::INTERFACE_EXTENSION)),
         Artifact::Header => around("", ".h"),
         _ => None,
     }
@@ -218,6 +249,7 @@ fn default_path(artifact: Artifact, first: &Path, target: &Target) -> Option<Pat
 fn deliver(
     outputs: &[Output],
     subject: &Path,
+    is_separate: bool,
     analysis: &Analysis,
     made: Option<Artifacts>,
 ) -> Result<(), Box<Diagnostic>> {
@@ -229,7 +261,10 @@ fn deliver(
             None if output.artifact == Artifact::Listing => {
                 output.write(crate::tools::listing::render(analysis).as_bytes())?
             }
-            None => output.write(&driver::depfile(subject, analysis.paths()))?,
+            None => {
+                let inputs = driver::dependencies(analysis, subject, is_separate);
+                output.write(&driver::depfile(subject, &inputs))?
+            }
         }
     }
     Ok(())

@@ -9,7 +9,7 @@ use super::files::Files;
 use super::library;
 use super::load::{self, Linkables, Loaded};
 use super::options::{Language, Prefix, Request};
-use super::read::Module;
+use super::read::{Module, Used};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Construct;
 use crate::dialect::{Dialect, Machine};
@@ -22,8 +22,10 @@ const MAX_SIZE_FOR_HINT: u32 = 4 << 20;
 
 pub(crate) struct Analysis {
     pub sources: Sources,
-    /// Each stands after those that it uses. Library units are among them.
+    /// Each stands after those that its interface uses. Library units are among them.
     pub modules: Vec<Module>,
+    principal: usize,
+    start_order: Vec<usize>,
     pub checked: sema::Checked,
     /// In the order of reading, so that a cause stands before what follows from it.
     pub diagnostics: Vec<Diagnostic>,
@@ -33,6 +35,15 @@ pub(crate) struct Analysis {
 impl Analysis {
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The module that the build is of: the first input under `-c`, else the program or the last unit.
+    pub(super) fn principal(&self) -> Option<&Module> {
+        self.modules.get(self.principal)
+    }
+
+    pub(super) fn start_order(&self) -> &[usize] {
+        &self.start_order
     }
 
     /// The Pascal objects that were read, the program's first.
@@ -58,13 +69,25 @@ pub(crate) fn analyse(request: &Request, files: &dyn Files) -> Analysis {
 }
 
 fn check(loaded: Loaded, request: &Request) -> Analysis {
-    let Loaded { sources, mut modules, machine, linkables, mut diagnostics } = loaded;
+    let Loaded {
+        sources,
+        mut modules,
+        start_order,
+        principal,
+        machine,
+        linkables,
+        mut diagnostics,
+    } = loaded;
     // Without one of its units, a program has nothing but unknown names to report.
     let is_complete = !diagnostics.iter().any(Diagnostic::is_error);
     diagnostics.extend(modules.iter_mut().flat_map(|module| module.diagnostics.drain(..)));
 
-    let inputs: Vec<sema::Input> = modules.iter().map(input).collect();
+    let units = |module: &Module| module.uses.iter().map(|used| (used.name, used.unit)).collect();
+    let units: Vec<Vec<_>> = modules.iter().map(units).collect();
+    let inputs: Vec<_> = modules.iter().zip(&units).map(|(it, units)| input(it, units)).collect();
     let options = sema::Options {
+        start_order: &start_order,
+        principal,
         machine,
         checks: request.checks,
         external_prefix: request.language.prefix == Prefix::External,
@@ -92,21 +115,18 @@ fn check(loaded: Loaded, request: &Request) -> Analysis {
         diagnostic.is_error() || module.origin == Origin::Source
     });
     sort_as_read(&mut diagnostics, &modules, &sources);
-    Analysis { sources, modules, checked, diagnostics, linkables }
+    Analysis { sources, modules, principal, start_order, checked, diagnostics, linkables }
 }
 
 /// The first files of the modules that use a unit whose interface a syntax error has spoiled.
 fn misled_modules(modules: &[Module]) -> FxHashSet<FileId> {
-    let (mut spoiled, mut misled) = (FxHashSet::default(), FxHashSet::default());
-    for module in modules {
-        if module.uses.iter().any(|used| spoiled.contains(used.name.as_str())) {
-            misled.insert(module.file);
-        }
-        if module.unit().is_some_and(|unit| unit.is_interface_spoiled) {
-            spoiled.insert(module.name.as_str());
-        }
-    }
-    misled
+    let is_spoiled =
+        |used: &Used| modules[used.unit].unit().is_some_and(|unit| unit.is_interface_spoiled);
+    modules
+        .iter()
+        .filter(|module| module.uses.iter().any(is_spoiled))
+        .map(|module| module.file)
+        .collect()
 }
 
 /// Puts a unit's diagnostics before its users', and an included file's where its directive is.
@@ -134,9 +154,9 @@ fn suggest_unit(unknown: &mut Diagnostic, machine: &Machine, sources: &Sources) 
     }
 }
 
-fn input(module: &Module) -> sema::Input<'_> {
+fn input<'a>(module: &'a Module, units: &'a [(Symbol, usize)]) -> sema::Input<'a> {
     let Module { syntax, dialect, origin, name, .. } = module;
-    sema::Input { module: syntax, dialect, origin: *origin, name: *name }
+    sema::Input { module: syntax, dialect, origin: *origin, name: *name, units }
 }
 
 /// The module whose text a file is part of. A module's includes are read right after it.

@@ -8,14 +8,13 @@ use std::path::PathBuf;
 
 use object::{Object as _, ObjectSection as _};
 use pasc_abi as abi;
-use serde_json::{Value, json};
+use serde::{Deserialize, Serialize};
 
-use crate::dialect::{Dialect, Machine, machine};
+use crate::dialect::{Dialect, Machine};
+use crate::target::Target;
 
 pub(super) const SECTION: &str = ".pasc.manifest";
 pub(super) const FORMAT: u64 = 2;
-/// What objects are made for. Those of format 1 do not say so.
-pub(super) const TARGET: &str = "x86_64-linux";
 
 /// A compiled unit or program.
 pub(super) struct Compiled {
@@ -24,6 +23,7 @@ pub(super) struct Compiled {
     pub manifest: Manifest,
 }
 
+#[derive(Serialize, Deserialize)]
 pub(super) struct Manifest {
     /// In format 1 a member of an interface has only the symbol that C knows it by.
     pub format: u64,
@@ -31,20 +31,24 @@ pub(super) struct Manifest {
     pub name: String,
     /// A program has none.
     pub interface: Option<Interface>,
+    #[serde(with = "dialect_by_name")]
     pub dialect: &'static Dialect,
+    #[serde(with = "machine_by_name")]
     pub machine: &'static Machine,
     /// The units that a unit names, or all that a program initialises, in that order.
     pub uses: Vec<Dependency>,
+    #[serde(flatten)]
     pub foreign: Foreign,
 }
 
+#[derive(Serialize, Deserialize)]
 pub(super) struct Interface {
     pub text: String,
     pub fingerprint: Fingerprint,
 }
 
 /// A unit as its user last saw it.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Dependency {
     pub name: String,
     /// The file that the source named for it.
@@ -54,17 +58,19 @@ pub(super) struct Dependency {
 }
 
 /// What some Pascal code needs from outside Pascal.
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub(super) struct Foreign {
     pub libraries: Vec<String>,
     /// The files that the module's own `{$L}` directives name, as they are written.
+    #[serde(default)]
     pub objects: Vec<String>,
     /// Each external symbol, with the `FILE:LINE:COL` of its declaration.
+    #[serde(rename = "externals")]
     pub symbols: Vec<(String, String)>,
 }
 
 /// Changes with an interface, or with any interface that it rests on.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Fingerprint(u64);
 
 impl Fingerprint {
@@ -75,6 +81,14 @@ impl Fingerprint {
             (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
         }))
     }
+}
+
+/// The keys that say whether the others can be read. Format 1 has only the first.
+#[derive(Deserialize)]
+struct Versions {
+    format: u64,
+    target: Option<String>,
+    abi: Option<u64>,
 }
 
 /// Why an object cannot be used.
@@ -91,88 +105,72 @@ pub(super) enum Flaw {
 
 impl Manifest {
     /// The manifest of an object; none if another compiler made it.
-    pub fn of_object(bytes: &[u8]) -> Result<Option<Manifest>, Flaw> {
+    pub fn of_object(bytes: &[u8], target: &Target) -> Result<Option<Manifest>, Flaw> {
         let file = object::File::parse(bytes).map_err(|_| Flaw::NotAnObject)?;
         if file.kind() != object::ObjectKind::Relocatable {
             return Err(Flaw::NotAnObject);
         }
         let Some(section) = file.section_by_name(SECTION) else { return Ok(None) };
-        Manifest::decode(section.data().map_err(|_| Flaw::Damaged)?).map(Some)
+        Manifest::decode(section.data().map_err(|_| Flaw::Damaged)?, target).map(Some)
     }
 
-    pub fn encode(&self) -> Vec<u8> {
-        let uses = self.uses.iter().map(|used| {
-            let fingerprint = used.fingerprint.map(|fingerprint| fingerprint.0);
-            json!({ "name": used.name, "file": used.file, "fingerprint": fingerprint })
-        });
-        let interface = self.interface.as_ref().map(
-            |interface| json!({ "text": interface.text, "fingerprint": interface.fingerprint.0 }),
-        );
-        let manifest = json!({
-            "format": self.format,
-            "target": TARGET,
-            "abi": abi::VERSION,
-            "name": self.name,
-            "dialect": self.dialect.name(),
-            "machine": self.machine.name,
-            "interface": interface,
-            "uses": uses.collect::<Value>(),
-            "libraries": self.foreign.libraries,
-            "objects": self.foreign.objects,
-            "externals": self.foreign.symbols,
-        });
-        manifest.to_string().into_bytes()
+    pub fn encode(&self, target: &Target) -> Vec<u8> {
+        #[derive(Serialize)]
+        struct Stored<'a> {
+            target: &'a str,
+            abi: u64,
+            #[serde(flatten)]
+            manifest: &'a Manifest,
+        }
+        let stored = Stored { target: target.name, abi: abi::VERSION, manifest: self };
+        serde_json::to_vec(&stored).expect("all keys are strings")
     }
 
-    fn decode(bytes: &[u8]) -> Result<Manifest, Flaw> {
-        let value: Value = serde_json::from_slice(bytes).map_err(|_| Flaw::Damaged)?;
-        let format = value["format"].as_u64().filter(|&format| format > 0).ok_or(Flaw::Damaged)?;
-        match (format, value["target"].as_str(), value["abi"].as_u64()) {
+    fn decode(bytes: &[u8], ours: &Target) -> Result<Manifest, Flaw> {
+        let Versions { format, target, abi } =
+            serde_json::from_slice(bytes).or(Err(Flaw::Damaged))?;
+        match (format, target, abi) {
             _ if format > FORMAT => Err(Flaw::TooNew(format)),
-            (1, ..) | (_, Some(TARGET), Some(..=abi::VERSION)) => {
-                Manifest::from_json(format, &value).ok_or(Flaw::Damaged)
+            (2.., Some(target), Some(_)) if target != ours.name => Err(Flaw::OtherTarget(target)),
+            (2.., Some(_), Some(version)) if version > abi::VERSION => {
+                Err(Flaw::NewerLibrary(version))
             }
-            (_, Some(TARGET), Some(version)) => Err(Flaw::NewerLibrary(version)),
-            (_, Some(target), Some(_)) => Err(Flaw::OtherTarget(target.to_owned())),
+            (1, ..) | (2.., Some(_), Some(_)) => {
+                serde_json::from_slice(bytes).or(Err(Flaw::Damaged))
+            }
             _ => Err(Flaw::Damaged),
         }
     }
+}
 
-    fn from_json(format: u64, value: &Value) -> Option<Manifest> {
-        let fingerprint = |value: &Value| value["fingerprint"].as_u64().map(Fingerprint);
-        let interface = match &value["interface"] {
-            Value::Null => None,
-            part => Some(Interface { text: text(&part["text"])?, fingerprint: fingerprint(part)? }),
-        };
-        let uses = list(&value["uses"], |used| {
-            let (name, file) = (text(&used["name"])?, text(&used["file"]));
-            Some(Dependency { name, file, fingerprint: fingerprint(used) })
-        })?;
-        let mut machines = Dialect::all().map(|dialect| dialect.machine).chain([&machine::NATIVE]);
-        Some(Manifest {
-            format,
-            name: text(&value["name"])?,
-            interface,
-            dialect: Dialect::named(value["dialect"].as_str()?)?,
-            machine: machines.find(|machine| value["machine"] == machine.name)?,
-            uses,
-            foreign: Foreign {
-                libraries: list(&value["libraries"], text)?,
-                objects: list(&value["objects"], text).unwrap_or_default(),
-                symbols: list(&value["externals"], |pair| {
-                    Some((text(&pair[0])?, text(&pair[1])?))
-                })?,
-            },
-        })
+mod dialect_by_name {
+    use serde::{Deserialize, Deserializer, Serializer, de};
+
+    use crate::dialect::Dialect;
+
+    pub fn serialize<S: Serializer>(dialect: &Dialect, to: S) -> Result<S::Ok, S::Error> {
+        to.serialize_str(dialect.name())
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<&'static Dialect, D::Error> {
+        Dialect::named(&String::deserialize(from)?).ok_or(de::Error::custom("no such dialect"))
     }
 }
 
-fn text(value: &Value) -> Option<String> {
-    value.as_str().map(String::from)
-}
+mod machine_by_name {
+    use serde::{Deserialize, Deserializer, Serializer, de};
 
-fn list<T>(value: &Value, item: impl Fn(&Value) -> Option<T>) -> Option<Vec<T>> {
-    value.as_array()?.iter().map(item).collect()
+    use crate::dialect::{Dialect, Machine};
+
+    pub fn serialize<S: Serializer>(machine: &Machine, to: S) -> Result<S::Ok, S::Error> {
+        to.serialize_str(machine.name)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<&'static Machine, D::Error> {
+        let name = String::deserialize(from)?;
+        let mut machines = Dialect::all().map(|dialect| dialect.machine);
+        machines.find(|machine| machine.name == name).ok_or(de::Error::custom("no such machine"))
+    }
 }
 
 #[cfg(test)]
@@ -186,12 +184,13 @@ mod tests {
 
     #[test]
     fn a_later_format_is_told_from_damage() {
-        assert_eq!(Manifest::decode(br#"{"format": 3}"#).err(), Some(Flaw::TooNew(3)));
-        let other = Manifest::decode(br#"{"format": 2, "target": "aarch64-linux", "abi": 2}"#);
+        let decode = |bytes: &[u8]| Manifest::decode(bytes, &Target::default());
+        assert_eq!(decode(br#"{"format": 3}"#).err(), Some(Flaw::TooNew(3)));
+        let other = decode(br#"{"format": 2, "target": "aarch64-linux", "abi": 2}"#);
         assert_eq!(other.err(), Some(Flaw::OtherTarget("aarch64-linux".into())));
-        let later = Manifest::decode(br#"{"format": 2, "target": "x86_64-linux", "abi": 99}"#);
+        let later = decode(br#"{"format": 2, "target": "x86_64-linux", "abi": 99}"#);
         assert_eq!(later.err(), Some(Flaw::NewerLibrary(99)));
-        assert_eq!(Manifest::decode(br#"{"format": 1}"#).err(), Some(Flaw::Damaged));
-        assert_eq!(Manifest::decode(br#"{"form"#).err(), Some(Flaw::Damaged));
+        assert_eq!(decode(br#"{"format": 1}"#).err(), Some(Flaw::Damaged));
+        assert_eq!(decode(br#"{"form"#).err(), Some(Flaw::Damaged));
     }
 }

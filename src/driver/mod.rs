@@ -1,4 +1,4 @@
-//! Runs the phases in order, and does all of the compiler's file I/O.
+//! Runs the phases in order: reads the sources and objects of a build, and writes its outputs.
 //!
 //! [`build`] is the whole pipeline. Its first step, [`analyse`], also serves the tools.
 
@@ -8,6 +8,7 @@ pub(crate) mod codes;
 mod compiled;
 mod files;
 mod header;
+mod interface_file;
 mod library;
 #[cfg(test)]
 mod library_tests;
@@ -22,6 +23,7 @@ mod upgrade;
 
 pub(crate) use analysis::{Analysis, analyse};
 pub(crate) use files::{Disk, Files, reason};
+pub(crate) use interface_file::{INTERFACE_EXTENSION, dependencies, interface};
 pub(crate) use options::{
     Artifact, Generation, Input, InputKind, Language, MachineChoice, Request,
 };

@@ -179,6 +179,7 @@ pub(crate) enum Artifact {
     Staticlib,
     Sharedlib,
     Depfile,
+    Interface,
     Listing,
 }
 

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::c_names::{self, Withheld};
 use super::compiled::{self, Dependency, Foreign, Interface, Manifest};
 use super::options::{Artifact, Cpu, Linker};
+use super::read::Used;
 use super::{Analysis, Job, Module, codes};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
@@ -32,11 +33,14 @@ impl Plan {
         let entry = entry(job, analysis)?;
         let mut foreign = foreign_needs(analysis);
         let mut sections = Vec::new();
-        if let Some(root) = analysis.modules.last().filter(|_| job.request.separate) {
+        if let Some(root) = analysis.principal().filter(|_| job.request.separate) {
             foreign.libraries.extend_from_slice(&generation.libraries);
             foreign.objects = root.syntax.objects.iter().map(|name| name.value.clone()).collect();
             let manifest = manifest(root, analysis, std::mem::take(&mut foreign));
-            sections.push((compiled::SECTION.to_owned(), manifest.encode()));
+            sections.push((
+                compiled::SECTION.to_owned(),
+                manifest.encode(&job.request.language.target),
+            ));
         }
         for Manifest { foreign: needs, .. } in analysis.compiled().map(|object| &object.manifest) {
             foreign.libraries.extend_from_slice(&needs.libraries);
@@ -128,7 +132,7 @@ fn entry(job: &Job, analysis: &Analysis) -> Result<lower::Entry, Box<Diagnostic>
     let refuse = |span: Span, message: String, help: &str| {
         Err(Box::new(Diagnostic::new(codes::WRONG_KIND, span, message).help(help)))
     };
-    let (last, machine) = (analysis.modules.last(), analysis.checked.program.machine);
+    let (last, machine) = (analysis.principal(), analysis.checked.program.machine);
     let program = last.filter(|module| module.unit().is_none());
     let has_compiled_program = analysis.linkables.compiled_program.is_some();
     match (job.product(), program) {
@@ -193,13 +197,17 @@ fn manifest(root: &Module, analysis: &Analysis, foreign: Foreign) -> Manifest {
     let interface = root.unit().zip(root.fingerprint);
     let interface = interface
         .map(|(unit, fingerprint)| Interface { text: unit.interface_text.clone(), fingerprint });
-    let mentions = || analysis.modules.iter().flat_map(|module| &module.uses);
-    let mention_of = |unit: &Module| -> Option<Dependency> {
-        mentions().find(|used| unit.name == used.name.as_str() && unit.unit().is_some()).cloned()
+    let dependency = |used: &Used| Dependency {
+        name: used.name.to_string(),
+        file: used.file.clone(),
+        fingerprint: analysis.modules[used.unit].fingerprint,
+    };
+    let mention_of = |&unit: &usize| {
+        analysis.modules.iter().flat_map(|module| &module.uses).find(|used| used.unit == unit)
     };
     let uses = match interface {
-        Some(_) => root.uses.clone(),
-        None => analysis.modules.iter().filter_map(mention_of).collect(),
+        Some(_) => root.uses.iter().map(dependency).collect(),
+        None => analysis.start_order().iter().filter_map(mention_of).map(dependency).collect(),
     };
     let (name, machine) = (root.name.to_string(), analysis.checked.program.machine);
     Manifest {

@@ -1,15 +1,17 @@
 //! From one file to one module: decoding, the choice of dialect, includes and parsing.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use super::codes;
-use super::compiled::{self, Compiled, Dependency, Fingerprint, Flaw, Manifest};
+use super::compiled::{self, Compiled, Fingerprint, Flaw, Manifest};
 use super::files::{self, Files};
 use super::options::{InputKind, Language};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Dialect, LibraryUnit};
 use crate::source::{FileId, Sources, Span, Symbol};
-use crate::syntax::{self, ast};
+use crate::syntax::{self, Extent, ast};
+use crate::target::Target;
 use crate::typed::Origin;
 
 /// The most text that one compilation reads, in bytes.
@@ -31,10 +33,24 @@ pub(crate) struct Module {
     pub(super) compiled: Option<Compiled>,
     /// The mistakes found while reading it.
     pub diagnostics: Vec<Diagnostic>,
-    /// The units that it names, once they are loaded.
-    pub(super) uses: Vec<Dependency>,
+    /// The units that it names, as far as the build needs them and has found them.
+    pub(super) uses: Vec<Used>,
+    /// Its own file and its includes, among [`Reader::paths`].
+    pub(super) paths: Range<usize>,
     /// That of a unit which is not the library's, once what it uses is loaded.
     pub(super) fingerprint: Option<Fingerprint>,
+}
+
+/// A unit that a module uses.
+#[derive(Clone)]
+pub(super) struct Used {
+    pub name: Symbol,
+    /// The file that the source names for it.
+    pub file: Option<String>,
+    pub span: Span,
+    pub in_interface: bool,
+    /// Where it stands among the modules.
+    pub unit: usize,
 }
 
 impl Module {
@@ -67,6 +83,8 @@ pub(super) enum Content {
 pub(super) struct Reader<'a> {
     pub files: &'a dyn Files,
     pub language: &'a Language,
+    /// How much of a unit's source is read.
+    pub extent: Extent,
     pub sources: Sources,
     /// Every file that was read, with its place in `sources` if it is text.
     pub paths: Vec<(PathBuf, Option<FileId>)>,
@@ -82,7 +100,7 @@ pub(crate) fn read_alone(
     let mut sources = Sources::default();
     let file = sources.add(path.to_string_lossy(), bytes);
     let paths = vec![(path.to_owned(), Some(file))];
-    let mut reader = Reader { files, language, sources, paths };
+    let mut reader = Reader { files, language, extent: Extent::Whole, sources, paths };
     let module = reader.source(path, file, language.dialect.unwrap_or(Dialect::DEFAULT));
     (reader.sources, module)
 }
@@ -108,7 +126,9 @@ impl Reader<'_> {
         let bytes = self.files.read(path).map_err(|error| unreadable(&files::reason(&error)))?;
         if kind == InputKind::Object {
             self.paths.push((path.to_owned(), None));
-            return self.object(path, bytes).map_err(|flaw| Box::new(bad_object(path, span, flaw)));
+            return self
+                .object(path, bytes)
+                .map_err(|flaw| Box::new(bad_object(path, span, flaw, &self.language.target)));
         }
         if crate::link::is_machine_code(&self.language.target, &bytes) {
             return Err(unreadable("it holds machine code, not Pascal"));
@@ -128,8 +148,10 @@ impl Reader<'_> {
             Some(name) => Dialect::named(&name.value).ok_or_else(|| unknown_dialect(&name))?,
             None => default,
         };
-        let Reader { files, language, sources, paths } = self;
+        let Reader { files, language, extent, sources, paths } = self;
+        let first = paths.len() - 1;
         let options = syntax::Options {
+            extent: *extent,
             columns: language.columns,
             defines: &language.defines,
             predefined: language.target.predefined,
@@ -147,25 +169,31 @@ impl Reader<'_> {
             add_source(sources, paths, &found, bytes)
         };
         let module = parse(file, dialect, Origin::Source, &options, sources, &mut include);
-        Ok(Module { path: path.to_owned(), ..module })
+        // The source then stands for the object that will be compiled from it.
+        let is_part = *extent != Extent::Whole && module.unit().is_some();
+        let origin = if is_part { Origin::Interface } else { Origin::Source };
+        Ok(Module { path: path.to_owned(), origin, paths: first..paths.len(), ..module })
     }
 
     fn object(&mut self, path: &Path, bytes: Vec<u8>) -> Result<Content, Flaw> {
-        let Some(manifest) = Manifest::of_object(&bytes)? else { return Ok(Content::Foreign) };
+        let Some(manifest) = Manifest::of_object(&bytes, &self.language.target)? else {
+            return Ok(Content::Foreign);
+        };
         let compiled = Compiled { path: path.to_owned(), bytes, manifest };
         let Manifest { interface: Some(interface), dialect, name, .. } = &compiled.manifest else {
             return Ok(Content::CompiledProgram(Box::new(compiled)));
         };
         let file = self.sources.add_text(path.to_string_lossy(), &interface.text);
         let options =
-            syntax::Options { interface_only: true, ..syntax::Options::new(dialect.notation) };
+            syntax::Options { extent: Extent::Interface, ..syntax::Options::new(dialect.notation) };
         let sources = &mut self.sources;
         let module =
             parse(file, dialect, Origin::Interface, &options, sources, &mut syntax::no_includes);
         if module.name != name.as_str() || module.diagnostics.iter().any(Diagnostic::is_error) {
             return Err(Flaw::Damaged);
         }
-        let module = Module { path: path.to_owned(), compiled: Some(compiled), ..module };
+        let paths = self.paths.len() - 1..self.paths.len();
+        let module = Module { path: path.to_owned(), compiled: Some(compiled), paths, ..module };
         Ok(Content::Module(Box::new(module)))
     }
 
@@ -206,9 +234,20 @@ fn parse(
         ast::ModuleKind::Unit(unit) => unit.name.symbol,
         ast::ModuleKind::Program(_) => program_name(&sources.file(file).name, dialect),
     };
-    let (path, uses) = (PathBuf::new(), Vec::new());
-    let (compiled, fingerprint) = (None, None);
-    Module { name, syntax, dialect, origin, file, path, compiled, diagnostics, uses, fingerprint }
+    let (path, compiled, uses, paths, fingerprint) = Default::default();
+    Module {
+        name,
+        syntax,
+        dialect,
+        origin,
+        file,
+        path,
+        compiled,
+        diagnostics,
+        uses,
+        paths,
+        fingerprint,
+    }
 }
 
 /// A program goes by its file's stem.
@@ -225,13 +264,13 @@ fn unknown_dialect(name: &ast::Text) -> Diagnostic {
     ))
 }
 
-fn bad_object(path: &Path, span: Span, flaw: Flaw) -> Diagnostic {
+fn bad_object(path: &Path, span: Span, flaw: Flaw, ours: &Target) -> Diagnostic {
     let error = |problem: &str| {
         Diagnostic::new(codes::BAD_OBJECT, span, format!("`{}` {problem}", path.display()))
     };
     let rebuild = "build it again from its source with `pasc build -c`";
     match flaw {
-        Flaw::NotAnObject => error("is not an ELF object").help(rebuild),
+        Flaw::NotAnObject => error(&format!("is not an {} object", ours.format)).help(rebuild),
         Flaw::Damaged => error("is damaged").help(rebuild),
         Flaw::TooNew(format) => error("comes from a later release of pasc")
             .note(format!("its format is {format}, and this release reads {}", compiled::FORMAT))
@@ -240,7 +279,7 @@ fn bad_object(path: &Path, span: Span, flaw: Flaw) -> Diagnostic {
             .note(format!("it needs version {version} of the run-time library"))
             .help(format!("use that release, or {rebuild}")),
         Flaw::OtherTarget(target) => {
-            error(&format!("is for {target}, not {}", compiled::TARGET)).help(rebuild)
+            error(&format!("is for {target}, not {}", ours.name)).help(rebuild)
         }
     }
 }

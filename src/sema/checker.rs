@@ -28,7 +28,7 @@ const MAX_OPERATIONS: u32 = 100_000;
 
 pub(crate) struct Checker<'a> {
     pub inputs: &'a [Input<'a>],
-    pub options: Options,
+    pub options: Options<'a>,
     pub machine: &'static Machine,
     pub sources: &'a Sources,
     pub diagnostics: Vec<Diagnostic>,
@@ -46,7 +46,7 @@ pub(crate) struct Checker<'a> {
     pub standard: Standard,
     pub names: Names,
     pub predeclarations: Predeclarations,
-    pub module_facts: PrimaryMap<ModuleId, ModuleFacts>,
+    pub module_facts: PrimaryMap<ModuleId, ModuleFacts<'a>>,
     pub routine_facts: PrimaryMap<RoutineId, RoutineFacts<'a>>,
     pub variable_facts: SecondaryMap<VariableId, VariableFacts>,
     pub label_facts: PrimaryMap<LabelId, LabelFacts>,
@@ -99,7 +99,7 @@ pub(crate) struct VariableFacts {
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(inputs: &'a [Input<'a>], options: Options, sources: &'a Sources) -> Checker<'a> {
+    pub fn new(inputs: &'a [Input<'a>], options: Options<'a>, sources: &'a Sources) -> Checker<'a> {
         let types = TypeTable::new(options.machine);
         let standard = types.standard;
         let mut names = Names::default();
@@ -164,6 +164,7 @@ impl<'a> Checker<'a> {
             machine: self.machine,
             types: self.types.finish(),
             modules: self.modules,
+            start_order: self.options.start_order.iter().copied().map(ModuleId::new).collect(),
             routines: self.routines,
             variables: self.variables,
             labels: self.labels,

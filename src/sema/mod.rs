@@ -1,7 +1,8 @@
 //! Names, types and layout: from syntax trees to one typed [`Program`](typed::Program).
 //!
-//! The [`Checker`] reads each module once, from top to bottom. Whatever is wrong gets one
-//! diagnostic and the error type, about which nothing more is said.
+//! The [`Checker`] reads the interfaces of all units, and then the rest of each module, from top
+//! to bottom. Whatever is wrong gets one diagnostic and the error type, about which nothing more
+//! is said.
 
 mod calls;
 mod checker;
@@ -32,10 +33,16 @@ pub(crate) struct Input<'a> {
     pub origin: typed::Origin,
     /// In lower case: what `uses` calls a unit, or an operating system calls a program.
     pub name: Symbol,
+    /// Where the units that it names stand among the inputs. A missing one has been reported.
+    pub units: &'a [(Symbol, usize)],
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Options {
+pub(crate) struct Options<'a> {
+    /// The positions of the inputs, in the order in which they are initialised.
+    pub start_order: &'a [usize],
+    /// The position of the one that the build is of.
+    pub principal: usize,
     pub machine: &'static Machine,
     pub checks: CheckLevel,
     /// Whether the routines of a prefix are C functions rather than the operating system's.
@@ -50,7 +57,7 @@ pub(crate) struct Checked {
     pub index: index::Index,
 }
 
-/// Checks modules, each of which stands after those that it uses.
+/// Checks modules, each of which stands after those that its interface uses.
 pub(crate) fn check(
     inputs: &[Input],
     options: &Options,
@@ -65,7 +72,10 @@ pub(crate) fn check(
     }
     let mut checker = Checker::new(inputs, *options, sources);
     for &input in inputs {
-        checker.module(input);
+        checker.interface(input);
+    }
+    for module in checker.modules.keys() {
+        checker.implementation(module);
     }
     checker.start_operating_system();
     checker.bind_externals();

@@ -40,13 +40,22 @@ pub(crate) struct Options<'a> {
     pub defines: &'a [String],
     /// Those that name the [target](crate::target::Target::predefined).
     pub predefined: &'a [&'a str],
-    /// Whether the text is a unit's [`interface_text`](ast::Unit::interface_text).
-    pub interface_only: bool,
+    pub extent: Extent,
+}
+
+/// How much of a unit to read. Nothing after that is looked at, not even its includes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Extent {
+    /// Up to the word `implementation`.
+    Interface,
+    /// Also the `uses` after that word.
+    Uses,
+    Whole,
 }
 
 impl Options<'_> {
     pub fn new(notation: &'static Notation) -> Self {
-        Options { notation, columns: None, defines: &[], predefined: &[], interface_only: false }
+        Options { notation, columns: None, defines: &[], predefined: &[], extent: Extent::Whole }
     }
 }
 

@@ -47,8 +47,10 @@ entity_impl!(LabelId, "label");
 pub(crate) struct Program {
     pub machine: &'static Machine,
     pub types: Types,
-    /// Each stands after those that it uses.
+    /// Each stands after those that its interface uses.
     pub modules: PrimaryMap<ModuleId, Module>,
+    /// The same, in the order in which they are initialised.
+    pub start_order: Vec<ModuleId>,
     /// A routine stands before those nested in it.
     pub routines: PrimaryMap<RoutineId, Routine>,
     pub variables: PrimaryMap<VariableId, Variable>,
@@ -67,6 +69,7 @@ impl Program {
             machine,
             types: Types::default(),
             modules: PrimaryMap::new(),
+            start_order: Vec::new(),
             routines: PrimaryMap::new(),
             variables: PrimaryMap::new(),
             labels: PrimaryMap::new(),

@@ -7,8 +7,10 @@ mod growth;
 mod guest;
 mod limits;
 mod nothing_lost;
+mod rebuilding;
 #[path = "../support/mod.rs"]
 mod support;
+mod unit_cycles;
 mod units;
 mod word_machines;
 

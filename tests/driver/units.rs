@@ -38,24 +38,6 @@ fn a_program_builds_from_objects_and_any_mixture() {
 }
 
 #[test]
-fn make_rebuilds_only_what_changed() {
-    let scratch = Scratch::copy_of("examples/units");
-    let remade = |change: &str| {
-        let script = format!("touch -d yesterday *; {change}; make -j2");
-        let printed = scratch.shell(&script).succeeds();
-        assert_eq!(scratch.shell("./hanoi").succeeds(), HANOI);
-        let mut sources: Vec<_> =
-            printed.split(' ').filter_map(|word| word.strip_suffix(".pas")).collect();
-        sources.sort();
-        sources.join(" ")
-    };
-    assert_eq!(remade("true"), "hanoi pegs solver stacks");
-    assert_eq!(remade("true"), "");
-    assert_eq!(remade("touch hanoi.pas"), "hanoi");
-    assert_eq!(remade("touch solver.pas"), "hanoi solver");
-}
-
-#[test]
 fn a_depfile_names_includes_and_escapes_for_make() {
     let scratch = Scratch::with(&[("p.pas", "{$I 'a b#$.inc'} begin end."), ("a b#$.inc", "")]);
     scratch.pasc(&["build", "p.pas", "--emit", "depfile", "-o", "out"]).succeeds();

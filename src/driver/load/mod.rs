@@ -1,37 +1,41 @@
-//! Finds every module of a program, and puts each after those that it uses.
+//! Finds every module that a build needs, and puts them in order.
 //!
 //! A unit comes from the command line, else from `NAME.pas` or `NAME.o` beside its user or on
-//! the search path, else from the library. Compiled modules are held to what they were built with.
+//! the search path, else from the library. A unit that is compiled on its own needs only the
+//! interfaces that it uses, and those that they use. A program also needs to know what every
+//! implementation uses, since it starts all units.
 
 mod objects;
+mod order;
+mod search;
+mod staleness;
 
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
+use self::order::Uses;
 use super::codes;
-use super::compiled::{Compiled, Dependency, Fingerprint};
-use super::files::{self, Files};
+use super::compiled::{Compiled, Dependency};
+use super::files::Files;
 use super::library;
-use super::options::{InputKind, Request};
-use super::read::{Content, Module, Reader};
+use super::options::Request;
+use super::read::{Content, Module, Reader, Used};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Dialect, LibraryUnit, Machine, machine};
 use crate::source::{Sources, Span, Symbol};
-use crate::syntax::ast;
+use crate::syntax::{Extent, ast};
 use crate::typed::Origin;
-
-/// What is tried after the name of a unit, in order.
-const UNIT_EXTENSIONS: &[&str] = &["pas", "pp", "text", "o"];
-
-/// The longest chain of units that use one another.
-const MAX_UNIT_DEPTH: usize = 1000;
 
 /// Everything that the inputs lead to.
 pub(super) struct Loaded {
     pub sources: Sources,
-    /// Each stands after those that it uses.
+    /// Each stands after those that its interface uses.
     pub modules: Vec<Module>,
+    /// Their positions, in the order in which they are initialised.
+    pub start_order: Vec<usize>,
+    /// The position of the one that the build is of: the first input under `-c`, else the last.
+    pub principal: usize,
     pub machine: &'static Machine,
     pub linkables: Linkables,
     /// Mistakes in how the files fit together. With any error, some module may be missing.
@@ -46,10 +50,12 @@ pub(super) struct Linkables {
     pub foreign: Vec<PathBuf>,
     /// Every file that was read.
     pub paths: Vec<PathBuf>,
+    /// Whether each of those is of an input that turned out not to be needed.
+    pub is_unused: Vec<bool>,
 }
 
 /// One mention of a unit.
-struct Use {
+struct Mention {
     name: Symbol,
     spelling: Symbol,
     /// The file that the source names for it.
@@ -60,9 +66,9 @@ struct Use {
     recorded: Option<Dependency>,
 }
 
-/// The module in which a [`Use`] stands.
-struct User<'a> {
-    path: &'a Path,
+/// The module in which a [`Mention`] stands.
+struct User {
+    path: PathBuf,
     dialect: &'static Dialect,
     origin: Origin,
 }
@@ -71,13 +77,18 @@ struct Loader<'a> {
     reader: Reader<'a>,
     request: &'a Request,
     machine: &'static Machine,
-    /// The modules of the command line, until they are placed.
+    /// The modules of the command line, until they are adopted.
     given: Vec<Option<Module>>,
-    /// The units whose own units are being loaded, outermost first.
-    active: Vec<(Symbol, PathBuf)>,
+    /// In the order in which they were adopted, until [`Loader::arrange`].
     modules: Vec<Module>,
+    /// The position of each one's prelude.
+    preludes: Vec<Option<usize>>,
+    /// The mentions that are yet to be resolved, the next last, each with its user's position.
+    pending: Vec<(usize, Mention)>,
     /// Where each of the user's units stands in `modules`; none if it could not be had.
     units: FxHashMap<Symbol, Option<usize>>,
+    /// The units that a compiled program starts, in that order.
+    started: Vec<Used>,
     linkables: Linkables,
     diagnostics: Vec<Diagnostic>,
 }
@@ -85,24 +96,40 @@ struct Loader<'a> {
 pub(super) fn load(request: &Request, files: &dyn Files) -> Loaded {
     let (language, sources) = (&request.language, Sources::default());
     let mut loader = Loader {
-        reader: Reader { files, language, sources, paths: Vec::new() },
+        reader: Reader { files, language, extent: Extent::Whole, sources, paths: Vec::new() },
         request,
         machine: &machine::NATIVE,
         given: Vec::new(),
-        active: Vec::new(),
         modules: Vec::new(),
+        preludes: Vec::new(),
+        pending: Vec::new(),
         units: FxHashMap::default(),
+        started: Vec::new(),
         linkables: Linkables::default(),
         diagnostics: Vec::new(),
     };
     loader.read_inputs();
-    loader.place_inputs();
+    let roots = loader.gather();
+    let (start_order, principal) = loader.arrange(&roots);
+    loader.hold_objects_to_their_units();
     if !request.separate {
         loader.add_named_objects();
     }
-    let Loader { reader, modules, machine, mut linkables, diagnostics, .. } = loader;
+    let Loader { reader, given, modules, machine, mut linkables, diagnostics, .. } = loader;
     linkables.paths = reader.paths.into_iter().map(|(path, _)| path).collect();
-    Loaded { sources: reader.sources, modules, machine, linkables, diagnostics }
+    linkables.is_unused = vec![false; linkables.paths.len()];
+    for unused in given.into_iter().flatten() {
+        linkables.is_unused[unused.paths].fill(true);
+    }
+    Loaded {
+        sources: reader.sources,
+        modules,
+        start_order,
+        principal,
+        machine,
+        linkables,
+        diagnostics,
+    }
 }
 
 impl Loader<'_> {
@@ -118,6 +145,10 @@ impl Loader<'_> {
                     machine.get_or_insert(self.machine_of(&module));
                     if let (Some(name), None) = (&input.name, module.unit()) {
                         module.name = Symbol::folded(name);
+                    }
+                    if self.request.separate && self.given.is_empty() {
+                        self.reader.extent =
+                            module.unit().map_or(Extent::Uses, |_| Extent::Interface);
                     }
                     self.accept(*module);
                 }
@@ -151,150 +182,127 @@ impl Loader<'_> {
         }
     }
 
-    /// Places the inputs, units before programs, with all that they use.
-    fn place_inputs(&mut self) {
+    /// Adopts the inputs with all that they use, and gives the modules that lead to all others.
+    fn gather(&mut self) -> Vec<usize> {
         // Compiled separately, a module takes from the other inputs only the units that it uses.
         let slots = self.given.iter_mut();
-        let roots: Vec<Module> = match self.request.separate {
+        let principals: Vec<Module> = match self.request.separate {
             true => slots.take(1).filter_map(Option::take).collect(),
             false => {
                 slots.filter_map(|slot| slot.take_if(|given| given.unit().is_none())).collect()
             }
         };
-        let hosted = |module: &Module| module.dialect.operating_system.is_some();
+        let is_run_by_name = |module: &Module| module.dialect.operating_system.is_some();
         let compiled = self.linkables.compiled_program.take().filter(|_| !self.request.separate);
-        let clash = match (&compiled, &roots[..]) {
+        let clash = match (&compiled, &principals[..]) {
             (Some(first), [second, ..]) => Some(two_programs(&first.path, &second.path)),
-            (None, [first, second, ..]) if !roots.iter().all(hosted) => {
+            (None, [first, second, ..]) if !principals.iter().all(is_run_by_name) => {
                 Some(two_programs(&first.path, &second.path))
             }
             _ => None,
         };
         if let Some(clash) = clash {
-            return self.diagnostics.push(clash);
+            self.diagnostics.push(clash);
+            return Vec::new();
         }
         if let Some(program) = compiled {
             self.follow_compiled_program(&program);
             self.linkables.compiled_program = Some(program);
         }
-        let roots: Vec<Module> = roots.into_iter().map(|root| self.follow(root)).collect();
-        if !self.request.separate {
-            for index in 0..self.given.len() {
-                if let Some(unit) = self.given[index].take() {
-                    let unit = self.follow(unit);
-                    self.place(unit);
-                }
+        let principals: Vec<usize> = principals.into_iter().map(|it| self.follow(it)).collect();
+        if self.request.separate {
+            return principals;
+        }
+        // A program's own units start first, then the others of the command line.
+        let mut roots: Vec<usize> = self.started.iter().map(|used| used.unit).collect();
+        for &program in &principals {
+            roots.extend(self.uses_of(program).all());
+        }
+        for index in 0..self.given.len() {
+            if let Some(unit) = self.given[index].take() {
+                roots.push(self.follow(unit));
             }
         }
-        for root in roots {
-            self.place(root);
-        }
+        [roots, principals].concat()
     }
 
-    fn place(&mut self, module: Module) -> usize {
-        if module.unit().is_some() && module.origin != Origin::Library {
-            self.units.insert(module.name, Some(self.modules.len()));
-        }
-        self.modules.push(module);
-        self.modules.len() - 1
-    }
-
-    /// Places the prelude of `module` and the units that it uses.
-    fn follow(&mut self, mut module: Module) -> Module {
-        let is_library = module.origin == Origin::Library;
-        let is_prelude = library::is_prelude(module.name.as_str());
-        if !(is_library && is_prelude)
-            && let Some(prelude) = module.dialect.preludes.first()
-        {
-            self.library(prelude);
-        }
-        if !is_library {
-            self.hold_to_machine(&module.path, self.machine_of(&module), module.heading());
-        }
-        let tracked = module.unit().is_some() && !is_library;
-        if tracked {
-            self.active.push((module.name, module.path.clone()));
-        }
-        let user = User { path: &module.path, dialect: module.dialect, origin: module.origin };
-        let mut rests_on = Vec::new();
-        for used in uses_of(&module) {
-            let Some(index) = self.resolve(&used, &user) else { continue };
-            let fingerprint = self.modules[index].fingerprint;
-            rests_on.extend(fingerprint.filter(|_| used.in_interface));
-            module.uses.push(Dependency {
-                name: used.name.to_string(),
-                file: used.file,
-                fingerprint,
-            });
-        }
-        if tracked {
-            self.active.pop();
-            let stored = module.compiled.as_ref().and_then(|unit| unit.manifest.interface.as_ref());
-            let text = module.unit().map_or("", |unit| &unit.interface_text);
-            let computed = || Fingerprint::new(text, rests_on.into_iter());
-            module.fingerprint = Some(stored.map_or_else(computed, |stored| stored.fingerprint));
-        }
-        module
+    /// Adopts a module and all that it leads to.
+    fn follow(&mut self, module: Module) -> usize {
+        let position = self.adopt(module);
+        self.resolve_pending();
+        position
     }
 
     fn follow_compiled_program(&mut self, program: &Compiled) {
         let Compiled { path, manifest, .. } = program;
         self.hold_to_machine(path, manifest.machine, Span::NONE);
-        let user = User { path, dialect: manifest.dialect, origin: Origin::Interface };
-        for (position, recorded) in manifest.uses.iter().enumerate() {
-            let Some(index) = self.resolve(&Use::recorded(recorded), &user) else { continue };
-            // The program initialises the units that it knew of, in the order that it knew.
-            let is_known = |used: &&Dependency| {
-                manifest.uses[..position].iter().any(|known| known.name == used.name)
-            };
-            let unit = &self.modules[index];
-            if let Some(new) = unit.uses.iter().find(|used| !is_known(used))
-                && unit.origin != Origin::Library
-            {
-                let change = format!("unit `{}` now uses `{}`", unit.name, new.name);
-                self.diagnostics.push(stale(path, &change));
+        let user =
+            User { path: path.clone(), dialect: manifest.dialect, origin: Origin::Interface };
+        for recorded in &manifest.uses {
+            let used = self.resolve(Mention::recorded(recorded, false), &user);
+            self.started.extend(used);
+            self.resolve_pending();
+        }
+    }
+
+    /// Makes a module part of the build. The units that it mentions are left pending.
+    fn adopt(&mut self, module: Module) -> usize {
+        let is_library = module.origin == Origin::Library;
+        let is_prelude = is_library && library::is_prelude(module.name.as_str());
+        let prelude = module.dialect.preludes.first().filter(|_| !is_prelude);
+        let prelude = prelude.map(|prelude| self.library(prelude));
+        let position = self.modules.len();
+        if !is_library {
+            self.hold_to_machine(&module.path, self.machine_of(&module), module.heading());
+            self.units.extend(module.unit().map(|_| (module.name, Some(position))));
+        }
+        let needs_all =
+            module.origin != Origin::Interface || self.reader.extent != Extent::Interface;
+        let needed = mentions(&module).into_iter().filter(|it| needs_all || it.in_interface);
+        self.pending.extend(needed.rev().map(|mention| (position, mention)));
+        self.modules.push(module);
+        self.preludes.push(prelude);
+        position
+    }
+
+    fn resolve_pending(&mut self) {
+        while let Some((position, mention)) = self.pending.pop() {
+            let Module { path, dialect, origin, .. } = &self.modules[position];
+            let user = User { path: path.clone(), dialect, origin: *origin };
+            match self.resolve(mention, &user) {
+                Some(used) if used.unit == position => {
+                    self.diagnostics.push(cycle(&[used.name.as_str()], used.span));
+                }
+                used => self.modules[position].uses.extend(used),
             }
         }
     }
 
-    /// The position of the unit that `used` means, or none once the reason is reported.
-    fn resolve(&mut self, used: &Use, user: &User) -> Option<usize> {
-        let expected = used.recorded.as_ref().map(|recorded| recorded.fingerprint);
-        if (user.origin == Origin::Library || expected == Some(None))
-            && let Some(unit) = library::find(used.name.as_str())
-        {
-            return Some(self.library(unit));
-        }
-        if let Some(start) = self.active.iter().position(|(name, _)| *name == used.name) {
-            self.diagnostics.push(cycle(&self.active[start..], used));
-            return None;
-        }
-        let index = match self.units.get(&used.name) {
-            Some(&known) => known,
-            None => {
-                let found = self.fetch(used, user);
-                let index = found.map_err(|diagnostic| self.diagnostics.push(*diagnostic)).ok();
-                self.units.insert(used.name, index);
-                index
+    /// The unit that a mention means, or none once the reason is reported.
+    fn resolve(&mut self, mention: Mention, user: &User) -> Option<Used> {
+        let is_shipped = user.origin == Origin::Library
+            || mention.recorded.as_ref().is_some_and(|it| it.fingerprint.is_none());
+        let shipped = library::find(mention.name.as_str()).filter(|_| is_shipped);
+        let unit = match (shipped, self.units.get(&mention.name)) {
+            (Some(unit), _) => self.library(unit),
+            (None, Some(&known)) => known?,
+            (None, None) => {
+                let found = self.fetch(&mention, user);
+                let unit = found.map_err(|diagnostic| self.diagnostics.push(*diagnostic)).ok();
+                self.units.insert(mention.name, unit);
+                unit?
             }
-        }?;
-        if expected.is_some_and(|expected| expected != self.modules[index].fingerprint) {
-            let change = format!("the interface of unit `{}` has changed", used.name);
-            self.diagnostics.push(stale(user.path, &change));
-        }
-        Some(index)
+        };
+        let Mention { name, file, span, in_interface, .. } = mention;
+        Some(Used { name, file, span, in_interface, unit })
     }
 
-    /// Finds and places a unit that has not been met before.
-    fn fetch(&mut self, used: &Use, user: &User) -> Result<usize, Box<Diagnostic>> {
-        if self.active.len() >= MAX_UNIT_DEPTH {
-            let message = format!("more than {MAX_UNIT_DEPTH} units use one another in a chain");
-            return Err(Box::new(Diagnostic::new(codes::UNIT_CYCLE, used.span, message)));
-        }
+    /// Finds and adopts a unit that has not been met before.
+    fn fetch(&mut self, used: &Mention, user: &User) -> Result<usize, Box<Diagnostic>> {
         let is_wanted = |module: &Module| module.name == used.name && module.unit().is_some();
         let mut found = self.given.iter_mut().find_map(|slot| slot.take_if(|m| is_wanted(m)));
         let mut passed_over = Vec::new();
-        let mut candidates = candidates(used, user.path, self.request, self.reader.files);
+        let mut candidates = search::candidates(used, &user.path, self.request, self.reader.files);
         while found.is_none()
             && let Some(path) = candidates.next()
         {
@@ -303,17 +311,10 @@ impl Loader<'_> {
                 _ => passed_over.push(path),
             }
         }
-        let shipped = library::offered(used.name.as_str(), self.machine);
-        match (found, shipped) {
-            (Some(unit), _) => {
-                let mut unit = self.follow(unit);
-                if self.request.separate {
-                    keep_only_interface(&mut unit);
-                }
-                Ok(self.place(unit))
-            }
+        match (found, library::offered(used.name.as_str(), self.machine)) {
+            (Some(unit), _) => Ok(self.adopt(unit)),
             (None, Some(unit)) => Ok(self.library(unit)),
-            (None, _) => Err(Box::new(missing(used, user, &passed_over))),
+            (None, None) => Err(Box::new(search::missing(used, user, &passed_over))),
         }
     }
 
@@ -321,9 +322,77 @@ impl Loader<'_> {
         let is_it = |module: &Module| module.origin == Origin::Library && module.name == unit.name;
         self.modules.iter().position(is_it).unwrap_or_else(|| {
             let module = self.reader.library(unit);
-            let module = self.follow(module);
-            self.place(module)
+            self.adopt(module)
         })
+    }
+
+    fn uses_of(&self, position: usize) -> Uses {
+        let mut uses = Uses::default();
+        uses.interface.extend(self.preludes[position]);
+        for used in &self.modules[position].uses {
+            let part =
+                if used.in_interface { &mut uses.interface } else { &mut uses.implementation };
+            part.push(used.unit);
+        }
+        uses
+    }
+
+    fn graph(&self) -> Vec<Uses> {
+        (0..self.modules.len()).map(|position| self.uses_of(position)).collect()
+    }
+
+    /// Reports each cycle of interfaces, and drops the use that closes it.
+    fn break_cycles(&mut self) {
+        let all: Vec<usize> = (0..self.modules.len()).collect();
+        for chain in order::of_interfaces(&self.graph(), &all).cycles {
+            let names: Vec<&str> =
+                chain.iter().map(|&unit| self.modules[unit].name.as_str()).collect();
+            let uses = &mut self.modules[chain[chain.len() - 1]].uses;
+            if let Some(closing) = uses.iter().find(|used| used.unit == chain[0]) {
+                self.diagnostics.push(cycle(&names, closing.span));
+            }
+            uses.retain(|used| used.unit != chain[0]);
+        }
+    }
+
+    /// Puts each module after those that its interface uses. Gives the order in which they start,
+    /// and the position of the last root.
+    fn arrange(&mut self, roots: &[usize]) -> (Vec<usize>, usize) {
+        self.break_cycles();
+        let graph = self.graph();
+        let start_order = order::of_start(&graph, roots);
+        let arranged = order::of_interfaces(&graph, &start_order).modules;
+        let mut moved_to = vec![0; self.modules.len()];
+        for (new, &old) in arranged.iter().enumerate() {
+            moved_to[old] = new;
+        }
+        let mut modules: Vec<_> = self.modules.drain(..).map(Some).collect();
+        self.modules = arranged.iter().filter_map(|&old| modules[old].take()).collect();
+        self.preludes =
+            arranged.iter().map(|&old| self.preludes[old].map(|it| moved_to[it])).collect();
+        let uses = self.modules.iter_mut().flat_map(|module| &mut module.uses);
+        uses.chain(&mut self.started).for_each(|used| used.unit = moved_to[used.unit]);
+        let principal = roots.last().map_or(0, |&root| moved_to[root]);
+        (start_order.into_iter().map(|old| moved_to[old]).collect(), principal)
+    }
+
+    fn hold_objects_to_their_units(&mut self) {
+        staleness::take_fingerprints(&mut self.modules);
+        let (modules, started) = (&self.modules, &self.started);
+        for module in modules {
+            if let Some(object) = &module.compiled {
+                self.diagnostics.extend(staleness::changed_interfaces(
+                    object,
+                    &module.uses,
+                    modules,
+                ));
+            }
+        }
+        if let Some(program) = &self.linkables.compiled_program {
+            self.diagnostics.extend(staleness::changed_interfaces(program, started, modules));
+            let changes = staleness::changed_uses(&program.path, started, modules, &self.graph());
+            self.diagnostics.extend(changes);
+        }
     }
 
     fn machine_of(&self, module: &Module) -> &'static Machine {
@@ -349,63 +418,34 @@ impl Loader<'_> {
     }
 }
 
-impl Use {
-    fn written(used: &ast::UsedUnit, in_interface: bool) -> Use {
+impl Mention {
+    fn written(used: &ast::UsedUnit, in_interface: bool) -> Mention {
         let ast::Name { symbol: name, spelling, span } = used.name;
         let file = used.file.as_ref().map(|file| file.value.clone());
-        Use { name, spelling, file, span, in_interface, recorded: None }
+        Mention { name, spelling, file, span, in_interface, recorded: None }
     }
 
-    fn recorded(used: &Dependency) -> Use {
+    fn recorded(used: &Dependency, in_interface: bool) -> Mention {
         let (name, file) = (Symbol::intern(&used.name), used.file.clone());
         let recorded = Some(used.clone());
-        Use { name, spelling: name, file, span: Span::NONE, in_interface: false, recorded }
+        Mention { name, spelling: name, file, span: Span::NONE, in_interface, recorded }
     }
 }
 
-fn uses_of(module: &Module) -> Vec<Use> {
-    if let Some(compiled) = &module.compiled {
-        return compiled.manifest.uses.iter().map(Use::recorded).collect();
-    }
+fn mentions(module: &Module) -> Vec<Mention> {
     let (public, private): (&[_], &[_]) = match &module.syntax.kind {
         ast::ModuleKind::Program(program) => (&[], &program.uses),
         ast::ModuleKind::Unit(unit) => {
             (&unit.interface.uses, unit.implementation.as_ref().map_or(&[], |part| &part.uses))
         }
     };
-    let public = public.iter().map(|used| Use::written(used, true));
-    public.chain(private.iter().map(|used| Use::written(used, false))).collect()
-}
-
-/// The files that may hold a unit, best first.
-fn candidates<'a>(
-    used: &Use,
-    user: &'a Path,
-    request: &'a Request,
-    files: &'a dyn Files,
-) -> impl Iterator<Item = PathBuf> + use<'a> {
-    // `{$U stack.obj}` names what the old compiler wrote, where pasc has `stack.pas` or `stack.o`.
-    let named = used.file.iter().flat_map(|file| {
-        let exact = (InputKind::of(file.as_ref()) == InputKind::Pascal).then(|| file.clone());
-        let stem = Path::new(file).with_extension("");
-        exact.into_iter().chain(with_unit_extensions(stem.display())).chain([file.clone()])
-    });
-    let names: Vec<String> = named.chain(with_unit_extensions(used.spelling)).collect();
-    files::folders(user, &request.language.search_path).flat_map(move |folder| {
-        names.clone().into_iter().filter_map(move |name| files.find(folder, &name))
-    })
-}
-
-fn with_unit_extensions(stem: impl std::fmt::Display) -> Vec<String> {
-    UNIT_EXTENSIONS.iter().map(|extension| format!("{stem}.{extension}")).collect()
-}
-
-/// Makes a unit's source stand for the object that will be compiled from it.
-fn keep_only_interface(module: &mut Module) {
-    if let ast::ModuleKind::Unit(unit) = &mut module.syntax.kind {
-        (unit.implementation, unit.initialization, unit.finalization) = (None, None, None);
-        module.origin = Origin::Interface;
+    if let Some(compiled) = &module.compiled {
+        let is_public = |name: &str| public.iter().any(|used| used.name.symbol == name);
+        let recorded = compiled.manifest.uses.iter();
+        return recorded.map(|used| Mention::recorded(used, is_public(&used.name))).collect();
     }
+    let public = public.iter().map(|used| Mention::written(used, true));
+    public.chain(private.iter().map(|used| Mention::written(used, false))).collect()
 }
 
 fn two_programs(first: &Path, second: &Path) -> Diagnostic {
@@ -413,47 +453,15 @@ fn two_programs(first: &Path, second: &Path) -> Diagnostic {
     Diagnostic::new(codes::GIVEN_TWICE, Span::NONE, message).help("build each on its own")
 }
 
-fn stale(object: &Path, change: &str) -> Diagnostic {
-    let source = object.with_extension("pas");
-    let message = format!("`{}` is out of date: {change}", object.display());
-    Diagnostic::new(codes::STALE_UNIT, Span::NONE, message)
-        .help(format!("compile it again, as with `pasc build -c {}`", source.display()))
-}
-
-fn cycle(chain: &[(Symbol, PathBuf)], used: &Use) -> Diagnostic {
-    let names: Vec<&str> = chain.iter().map(|(name, _)| name.as_str()).collect();
-    let message = format!("unit `{}` uses itself", used.name);
-    Diagnostic::new(codes::UNIT_CYCLE, used.span, message)
-        .label("this closes the cycle")
-        .note(format!("{} uses {}", names.join(" uses "), used.name))
-        .help("move what the units share into a new unit that each of them uses")
-}
-
-fn missing(used: &Use, user: &User, passed_over: &[PathBuf]) -> Diagnostic {
-    let (name, spelling) = (used.name, used.spelling);
-    let error = |message: String| Diagnostic::new(codes::MISSING_UNIT, used.span, message);
-    if passed_over.is_empty() && library::OUTSIDE.contains(&name.as_str()) {
-        let shipped = library::shipped().map(|unit| unit.name);
-        return error(format!("the `{spelling}` unit is outside the dialect that pasc compiles"))
-            .note(format!(
-                "the units that come with pasc are {}",
-                shipped.collect::<Vec<_>>().join(", ")
-            ))
-            .help(format!(
-                "if the program needs nothing from it, remove `{spelling}` from `uses`"
-            ));
+/// Each of `names` uses the next, and the last uses the first at `span`.
+fn cycle(names: &[&str], span: Span) -> Diagnostic {
+    let first = names[0];
+    let error = Diagnostic::new(codes::UNIT_CYCLE, span, format!("unit `{first}` uses itself"));
+    if names.len() == 1 {
+        return error.help(format!("remove `{first}` from `uses`"));
     }
-    let mut diagnostic = match used.recorded {
-        Some(_) => {
-            error(format!("cannot find unit `{name}`, which `{}` uses", user.path.display()))
-        }
-        None => error(format!("cannot find unit `{spelling}`")),
-    };
-    for path in passed_over {
-        diagnostic = diagnostic.note(format!("`{}` does not hold this unit", path.display()));
-    }
-    diagnostic.help(format!(
-        "put `{name}.pas` or `{name}.o` beside `{}`, or name its folder with `-I`",
-        user.path.display()
-    ))
+    error
+        .label("this closes a cycle of interfaces")
+        .note(format!("{} uses {first}", names.join(" uses ")))
+        .help("move one of these uses to its unit's implementation")
 }

@@ -48,6 +48,12 @@ impl Output {
         Err(Box::new(unwritable(path, reason).help("name another output with `-o`")))
     }
 
+    /// Whether the file has these contents already.
+    pub fn holds(&self, bytes: &[u8]) -> bool {
+        let holds = |path: &PathBuf| path.is_file() && fs::read(path).is_ok_and(|old| old == bytes);
+        self.path.as_ref().is_some_and(holds)
+    }
+
     pub fn write(&self, bytes: &[u8]) -> Result<(), Box<Diagnostic>> {
         let access = match self.artifact {
             Artifact::Executable | Artifact::Sharedlib => Access::Executable,

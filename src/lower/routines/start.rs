@@ -95,7 +95,8 @@ impl Frame<'_, '_> {
     }
 
     fn initialise_units(&mut self) {
-        for module in self.program.modules.values() {
+        for &module in &self.program.start_order {
+            let module = &self.program.modules[module];
             if let Some(initialization) = module.initialization {
                 let function = self.shared.function(initialization);
                 self.build.call(&self.shared.object, function, Vec::new());

@@ -119,7 +119,7 @@ pub(crate) fn combined(
 
 #[cfg(test)]
 mod tests {
-    use crate::sema::*;
+    use super::*;
 
     #[test]
     fn wrapping_keeps_the_low_bits() {

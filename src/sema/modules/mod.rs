@@ -1,21 +1,28 @@
 //! Programs and units: their scopes, what they import, and their own statements.
+//!
+//! Every interface is checked before any implementation, so implementations may use one
+//! another's units in a cycle.
 
 mod heading;
 pub(crate) mod operating_system;
 
+use cranelift_entity::EntityRef;
 use enumset::EnumSet;
 use pasc_abi::conventions::Conventions;
 
+use super::checker::Context;
 use super::index::Role;
 use super::names::lookup::made_up;
 use super::names::table::{EntityId, Meaning, ScopeId, ScopeKind};
 use super::{Checker, Input};
-use crate::dialect::Feature;
+use crate::dialect::{Feature, Mode};
 use crate::source::{Span, Symbol};
 use crate::syntax::ast;
 use crate::typed::*;
 
-pub(crate) struct ModuleFacts {
+pub(crate) struct ModuleFacts<'a> {
+    /// Where the checker is at its outer level.
+    context: Context<'a>,
     /// What `uses` calls it.
     pub symbol: Symbol,
     pub entity: EntityId,
@@ -29,7 +36,7 @@ pub(crate) struct ModuleFacts {
 }
 
 /// The modes that a module's own text asks for. A later one has the last word.
-fn modes_of(input: Input) -> impl Iterator<Item = &'static crate::dialect::Mode> {
+fn modes_of(input: Input) -> impl Iterator<Item = &'static Mode> {
     let lists_files = match &input.module.kind {
         ast::ModuleKind::Program(program) => {
             program.heading.as_ref().is_some_and(|heading| !heading.files.is_empty())
@@ -40,19 +47,24 @@ fn modes_of(input: Input) -> impl Iterator<Item = &'static crate::dialect::Mode>
     by_heading.into_iter().chain(input.module.mode)
 }
 
+fn name_of(input: Input) -> ast::Name {
+    match &input.module.kind {
+        ast::ModuleKind::Program(program) => match &program.heading {
+            Some(heading) => heading.name,
+            None => made_up(input.name.as_str()),
+        },
+        ast::ModuleKind::Unit(unit) => unit.name,
+    }
+}
+
 fn features_of(input: Input) -> EnumSet<Feature> {
     modes_of(input).fold(input.dialect.features(), |before, mode| mode.features(before))
 }
 
 impl<'a> Checker<'a> {
-    pub fn module(&mut self, input: Input<'a>) {
-        let name = match &input.module.kind {
-            ast::ModuleKind::Program(program) => match &program.heading {
-                Some(heading) => heading.name,
-                None => made_up(input.name.as_str()),
-            },
-            ast::ModuleKind::Unit(unit) => unit.name,
-        };
+    /// Opens a module, and checks what others can see of it.
+    pub fn interface(&mut self, input: Input<'a>) {
+        let name = name_of(input);
         self.here.input = input;
         self.here.features = features_of(input);
         (self.here.routine, self.here.owner) = (None, None);
@@ -67,9 +79,22 @@ impl<'a> Checker<'a> {
             conduct: self.conduct(),
         });
         self.open_module_scope(name);
+        if let ast::ModuleKind::Unit(unit) = &input.module.kind {
+            self.import(&unit.interface.uses);
+            self.within(
+                |here| here.in_interface = true,
+                |this| this.declaration_list(&unit.interface.declarations),
+            );
+        }
+    }
+
+    /// Checks the rest of a unit, or all of a program.
+    pub fn implementation(&mut self, module: ModuleId) {
+        self.here = self.module_facts[module].context;
+        let input = self.here.input;
         match &input.module.kind {
             ast::ModuleKind::Program(program) if input.dialect.operating_system.is_some() => {
-                self.served_program(program, name);
+                self.served_program(program, name_of(input));
             }
             ast::ModuleKind::Program(program) => self.program(program),
             ast::ModuleKind::Unit(unit) => self.unit(unit),
@@ -91,7 +116,7 @@ impl<'a> Checker<'a> {
     fn conventions(&self) -> Conventions {
         let mut input = self.here.input;
         if input.origin == Origin::Library {
-            input = self.inputs.last().copied().unwrap_or(input);
+            input = self.inputs[self.options.principal];
         }
         let special = modes_of(input).filter_map(|mode| mode.conventions).last();
         Conventions {
@@ -118,8 +143,17 @@ impl<'a> Checker<'a> {
         self.names[entity].used = true;
         let listed_files = [self.has(Feature::UnlistedStandardFiles); 3];
         let symbol = self.here.input.name;
-        self.module_facts.push(ModuleFacts { symbol, entity, scope, view, visible, listed_files });
         (self.here.scope, self.here.owner) = (scope, Some(entity));
+        let context = self.here;
+        self.module_facts.push(ModuleFacts {
+            context,
+            symbol,
+            entity,
+            scope,
+            view,
+            visible,
+            listed_files,
+        });
     }
 
     /// The current dialect's prelude, unless that is the module at hand.
@@ -136,9 +170,10 @@ impl<'a> Checker<'a> {
     fn import(&mut self, units: &[ast::UsedUnit]) {
         let own = self.here.module;
         for &ast::UsedUnit { name, .. } in units {
-            let mut earlier = self.module_facts.iter().rev().filter(|&(module, _)| module != own);
-            let kind = match earlier.find(|(_, facts)| facts.symbol == name.symbol) {
-                Some((module, &ModuleFacts { entity, scope, .. })) => {
+            let position = self.here.input.units.iter().find(|unit| unit.0 == name.symbol);
+            let kind = match position.map(|unit| ModuleId::new(unit.1)) {
+                Some(module) => {
+                    let ModuleFacts { entity, scope, .. } = self.module_facts[module];
                     self.note_use(entity, name.span, Role::Used);
                     self.module_facts[own].visible.push((name.symbol, module));
                     ScopeKind::Import(scope)
@@ -167,10 +202,6 @@ impl<'a> Checker<'a> {
     }
 
     fn unit(&mut self, unit: &'a ast::Unit) {
-        self.import(&unit.interface.uses);
-        self.here.in_interface = true;
-        self.declaration_list(&unit.interface.declarations);
-        self.here.in_interface = false;
         let origin = self.here.input.origin;
         if let Some(part) = unit.implementation.as_ref().filter(|_| origin != Origin::Interface) {
             self.import(&part.uses);

@@ -7,6 +7,7 @@
 mod comment;
 mod condition;
 mod directive;
+mod extent;
 mod number;
 mod setting;
 mod string;
@@ -20,7 +21,7 @@ use rustc_hash::FxHashMap;
 pub(crate) use comment::declared_dialect;
 
 use super::token::{Kind, Kinds, Literal, Token, Tokens};
-use super::{Loader, MAX_ERRORS, MAX_WARNINGS, Options, Settings, codes};
+use super::{Extent, Loader, MAX_ERRORS, MAX_WARNINGS, Options, Settings, codes};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Construct;
 use crate::dialect::notation::{Notation, Switch};
@@ -48,6 +49,8 @@ pub(super) fn tokenize(
         settings: Settings::default(),
         saved_settings: Vec::new(),
         conditions: condition::Conditions::new(options.predefined, options.defines),
+        extent: options.extent,
+        implementation: None,
         size: 0,
         finished: false,
     };
@@ -76,6 +79,9 @@ struct Lexer<'a, 'loader> {
     settings: Settings,
     saved_settings: Vec<Settings>,
     conditions: condition::Conditions,
+    extent: Extent,
+    /// Where the tokens after `implementation` start, if the extent ends there.
+    implementation: Option<usize>,
     /// How many bytes have been read, counting a file each time it is included.
     size: usize,
     finished: bool,
@@ -205,6 +211,9 @@ impl<'s> Scanner<'s, '_, '_> {
                 b'\'' => self.string(),
                 _ if END_MARKS.contains(&char::from(byte)) => return,
                 _ => self.symbol(byte),
+            }
+            if self.lexer.extent != Extent::Whole {
+                self.stop_after_extent();
             }
         }
     }

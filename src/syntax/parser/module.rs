@@ -6,6 +6,7 @@ use super::Parser;
 use super::declaration::Place;
 use crate::dialect::Construct;
 use crate::dialect::notation::Switch;
+use crate::syntax::Extent;
 use crate::syntax::ast::{
     Block, Compound, ModuleKind, Program, ProgramFile, ProgramHeading, Unit, UnitPart, UsedUnit,
 };
@@ -21,7 +22,7 @@ impl Parser<'_> {
             self.unsupported("libraries and packages");
         }
         let kind = if self.at_word(Kind::Unit, any_of!(Name)) {
-            ModuleKind::Unit(self.unit(options.interface_only))
+            ModuleKind::Unit(self.unit(options.extent))
         } else {
             ModuleKind::Program(self.program())
         };
@@ -177,7 +178,7 @@ impl Parser<'_> {
 
     /// unit = "unit" identifier ";" "interface" part "implementation" part
     ///        [ ( "initialization" | "begin" ) statements ] [ "finalization" statements ] "end" "."
-    fn unit(&mut self, interface_only: bool) -> Unit {
+    fn unit(&mut self, extent: Extent) -> Unit {
         self.advance_requiring(Construct::Units);
         let name = self.name();
         self.end_declaration();
@@ -194,10 +195,16 @@ impl Parser<'_> {
             interface_text,
             is_interface_spoiled,
         };
-        if interface_only && self.token.word == Kind::Implementation {
+        let uses = Construct::ImplementationUses;
+        if extent != Extent::Whole && self.token.word == Kind::Implementation {
+            if extent == Extent::Uses {
+                let start = self.advance().span;
+                let (uses, declarations) = (self.uses(uses), Vec::new());
+                unit.implementation =
+                    Some(UnitPart { uses, declarations, span: self.since(start) });
+            }
             return unit;
         }
-        let uses = Construct::ImplementationUses;
         unit.implementation =
             Some(self.unit_part(Kind::Implementation, Place::Implementation, uses));
         let open = self.position;
