@@ -127,6 +127,25 @@ pub(super) trait Emit: Sized {
         self.builder().switch_to(block);
     }
 
+    /// Runs what `preface` makes before what `emit` makes, though it depends on what `emit` finds.
+    fn with_preface<T>(
+        &mut self,
+        emit: impl FnOnce(&mut Self) -> T,
+        preface: impl FnOnce(&mut Self, T),
+    ) {
+        let build = self.builder();
+        let (before, first, span) = (build.current_block(), build.block(), build.span);
+        build.switch_to(first);
+        let found = emit(self);
+        let last = self.builder().current_block();
+        self.builder().switch_to(before);
+        self.at(span, |this| {
+            preface(this, found);
+            this.builder().jump(first);
+        });
+        self.builder().switch_to(last);
+    }
+
     /// Runs what `emit` makes only if the condition is not zero.
     fn when(&mut self, condition: Value, emit: impl FnOnce(&mut Self)) {
         let (then, end) = (self.builder().block(), self.builder().block());

@@ -11,10 +11,9 @@ use pasc_abi as abi;
 use rustc_hash::FxHashMap;
 
 use super::with::Keeper;
-use crate::ir::{BlockId, Builder, Format, Value};
+use crate::ir::{BlockId, Builder, Value};
 use crate::lower::frame::Frame;
 use crate::lower::instrument::wipe;
-use crate::lower::places::class;
 use crate::lower::survey::has_label;
 use crate::typed::{LabelId, Statement, TypeId};
 
@@ -23,10 +22,10 @@ use crate::typed::{LabelId, Statement, TypeId};
 pub(crate) enum Cleanup {
     /// A reference to a counted value.
     Reference(Value),
-    /// One that is kept at this address.
-    KeptReference(Value),
     /// All that the variable of this type at this address owns.
     Parts(Value, TypeId),
+    /// Either of those, if this keeper holds it.
+    Kept(Keeper),
     /// What full checks know of so many bytes at this address.
     Definedness(Value, u64),
     /// The latest reference that full checks know of.
@@ -77,7 +76,7 @@ pub(crate) struct Scopes<'p> {
     labels: FxHashMap<LabelId, BlockId>,
     /// Where unwinding goes on once it has left the body, if it ever does.
     pub(super) unwinding: Option<BlockId>,
-    /// The slots to which `with` statements have moved their temporaries.
+    /// Those of the routine's `with` statements so far.
     pub(super) keepers: Vec<Keeper>,
 }
 
@@ -100,14 +99,14 @@ impl<'p> Scopes<'p> {
         self.stack.remove(mark.0);
     }
 
-    /// Takes away some of the cleanups since a mark, which the caller then answers for.
-    pub fn take(&mut self, mark: Mark, is_wanted: impl Fn(Cleanup) -> bool) -> Vec<Cleanup> {
-        let wanted = |scope: &Scope| match *scope {
-            Scope::Cleanup(cleanup) if is_wanted(cleanup) => Some(cleanup),
+    /// Takes away the cleanups since a mark that `pick` accepts. The caller then answers for them.
+    pub(super) fn take<T>(&mut self, mark: Mark, pick: impl Fn(Cleanup) -> Option<T>) -> Vec<T> {
+        let pick = |scope: &Scope| match *scope {
+            Scope::Cleanup(cleanup) => pick(cleanup),
             _ => None,
         };
-        let taken = self.stack.extract_if(mark.0.., |scope| wanted(scope).is_some());
-        taken.filter_map(|scope| wanted(&scope)).collect()
+        let taken = self.stack.extract_if(mark.0.., |scope| pick(scope).is_some());
+        taken.filter_map(|scope| pick(&scope)).collect()
     }
 
     pub(super) fn label(&mut self, label: LabelId, build: &mut Builder) -> BlockId {
@@ -162,7 +161,7 @@ impl Frame<'_, '_> {
 
     /// Ends the references that were pinned since a mark, ahead of the temporaries among them.
     pub fn unpin_since(&mut self, mark: Mark) {
-        for pin in self.scopes.take(mark, |cleanup| matches!(cleanup, Cleanup::Pin)) {
+        for pin in self.scopes.take(mark, |it| matches!(it, Cleanup::Pin).then_some(it)) {
             self.clean_up(pin);
         }
     }
@@ -170,11 +169,8 @@ impl Frame<'_, '_> {
     fn clean_up(&mut self, cleanup: Cleanup) {
         match cleanup {
             Cleanup::Reference(value) => self.release(value),
-            Cleanup::KeptReference(address) => {
-                let value = self.build.load(Format::I64, address, class::BOOKKEEPING);
-                self.release(value);
-            }
             Cleanup::Parts(address, ty) => self.release_parts(address, ty),
+            Cleanup::Kept(keeper) => self.release_kept(keeper),
             Cleanup::Definedness(address, size) => wipe(&mut self.build, address, size),
             Cleanup::Pin => _ = self.runtime(&abi::shadow::UNPIN, &[]),
             Cleanup::Activation(label) => _ = self.runtime(&abi::profile::LEAVE, &[label]),

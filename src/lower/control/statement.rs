@@ -18,9 +18,8 @@ impl<'p> Frame<'_, 'p> {
                 frame.statements(&body.statements);
             });
             frame.build.span = body.end;
-            frame.build.jump(end);
+            frame.enter(end);
         });
-        self.build.switch_to(end);
     }
 
     pub(super) fn statements(&mut self, statements: &'p [Statement]) {

@@ -1,21 +1,22 @@
 //! `with` statements, and what their aliases need to stay alive.
 //!
 //! Ordinarily the temporaries that the selection makes end with the statement. But a jump may come
-//! into a body that has a label, after it was left or before it ever began. Such a statement moves
-//! what it owns to [`Keeper`]s, which last until it runs again or the routine ends.
+//! into a body that has a label, after it was left or before it ever began. Such a statement hands
+//! its counted temporaries to [`Keeper`]s, which hold them until it runs again or the routine ends.
 
 use super::scopes::{Cleanup, Scope};
 use crate::ir::{Format, Value};
 use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
 use crate::lower::places::{Purpose, class};
-use crate::typed::{Expression, Statement, VariableId};
+use crate::typed::{Expression, Statement, TypeId, VariableId};
 
-/// A slot that starts as zeros, and whose contents the routine gives up.
-pub(super) struct Keeper {
+/// A word in the frame that is zero, or else holds a reference or the address of a temporary.
+#[derive(Clone, Copy)]
+pub(crate) struct Keeper {
     address: Value,
-    size: u64,
-    cleanup: Cleanup,
+    /// The temporary's type; missing for a reference.
+    ty: Option<TypeId>,
 }
 
 impl<'p> Frame<'_, 'p> {
@@ -28,12 +29,7 @@ impl<'p> Frame<'_, 'p> {
     ) {
         let outside = self.scopes.mark();
         if self.shared.survey.may_be_entered(self.context.routine, body) {
-            let place = self.place(variable, Purpose::Reference);
-            self.stow(alias, place);
-            let owns = |cleanup| matches!(cleanup, Cleanup::Reference(_) | Cleanup::Parts(..));
-            for temporary in self.scopes.take(outside, owns) {
-                self.move_to_keeper(temporary);
-            }
+            self.select_for_good(alias, variable);
         } else if follows && self.aliases.may_move(self.types, variable) {
             let route = self.route(variable, Purpose::Write);
             self.aliases.follow(alias, route);
@@ -48,46 +44,52 @@ impl<'p> Frame<'_, 'p> {
         self.aliases.forget(alias);
     }
 
-    /// Surrounds the code that `emit` makes for a routine's statements, whose last block it ends.
-    /// Only they tell which keepers they need, so the code that zeroes those is made afterwards.
+    /// Selects a variable so that its alias holds however control comes into the body.
+    fn select_for_good(&mut self, alias: VariableId, variable: &Expression) {
+        let select = |frame: &mut Self| {
+            let outside = frame.scopes.mark();
+            let place = frame.place(variable, Purpose::Reference);
+            frame.stow(alias, place);
+            let owners = frame.scopes.take(outside, |cleanup| match cleanup {
+                Cleanup::Reference(value) => Some((value, None)),
+                Cleanup::Parts(address, ty) => Some((address, Some(ty))),
+                _ => None,
+            });
+            let keep = |(held, ty)| {
+                let address = frame.scratch(8, 8);
+                frame.build.store(Format::I64, address, class::BOOKKEEPING, held);
+                Keeper { address, ty }
+            };
+            owners.into_iter().map(keep).collect()
+        };
+        self.with_preface(select, |frame, keepers: Vec<Keeper>| {
+            for keeper in keepers {
+                frame.release_kept(keeper);
+                frame.zero(keeper.address, 8);
+                frame.scopes.keepers.push(keeper);
+            }
+        });
+    }
+
+    /// Surrounds the code that `emit` makes for a routine's statements, so that the keepers among
+    /// them start empty and are given up with the routine's variables.
     pub(super) fn providing_keepers(&mut self, body: &[Statement], emit: impl FnOnce(&mut Self)) {
         if !self.shared.survey.may_be_entered(self.context.routine, body) {
             return emit(self);
         }
-        let (prologue, first, span) =
-            (self.build.current_block(), self.build.block(), self.build.span);
-        self.build.switch_to(first);
-        emit(self);
-        self.build.switch_to(prologue);
-        self.at(span, |frame| {
-            for Keeper { address, size, cleanup } in std::mem::take(&mut frame.scopes.keepers) {
-                frame.zero(address, size);
-                frame.scopes.defer(cleanup);
+        self.with_preface(emit, |frame, ()| {
+            for keeper in std::mem::take(&mut frame.scopes.keepers) {
+                frame.zero(keeper.address, 8);
+                frame.scopes.defer(Cleanup::Kept(keeper));
             }
-            frame.build.jump(first);
         });
     }
 
-    /// Has a new keeper own a temporary's values, in the place of those from the last time.
-    fn move_to_keeper(&mut self, temporary: Cleanup) {
-        let keeper = match temporary {
-            Cleanup::Parts(source, ty) => {
-                let size = self.types[ty].size;
-                let address = self.scratch(size, self.types[ty].alignment);
-                self.release_parts(address, ty);
-                let bytes = self.size(size);
-                self.build.copy(address, source, bytes);
-                Keeper { address, size, cleanup: Cleanup::Parts(address, ty) }
-            }
-            Cleanup::Reference(value) => {
-                let address = self.scratch(8, 8);
-                let old = self.build.load(Format::I64, address, class::BOOKKEEPING);
-                self.build.store(Format::I64, address, class::BOOKKEEPING, value);
-                self.release(old);
-                Keeper { address, size: 8, cleanup: Cleanup::KeptReference(address) }
-            }
-            _ => unreachable!("only counted values are kept"),
-        };
-        self.scopes.keepers.push(keeper);
+    pub(super) fn release_kept(&mut self, keeper: Keeper) {
+        let held = self.build.load(Format::I64, keeper.address, class::BOOKKEEPING);
+        match keeper.ty {
+            Some(ty) => self.when(held, |frame| frame.release_parts(held, ty)),
+            None => self.release(held),
+        }
     }
 }

@@ -64,10 +64,33 @@ begin
   write(alive < 5, ' ')
 end;
 
+{ The temporary itself stays the owner, so even a change through its address is given up. }
+procedure changed;
+label inside;
+var address: ^string;
+begin
+  with boxed([letters('e')]) do
+inside:
+  begin address := @name; address^ := letters('f'); write(name, ' ') end
+end;
+
+{ The second selection is cut short after it has made a temporary. }
+procedure abandoned;
+label inside, finish;
+var i: integer;
+  function last: string;
+  begin if i = 2 then goto finish; result := letters('h') end;
+begin
+  for i := 1 to 2 do with boxed([letters('g'), last]) do inside: write(name, ' ');
+finish:
+end;
+
 begin
   outandback; writeln(alive);
   fromcallee; writeln(alive);
   often; writeln(alive);
+  changed; writeln(alive);
+  abandoned; writeln(alive);
   shared := letters('s');
   for turn := 0 to 1 do neverbegun;
   reuse;
@@ -79,4 +102,6 @@ end.
 bbb 0
 ccc 0
 TRUE 0
+fff 0
+hhh 0
 in in sss 1
