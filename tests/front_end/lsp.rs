@@ -340,6 +340,19 @@ fn the_server_outlives_a_lone_surrogate_and_a_message_that_is_not_json() {
 }
 
 #[test]
+fn a_uri_that_is_not_escaped_comes_back_as_it_was_written() {
+    let mut editor = Editor::start();
+    let uri = editor.uri("main.pas").replace("a%C3%B1o%201", "año 1");
+    let document = json!({ "uri": uri, "text": MAIN });
+    editor.notify("textDocument/didOpen", json!({ "textDocument": document }));
+    let published = json!({ "uri": uri, "diagnostics": [] });
+    assert!(matches!(editor.receive(), Message::Notification(it) if it.params == published));
+    assert_eq!(editor.at("definition", "main.pas", (3, 3))["uri"], uri);
+    let edit = editor.ask("rename", "main.pas", (3, 3), json!({ "newName": "n" })).result.unwrap();
+    assert_eq!(each(&edit["changes"][&uri], "newText"), ["n"; 3]);
+}
+
+#[test]
 fn a_byte_order_mark_is_a_column_only_in_the_editors_text() {
     let mut editor = Editor::start();
     editor

@@ -2,18 +2,15 @@
 
 use std::cmp::Reverse;
 
+use lsp_types::{CompletionItem, CompletionItemKind};
 use rustc_hash::FxHashSet;
-use serde_json::{Value, json};
 
 use super::workspace::{Cursor, Document};
 use crate::sema::index::{Definition, DefinitionId, DefinitionKind};
 use crate::syntax::token::{Kind, Token};
 
-/// The protocol's `CompletionItemKind` for a reserved word.
-const KEY_WORD: u8 = 14;
-
-pub(super) fn complete(Cursor { document, position }: &Cursor) -> Value {
-    let Some(module) = document.analysis.module_of(document.file().id) else { return json!([]) };
+pub(super) fn complete(Cursor { document, position }: &Cursor) -> Vec<CompletionItem> {
+    let Some(module) = document.analysis.module_of(document.file().id) else { return Vec::new() };
     let tokens = &module.syntax.tokens;
     let own = tokens.list.iter().filter(|token| document.file().contains(token.span.start));
     let mut before: Vec<Token> =
@@ -25,7 +22,7 @@ pub(super) fn complete(Cursor { document, position }: &Cursor) -> Value {
         .chain(strings)
         .any(|span| span.start < *position && *position < span.end)
     {
-        return json!([]);
+        return Vec::new();
     }
     before.pop_if(|typed| {
         typed.span.end >= *position && (typed.kind == Kind::Name || typed.kind.is_word())
@@ -33,27 +30,34 @@ pub(super) fn complete(Cursor { document, position }: &Cursor) -> Value {
     if let [designator @ .., Token { kind: Kind::Period, .. }] = before.as_slice() {
         return items(document, members(document, designator)).collect();
     }
-    let words =
-        module.dialect.notation.reserved().map(|word| json!({ "label": word, "kind": KEY_WORD }));
+    let words = module
+        .dialect
+        .notation
+        .reserved()
+        .map(|word| item(word, CompletionItemKind::KEYWORD, None));
     items(document, visible(document, *position)).chain(words).collect()
 }
 
+fn item(label: &str, kind: CompletionItemKind, detail: Option<String>) -> CompletionItem {
+    CompletionItem { label: label.into(), kind: Some(kind), detail, ..Default::default() }
+}
+
 /// An item for each name, of which only the first with a spelling counts.
-fn items(document: &Document, names: Vec<DefinitionId>) -> impl Iterator<Item = Value> {
+fn items(document: &Document, names: Vec<DefinitionId>) -> impl Iterator<Item = CompletionItem> {
     let mut seen = FxHashSet::default();
     names.into_iter().filter_map(move |id| {
         let Definition { name, kind, declaration, .. } = &document.index().definitions[id];
         let kind = match kind {
             DefinitionKind::Label => return None,
-            DefinitionKind::Procedure | DefinitionKind::Function => 3,
-            DefinitionKind::Field => 5,
-            DefinitionKind::Variable | DefinitionKind::Parameter => 6,
-            DefinitionKind::Module => 9,
-            DefinitionKind::Constant => 21,
-            DefinitionKind::Type => 22,
+            DefinitionKind::Procedure | DefinitionKind::Function => CompletionItemKind::FUNCTION,
+            DefinitionKind::Field => CompletionItemKind::FIELD,
+            DefinitionKind::Variable | DefinitionKind::Parameter => CompletionItemKind::VARIABLE,
+            DefinitionKind::Module => CompletionItemKind::MODULE,
+            DefinitionKind::Constant => CompletionItemKind::CONSTANT,
+            DefinitionKind::Type => CompletionItemKind::STRUCT,
         };
         (!name.as_str().is_empty() && seen.insert(name.as_str().to_ascii_lowercase()))
-            .then(|| json!({ "label": name.as_str(), "kind": kind, "detail": declaration }))
+            .then(|| item(name.as_str(), kind, Some(declaration.clone())))
     })
 }
 

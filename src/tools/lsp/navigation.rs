@@ -2,30 +2,34 @@
 
 use std::collections::BTreeMap;
 
-use serde_json::{Value, json};
+use lsp_types::{DocumentHighlight, DocumentHighlightKind, DocumentSymbol, Hover, HoverContents};
+use lsp_types::{Location, MarkupContent, MarkupKind, OneOf, SymbolKind, WorkspaceSymbol};
 
-use super::protocol;
+use super::places;
 use super::workspace::{Cursor, Document, Workspace};
 use crate::sema::index::{Definition, DefinitionId, DefinitionKind, Role};
 use crate::source::Span;
 use crate::tools::{identity, is_users};
 
-pub(super) fn hover(Cursor { document, position }: &Cursor) -> Value {
-    let Some((span, id)) = document.name_at(*position) else { return Value::Null };
-    let text = format!("```pascal\n{}\n```", document.index().definitions[id].declaration);
-    json!({
-        "contents": { "kind": "markdown", "value": text },
-        "range": protocol::range(document.file(), span),
+pub(super) fn hover(Cursor { document, position }: &Cursor) -> Option<Hover> {
+    let (span, id) = document.name_at(*position)?;
+    let value = format!("```pascal\n{}\n```", document.index().definitions[id].declaration);
+    Some(Hover {
+        contents: HoverContents::Markup(MarkupContent { kind: MarkupKind::Markdown, value }),
+        range: Some(places::range(document.file(), span)),
     })
 }
 
 /// The declaration of the name at the cursor; from a declaration, the heading that completes it.
-pub(super) fn definition(Cursor { document, position }: &Cursor, workspace: &Workspace) -> Value {
-    let Some((span, id)) = document.name_at(*position) else { return Value::Null };
+pub(super) fn definition(
+    Cursor { document, position }: &Cursor,
+    workspace: &Workspace,
+) -> Option<Location> {
+    let (span, id) = document.name_at(*position)?;
     let declared = document.index().definitions[id].span;
     let completion = occurrences(document, id).find(|&(_, role)| role == Some(Role::Repeated));
     let target = completion.filter(|_| span == declared).map_or(declared, |(span, _)| span);
-    workspace.location(&document.analysis, target).unwrap_or(Value::Null)
+    workspace.location(&document.analysis, target)
 }
 
 /// Each place of a name in the user's files, with its role unless it is the declaration.
@@ -40,14 +44,17 @@ pub(super) fn occurrences(
         .filter(|&(span, _)| is_users(&document.analysis, span))
 }
 
-pub(super) fn highlights(Cursor { document, position }: &Cursor) -> Value {
-    let Some((_, id)) = document.name_at(*position) else { return Value::Null };
+pub(super) fn highlights(Cursor { document, position }: &Cursor) -> Option<Vec<DocumentHighlight>> {
+    let (_, id) = document.name_at(*position)?;
     let here = occurrences(document, id).filter(|(span, _)| document.file().contains(span.start));
-    here.map(|(span, role)| {
-        let kind = if role == Some(Role::Assigned) { 3 } else { 2 };
-        json!({ "range": protocol::range(document.file(), span), "kind": kind })
-    })
-    .collect()
+    let highlight = |(span, role)| {
+        let kind = match role {
+            Some(Role::Assigned) => DocumentHighlightKind::WRITE,
+            _ => DocumentHighlightKind::READ,
+        };
+        DocumentHighlight { range: places::range(document.file(), span), kind: Some(kind) }
+    };
+    Some(here.map(highlight).collect())
 }
 
 /// The same definition in each program and unit around that can see it.
@@ -80,19 +87,19 @@ pub(super) fn references(
     cursor: &Cursor,
     workspace: &mut Workspace,
     with_declaration: bool,
-) -> Value {
-    let Some((_, id)) = cursor.document.name_at(cursor.position) else { return Value::Null };
-    let mut places = BTreeMap::new();
+) -> Option<Vec<Location>> {
+    let (_, id) = cursor.document.name_at(cursor.position)?;
+    let mut found = BTreeMap::new();
     for (document, id) in everywhere(&cursor.document, id, workspace) {
         for (span, _) in
             occurrences(&document, id).filter(|(_, role)| role.is_some() || with_declaration)
         {
             let Some(file) = document.analysis.sources.file_of(span) else { continue };
-            let key = (workspace.uri(file), span.start - file.base);
-            places.extend(workspace.location(&document.analysis, span).map(|place| (key, place)));
+            let key = (workspace.uri(file).as_str().to_owned(), span.start - file.base);
+            found.extend(workspace.location(&document.analysis, span).map(|place| (key, place)));
         }
     }
-    places.into_values().collect()
+    Some(found.into_values().collect())
 }
 
 /// The definitions in a document that belong in an outline.
@@ -105,7 +112,7 @@ fn outlined(document: &Document) -> impl Iterator<Item = (DefinitionId, &Definit
     })
 }
 
-pub(super) fn document_symbols(document: &Document) -> Value {
+pub(super) fn document_symbols(document: &Document) -> Vec<DocumentSymbol> {
     let listed: BTreeMap<DefinitionId, &Definition> = outlined(document).collect();
     let mut children: BTreeMap<Option<DefinitionId>, Vec<DefinitionId>> = BTreeMap::new();
     for (&id, defined) in &listed {
@@ -121,26 +128,29 @@ fn outline(
     document: &Document,
     owner: Option<DefinitionId>,
     children: &BTreeMap<Option<DefinitionId>, Vec<DefinitionId>>,
-) -> Value {
+) -> Vec<DocumentSymbol> {
     let symbol = |&id: &DefinitionId| {
         let Definition { name, kind, span, extent, declaration, .. } =
             &document.index().definitions[id];
         // A routine that was announced earlier has its name outside its body.
         let named =
             if extent.touches(span.start) { *span } else { Span::new(extent.start, extent.start) };
-        json!({
-            "name": name.as_str(),
-            "detail": declaration,
-            "kind": symbol_kind(*kind),
-            "range": protocol::range(document.file(), *extent),
-            "selectionRange": protocol::range(document.file(), named),
-            "children": outline(document, Some(id), children),
-        })
+        #[expect(deprecated, reason = "the structure cannot be made without that member")]
+        DocumentSymbol {
+            name: name.as_str().into(),
+            detail: Some(declaration.clone()),
+            kind: symbol_kind(*kind),
+            range: places::range(document.file(), *extent),
+            selection_range: places::range(document.file(), named),
+            children: Some(outline(document, Some(id), children)),
+            tags: None,
+            deprecated: None,
+        }
     };
     children.get(&owner).into_iter().flatten().map(symbol).collect()
 }
 
-pub(super) fn workspace_symbols(workspace: &mut Workspace, query: &str) -> Value {
+pub(super) fn workspace_symbols(workspace: &mut Workspace, query: &str) -> Vec<WorkspaceSymbol> {
     let query = query.to_ascii_lowercase();
     let mut symbols = Vec::new();
     for document in workspace.open_documents() {
@@ -148,21 +158,27 @@ pub(super) fn workspace_symbols(workspace: &mut Workspace, query: &str) -> Value
             if name.as_str().to_ascii_lowercase().contains(&query)
                 && let Some(location) = workspace.location(&document.analysis, *span)
             {
-                symbols.push(json!({ "name": name.as_str(), "kind": symbol_kind(*kind), "location": location }));
+                symbols.push(WorkspaceSymbol {
+                    name: name.as_str().into(),
+                    kind: symbol_kind(*kind),
+                    location: OneOf::Left(location),
+                    tags: None,
+                    container_name: None,
+                    data: None,
+                });
             }
         }
     }
-    symbols.into()
+    symbols
 }
 
-/// The protocol's `SymbolKind`.
-fn symbol_kind(kind: DefinitionKind) -> u8 {
+fn symbol_kind(kind: DefinitionKind) -> SymbolKind {
     match kind {
-        DefinitionKind::Module => 2,
-        DefinitionKind::Field => 8,
-        DefinitionKind::Procedure | DefinitionKind::Function => 12,
-        DefinitionKind::Variable | DefinitionKind::Parameter => 13,
-        DefinitionKind::Constant | DefinitionKind::Label => 14,
-        DefinitionKind::Type => 23,
+        DefinitionKind::Module => SymbolKind::MODULE,
+        DefinitionKind::Field => SymbolKind::FIELD,
+        DefinitionKind::Procedure | DefinitionKind::Function => SymbolKind::FUNCTION,
+        DefinitionKind::Variable | DefinitionKind::Parameter => SymbolKind::VARIABLE,
+        DefinitionKind::Constant | DefinitionKind::Label => SymbolKind::CONSTANT,
+        DefinitionKind::Type => SymbolKind::STRUCT,
     }
 }

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use serde_json::{Map, Value, json};
+use lsp_types::{TextEdit, WorkspaceEdit};
 
 use super::navigation::{everywhere, occurrences};
 use super::workspace::{Cursor, Workspace};
-use super::{Answer, Failure, protocol};
+use super::{Answer, Failure, places};
 use crate::driver::{Analysis, externals};
 use crate::sema::index::{DefinitionId, DefinitionKind};
 use crate::source::{SourceFile, Span};
@@ -20,7 +20,11 @@ struct Changes<'a> {
     spans: BTreeMap<u32, Span>,
 }
 
-pub(super) fn rename(cursor: &Cursor, workspace: &mut Workspace, name: &str) -> Answer {
+pub(super) fn rename(
+    cursor: &Cursor,
+    workspace: &mut Workspace,
+    name: &str,
+) -> Answer<WorkspaceEdit> {
     let id = renamable(cursor, name)?;
     let seen = everywhere(&cursor.document, id, workspace);
     let mut changes: BTreeMap<PathBuf, Changes> = BTreeMap::new();
@@ -34,13 +38,13 @@ pub(super) fn rename(cursor: &Cursor, workspace: &mut Workspace, name: &str) -> 
         }
     }
     let mut renamed = workspace.buffers.clone();
-    let mut edits = Map::new();
+    let mut edits = Vec::new();
     for (path, Changes { file, spans }) in &changes {
         let mut text = file.text.to_string();
         spans.values().rev().for_each(|&span| text.replace_range(file.range(span), name));
         renamed.insert(path, file.encoding.encode(&text));
-        let edit = |&span| json!({ "range": protocol::range(file, span), "newText": name });
-        edits.insert(workspace.uri(file), spans.values().map(edit).collect::<Value>());
+        let edit = |&span| TextEdit::new(places::range(file, span), name.into());
+        edits.push((workspace.uri(file), spans.values().map(edit).collect()));
     }
     for (document, _) in &seen {
         let (before, after) = (&document.analysis, workspace.analyse(&document.root, &renamed));
@@ -54,10 +58,10 @@ pub(super) fn rename(cursor: &Cursor, workspace: &mut Workspace, name: &str) -> 
             ));
         }
     }
-    Ok(json!({ "changes": edits }))
+    Ok(WorkspaceEdit::new(edits.into_iter().collect()))
 }
 
-fn renamable(Cursor { document, position }: &Cursor, name: &str) -> Result<DefinitionId, Failure> {
+fn renamable(Cursor { document, position }: &Cursor, name: &str) -> Answer<DefinitionId> {
     let (_, id) =
         document.name_at(*position).ok_or_else(|| Failure::refused("there is no name here"))?;
     let defined = &document.index().definitions[id];

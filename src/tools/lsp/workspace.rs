@@ -5,11 +5,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use lsp_types::{self as lsp, Location, PublishDiagnosticsParams, Uri};
 use rustc_hash::FxHashMap;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::evidence::{Evidence, Witnessed};
-use super::{Failure, protocol};
+use super::uri::{self, Spellings};
+use super::{Failure, places};
 use crate::diagnostic::Diagnostic;
 use crate::driver::{self, Analysis, Files, Input, Language, Request};
 use crate::sema::index::{DefinitionId, Index};
@@ -25,12 +27,13 @@ pub(super) struct Workspace {
     pub language: Language,
     pub buffers: Buffers,
     pub roots: Vec<PathBuf>,
+    pub spellings: Spellings,
     /// The URI and version of each open document.
-    open: BTreeMap<PathBuf, (String, Option<i64>)>,
+    open: BTreeMap<PathBuf, (Uri, Option<i32>)>,
     /// By the file that was analysed; emptied by any change.
     analyses: FxHashMap<PathBuf, (Rc<Analysis>, Evidence)>,
     /// The URIs whose diagnostics are due, the most urgent first.
-    unreported: VecDeque<String>,
+    unreported: VecDeque<Uri>,
 }
 
 /// A file, and an analysis that read it.
@@ -69,6 +72,7 @@ impl Workspace {
         Workspace {
             language,
             roots: Vec::new(),
+            spellings: Spellings::default(),
             buffers: Buffers::default(),
             open: BTreeMap::new(),
             analyses: FxHashMap::default(),
@@ -76,16 +80,16 @@ impl Workspace {
         }
     }
 
-    pub fn edit(&mut self, uri: &str, text: &str, version: Option<i64>) {
-        let path = identity(&protocol::path(uri));
+    pub fn edit(&mut self, uri: Uri, text: &str, version: Option<i32>) {
+        let path = identity(&uri::path(&uri));
         // Decoding takes this mark off, and leaves the text's own, which counts as a column.
         self.buffers.insert(&path, Encoding::Utf8 { byte_order_mark: true }.encode(text));
-        self.open.insert(path, (uri.to_owned(), version));
+        self.open.insert(path, (uri.clone(), version));
         self.forget_first(uri);
     }
 
-    pub fn close(&mut self, uri: &str) {
-        let path = identity(&protocol::path(uri));
+    pub fn close(&mut self, uri: Uri) {
+        let path = identity(&uri::path(&uri));
         self.buffers.0.remove(&path);
         self.open.remove(&path);
         self.forget_first(uri);
@@ -108,9 +112,9 @@ impl Workspace {
         }
     }
 
-    fn forget_first(&mut self, uri: &str) {
-        self.unreported.retain(|other| other != uri);
-        self.unreported.push_front(uri.to_owned());
+    fn forget_first(&mut self, uri: Uri) {
+        self.unreported.retain(|other| *other != uri);
+        self.unreported.push_front(uri);
         self.forget();
     }
 
@@ -154,7 +158,7 @@ impl Workspace {
 
     pub fn cursor(&mut self, path: &Path, place: &Value) -> Result<Cursor, Failure> {
         let document = self.document(path)?;
-        let position = protocol::position(document.file(), place).ok_or_else(Failure::malformed)?;
+        let position = places::position(document.file(), place).ok_or_else(Failure::malformed)?;
         Ok(Cursor { document, position })
     }
 
@@ -191,22 +195,22 @@ impl Workspace {
     }
 
     /// The URI of a file, as the editor writes it if the file is open.
-    pub fn uri(&self, file: &SourceFile) -> String {
+    pub fn uri(&self, file: &SourceFile) -> Uri {
         let path = identity(file.name.as_ref());
-        self.open.get(&path).map_or_else(|| protocol::uri(&path), |(uri, _)| uri.clone())
+        self.open.get(&path).map_or_else(|| uri::of_path(&path), |(uri, _)| uri.clone())
     }
 
-    /// The protocol's `Location`, unless `span` lies in no file that the editor can open.
-    pub fn location(&self, analysis: &Analysis, span: Span) -> Option<Value> {
+    /// `None` if `span` lies in no file that the editor can open.
+    pub fn location(&self, analysis: &Analysis, span: Span) -> Option<Location> {
         let file = analysis.sources.file_of(span).filter(|_| is_users(analysis, span))?;
-        Some(json!({ "uri": self.uri(file), "range": protocol::range(file, span) }))
+        Some(Location::new(self.uri(file), places::range(file, span)))
     }
 
-    /// The parameters of the next `publishDiagnostics` that is due.
-    pub fn next_report(&mut self) -> Option<Value> {
+    /// The next diagnostics that are due.
+    pub fn next_report(&mut self) -> Option<PublishDiagnosticsParams> {
         let uri = self.unreported.pop_front()?;
-        let path = identity(&protocol::path(&uri));
-        let mut report = json!({ "uri": uri, "diagnostics": [] });
+        let path = identity(&uri::path(&uri));
+        let mut report = PublishDiagnosticsParams::new(uri, Vec::new(), None);
         if let Some(&(_, version)) = self.open.get(&path)
             && let Ok(document) = self.document(&path)
         {
@@ -215,15 +219,13 @@ impl Workspace {
             // One error elsewhere is shown too, since it keeps this file from compiling.
             let elsewhere = all.iter().find(|found| found.is_error() && !is_here(found));
             let shown = all.iter().filter(is_here).chain(elsewhere);
-            report["diagnostics"] = shown.map(|found| self.diagnostic(&document, found)).collect();
-            if let Some(version) = version {
-                report["version"] = version.into();
-            }
+            report.diagnostics = shown.map(|found| self.diagnostic(&document, found)).collect();
+            report.version = version;
         }
         Some(report)
     }
 
-    fn diagnostic(&self, document: &Document, found: &Diagnostic) -> Value {
+    fn diagnostic(&self, document: &Document, found: &Diagnostic) -> lsp::Diagnostic {
         let (file, analysis) = (document.file(), &*document.analysis);
         let mut related: Vec<_> =
             found.related.iter().map(|label| (label.span, &label.text)).collect();
@@ -239,15 +241,21 @@ impl Workspace {
             message.extend(["\n", line].into_iter().filter(|_| !line.is_empty()));
         }
         let related = related.into_iter().filter_map(|(span, message)| {
-            Some(json!({ "location": self.location(analysis, span)?, "message": message }))
+            let location = self.location(analysis, span)?;
+            Some(lsp::DiagnosticRelatedInformation { location, message: message.clone() })
         });
-        json!({
-            "range": protocol::range(file, span),
-            "severity": if found.is_error() { 1 } else { 2 },
-            "code": found.code.0,
-            "source": "pasc",
-            "message": message,
-            "relatedInformation": related.collect::<Value>(),
-        })
+        let severity = match found.is_error() {
+            true => lsp::DiagnosticSeverity::ERROR,
+            false => lsp::DiagnosticSeverity::WARNING,
+        };
+        lsp::Diagnostic {
+            range: places::range(file, span),
+            severity: Some(severity),
+            code: Some(lsp::NumberOrString::String(found.code.0.into())),
+            source: Some("pasc".into()),
+            message,
+            related_information: Some(related.collect()),
+            ..Default::default()
+        }
     }
 }
