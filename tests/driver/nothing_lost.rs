@@ -61,6 +61,14 @@ fn an_interrupted_build_leaves_the_old_output_and_no_litter() {
 }
 
 #[test]
+fn a_signal_that_was_ignored_does_not_end_a_build() {
+    let hanging_up = "kill -HUP $PPID; exec cc \"$@\"";
+    let scratch = Scratch::with(&[("p.pas", HELLO), ("hanging-up", hanging_up)]);
+    let script = "trap '' HUP; CC='sh hanging-up' pasc build p.pas --linker cc && ./p";
+    assert_eq!(scratch.shell(script).succeeds(), "hello\n");
+}
+
+#[test]
 fn parallel_builds_share_a_folder_and_an_output() {
     let scratch = Scratch::with(&[("p.pas", HELLO)]);
     let script =
