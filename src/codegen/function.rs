@@ -5,13 +5,13 @@ use std::ops::Range;
 use cranelift_codegen::binemit::Reloc;
 use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::ir::{self as clif, ExternalName};
-use cranelift_codegen::{CodegenError, CompiledCode, Context, FinalizedRelocTarget};
+use cranelift_codegen::{CodegenError, CompiledCode, FinalizedRelocTarget};
 use cranelift_entity::SecondaryMap;
 use gimli::write::CallFrameInstruction;
 
 use super::symbols::{Helper, Symbol};
 use super::translate::{self, Check, Origin, Role, Test, Translation};
-use super::{Backend, ROUTINE_TOO_LARGE, Result};
+use super::{Backend, ROUTINE_TOO_LARGE, Result, Scratch};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Body, FunctionId, InlinedId, SlotId};
 use crate::source::Location;
@@ -80,12 +80,12 @@ impl Output {
 
 pub(super) fn compile(
     backend: &Backend,
-    context: &mut Context,
+    scratch: &mut Scratch,
     id: FunctionId,
     body: &Body,
 ) -> Result<Compiled> {
-    let Translation { origins, slots: homes } =
-        translate::translate(backend, &mut context.func, id, body)?;
+    let Translation { origins, slots: homes } = translate::translate(backend, scratch, id, body)?;
+    let context = &mut scratch.context;
     let isa = backend.isa_for(body);
     match context.compile(isa, &mut ControlPlane::default()).map_err(|error| error.inner) {
         Ok(_) => {}

@@ -22,6 +22,7 @@ use std::fmt::Write;
 use cranelift_codegen::Context;
 use cranelift_codegen::isa::{OwnedTargetIsa, TargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
+use cranelift_frontend::FunctionBuilderContext;
 use pasc_abi::fault::PROBE_INTERVAL_LOG2;
 use rayon::prelude::*;
 
@@ -58,16 +59,17 @@ type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 pub(crate) fn compile(object: &Object, sources: &Sources, options: &Options) -> Result<Vec<u8>> {
     let backend = Backend::new(object, sources, options);
     let functions = backend
-        .map_functions(|context, id, body| function::compile(&backend, context, id, body))?;
+        .map_functions(|scratch, id, body| function::compile(&backend, scratch, id, body))?;
     Ok(object::write(&backend, &functions))
 }
 
 /// What Cranelift is given.
 pub(crate) fn clif(object: &Object, sources: &Sources, options: &Options) -> Result<String> {
-    Backend::new(object, sources, options).list(|backend, context, id, body| {
-        translate::translate(backend, &mut context.func, id, body)?;
-        let mut listing = context.func.display().to_string();
-        for (reference, name) in context.func.params.user_named_funcs() {
+    Backend::new(object, sources, options).list(|backend, scratch, id, body| {
+        translate::translate(backend, scratch, id, body)?;
+        let function = &scratch.context.func;
+        let mut listing = function.display().to_string();
+        for (reference, name) in function.params.user_named_funcs() {
             let symbol = symbols::Symbol::from_cranelift(name);
             _ = writeln!(listing, "; {reference} = {name} = {}", symbol.name(object));
         }
@@ -77,9 +79,21 @@ pub(crate) fn clif(object: &Object, sources: &Sources, options: &Options) -> Res
 
 /// The code that runs.
 pub(crate) fn assembly(object: &Object, sources: &Sources, options: &Options) -> Result<String> {
-    Backend::new(object, sources, options).list(|backend, context, id, body| {
-        Ok(assembly::list(backend, &function::compile(backend, context, id, body)?))
+    Backend::new(object, sources, options).list(|backend, scratch, id, body| {
+        Ok(assembly::list(backend, &function::compile(backend, scratch, id, body)?))
     })
+}
+
+/// The memory in which a thread compiles one function after another.
+struct Scratch {
+    context: Context,
+    builder: FunctionBuilderContext,
+}
+
+impl Scratch {
+    fn new() -> Self {
+        Scratch { context: Context::new(), builder: FunctionBuilderContext::new() }
+    }
 }
 
 /// What the functions of one object share.
@@ -123,7 +137,7 @@ impl<'a> Backend<'a> {
     /// The results, or the first error, in the order of the functions.
     fn map_functions<T: Send>(
         &self,
-        work: impl Fn(&mut Context, FunctionId, &Body) -> Result<T> + Sync,
+        work: impl Fn(&mut Scratch, FunctionId, &Body) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
         /// Below so many instructions, starting threads takes longer than the work.
         const WORTH_SHARING: usize = 500;
@@ -131,25 +145,25 @@ impl<'a> Backend<'a> {
         let functions = self.object.functions.iter();
         let bodies: Vec<_> =
             functions.filter_map(|(id, each)| Some((id, each.body.as_ref()?))).collect();
-        let work = |context: &mut Context, &(id, body): &(FunctionId, &Body)| {
-            context.clear();
-            work(context, id, body)
+        let work = |scratch: &mut Scratch, &(id, body): &(FunctionId, &Body)| {
+            scratch.context.clear();
+            work(scratch, id, body)
         };
         if bodies.iter().map(|(_, body)| body.values.len()).sum::<usize>() < WORTH_SHARING {
-            let mut context = Context::new();
-            return bodies.iter().map(|function| work(&mut context, function)).collect();
+            let mut scratch = Scratch::new();
+            return bodies.iter().map(|function| work(&mut scratch, function)).collect();
         }
         let results: Vec<_> =
-            bodies.par_iter().with_max_len(8).map_init(Context::new, work).collect();
+            bodies.par_iter().with_max_len(8).map_init(Scratch::new, work).collect();
         results.into_iter().collect()
     }
 
     fn list(
         &self,
-        text: impl Fn(&Backend, &mut Context, FunctionId, &Body) -> Result<String> + Sync,
+        text: impl Fn(&Backend, &mut Scratch, FunctionId, &Body) -> Result<String> + Sync,
     ) -> Result<String> {
-        let texts = self.map_functions(|context, id, body| {
-            Ok(format!("; {}\n{}", self.object.functions[id].name, text(self, context, id, body)?))
+        let texts = self.map_functions(|scratch, id, body| {
+            Ok(format!("; {}\n{}", self.object.functions[id].name, text(self, scratch, id, body)?))
         })?;
         Ok(texts.join("\n"))
     }

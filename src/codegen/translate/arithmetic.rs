@@ -62,7 +62,7 @@ impl Translator<'_> {
     }
 
     fn clif_type_of(&self, value: clif::Value) -> clif::Type {
-        self.cursor.func.dfg.value_type(value)
+        self.builder.func.dfg.value_type(value)
     }
 
     fn reinterpret(&mut self, value: clif::Value, to: clif::Type) -> clif::Value {

@@ -36,7 +36,7 @@ impl Translator<'_> {
     }
 
     fn declare(&mut self, symbol: Symbol, signature: clif::Signature) -> clif::FuncRef {
-        let function = &mut *self.cursor.func;
+        let function = &mut *self.builder.func;
         let name = function.declare_imported_user_function(symbol.to_cranelift());
         let (name, signature) =
             (clif::ExternalName::User(name), function.import_signature(signature));
@@ -79,13 +79,12 @@ impl Translator<'_> {
             }
             Callee::Indirect { code, .. } => {
                 let code = self.value(code);
-                let signature =
-                    self.cursor.func.import_signature(signature(self.backend, declared));
+                let signature = self.builder.import_signature(signature(self.backend, declared));
                 self.ins().call_indirect(signature, code, &arguments)
             }
         };
         self.constants.forget_nearby();
-        self.cursor.func.dfg.inst_results(instruction).first().copied()
+        self.builder.inst_results(instruction).first().copied()
     }
 
     /// Cranelift knows no variadic functions, so the call goes through a stub.
@@ -105,7 +104,7 @@ impl Translator<'_> {
 
     pub(super) fn second_result(&mut self, call: Value) -> clif::Value {
         let first = self.value(call);
-        let dfg = &self.cursor.func.dfg;
+        let dfg = &self.builder.func.dfg;
         dfg.inst_results(dfg.value_def(first).unwrap_inst())[1]
     }
 

@@ -108,12 +108,12 @@ impl Translator<'_> {
         site: SiteId,
         operands: [clif::Value; 3],
     ) {
-        let (failure, mut next) = (self.new_block(), None);
+        let (failure, mut next) = (self.builder.create_block(), None);
         for condition in conditions {
             if let Some(block) = next {
                 self.start_block(block, false);
             }
-            let passed = *next.insert(self.new_block());
+            let passed = *next.insert(self.builder.create_block());
             // Cranelift allocates a second successor first. At the end, it would keep its operands live.
             self.ins().brif(condition, passed, &[], failure, &[]);
         }

@@ -4,7 +4,7 @@
 //! base of the globals, are made before the outermost loop that can keep them in a register, or
 //! else once between two calls.
 
-use cranelift_codegen::cursor::Cursor;
+use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::{self as clif, InstBuilder, types::I64};
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
@@ -26,8 +26,11 @@ pub(super) enum Constant {
 pub(super) struct Constants {
     nearby: FxHashMap<Constant, clif::Value>,
     hoisted: FxHashMap<(BlockId, Constant), clif::Value>,
-    symbols: FxHashMap<(Symbol, i64), clif::GlobalValue>,
+    symbols: Symbols,
 }
+
+/// What the function has declared for each symbol and offset.
+type Symbols = FxHashMap<(Symbol, i64), clif::GlobalValue>;
 
 impl Constants {
     /// For a new block, and after a call, across which a constant is cheaper made again than kept.
@@ -107,53 +110,47 @@ impl Translator<'_> {
     /// A constant that is worth keeping in a register.
     pub(super) fn kept(&mut self, constant: Constant) -> clif::Value {
         let home = self.loops.homes[self.block];
-        let Some((home, end)) = home.and_then(|home| Some((home, self.loops.ends[home]?))) else {
-            let value = self
-                .constants
-                .nearby
-                .get(&constant)
-                .copied()
-                .unwrap_or_else(|| self.make(constant));
-            self.constants.nearby.insert(constant, value);
-            return value;
-        };
-        if let Some(&value) = self.constants.hoisted.get(&(home, constant)) {
-            return value;
-        }
-        let (position, origin) = (self.cursor.position(), self.origins.len() as u32 - 1);
-        self.cursor.goto_last_inst(end);
-        self.cursor.set_srcloc(clif::SourceLoc::default());
-        let value = self.make(constant);
-        self.cursor.set_position(position);
-        self.cursor.set_srcloc(clif::SourceLoc::new(origin));
-        self.constants.hoisted.insert((home, constant), value);
-        value
-    }
-
-    fn make(&mut self, constant: Constant) -> clif::Value {
-        match constant {
-            Constant::Int(number) => self.ins().iconst(I64, number),
-            Constant::F32(bits) => self.ins().f32const(f32::from_bits(bits)),
-            Constant::F64(bits) => self.ins().f64const(f64::from_bits(bits)),
-            Constant::Symbol(symbol) => self.symbol_address(symbol, 0),
-            Constant::Slot(slot) => self.ins().stack_addr(I64, slot, 0),
+        let Constants { nearby, hoisted, symbols } = &mut self.constants;
+        match home.and_then(|home| Some((home, self.loops.ends[home]?))) {
+            None => *nearby
+                .entry(constant)
+                .or_insert_with(|| make(self.builder.cursor(), symbols, constant)),
+            // The builder only appends, and that block is finished.
+            Some((home, end)) => *hoisted.entry((home, constant)).or_insert_with(|| {
+                make(FuncCursor::new(self.builder.func).at_last_inst(end), symbols, constant)
+            }),
         }
     }
 
     pub(super) fn symbol_address(&mut self, symbol: Symbol, offset: i64) -> clif::Value {
-        let function = &mut *self.cursor.func;
-        let global = *self.constants.symbols.entry((symbol, offset)).or_insert_with(|| {
-            let name = clif::ExternalName::User(
-                function.declare_imported_user_function(symbol.to_cranelift()),
-            );
-            let data = clif::GlobalValueData::Symbol {
-                name,
-                offset: offset.into(),
-                colocated: true,
-                tls: false,
-            };
-            function.create_global_value(data)
-        });
-        self.ins().symbol_value(I64, global)
+        address(self.builder.cursor(), &mut self.constants.symbols, symbol, offset)
     }
+}
+
+fn make(mut cursor: FuncCursor, symbols: &mut Symbols, constant: Constant) -> clif::Value {
+    match constant {
+        Constant::Int(number) => cursor.ins().iconst(I64, number),
+        Constant::F32(bits) => cursor.ins().f32const(f32::from_bits(bits)),
+        Constant::F64(bits) => cursor.ins().f64const(f64::from_bits(bits)),
+        Constant::Symbol(symbol) => address(cursor, symbols, symbol, 0),
+        Constant::Slot(slot) => cursor.ins().stack_addr(I64, slot, 0),
+    }
+}
+
+fn address(
+    mut cursor: FuncCursor,
+    symbols: &mut Symbols,
+    symbol: Symbol,
+    offset: i64,
+) -> clif::Value {
+    let global = *symbols.entry((symbol, offset)).or_insert_with(|| {
+        let name = cursor.func.declare_imported_user_function(symbol.to_cranelift());
+        cursor.func.create_global_value(clif::GlobalValueData::Symbol {
+            name: clif::ExternalName::User(name),
+            offset: offset.into(),
+            colocated: true,
+            tls: false,
+        })
+    });
+    cursor.ins().symbol_value(I64, global)
 }

@@ -65,7 +65,8 @@ impl Translator<'_> {
         };
         let negated = rank(&edges[0]) < rank(&edges[1]);
         let (taken, next) = (&edges[usize::from(negated)], &edges[usize::from(!negated)]);
-        let detours = [taken, next].map(|edge| self.needs_detour(edge).then(|| self.new_block()));
+        let detours =
+            [taken, next].map(|edge| self.needs_detour(edge).then(|| self.builder.create_block()));
         let [taken_call, next_call] =
             [(taken, detours[0]), (next, detours[1])].map(|(edge, detour)| match detour {
                 Some(block) => (block, Arguments::new()),
@@ -93,16 +94,15 @@ impl Translator<'_> {
             Op::Unary(Unary::Wrap { bits, signed }, _) => bits < 32 || bits == 32 && signed,
             _ => false,
         };
-        let targets =
-            (edges.iter())
-                .map(|edge| {
-                    if edge.arguments.is_empty() {
-                        clif_block(edge.block)
-                    } else {
-                        self.new_block()
-                    }
-                })
-                .collect();
+        let targets = (edges.iter())
+            .map(|edge| {
+                if edge.arguments.is_empty() {
+                    clif_block(edge.block)
+                } else {
+                    self.builder.create_block()
+                }
+            })
+            .collect();
         let switch = Switch { value: self.value(value), narrow, targets };
         self.search(&switch, cases);
         for (edge, &block) in
@@ -128,7 +128,7 @@ impl Translator<'_> {
             return self.table(switch, cases, first.low, last.high);
         }
         let (lower, upper) = cases.split_at(cases.len() / 2);
-        let (lower_block, upper_block) = (self.new_block(), self.new_block());
+        let (lower_block, upper_block) = (self.builder.create_block(), self.builder.create_block());
         let border = self.int(upper[0].low);
         let is_upper = self.ins().icmp(IntCC::SignedGreaterThanOrEqual, switch.value, border);
         self.ins().brif(is_upper, upper_block, &[], lower_block, &[]);
@@ -151,7 +151,7 @@ impl Translator<'_> {
     fn try_each(&mut self, switch: &Switch, cases: &[Case]) {
         for case in cases {
             let (fits, next) =
-                (self.is_within(switch.value, case.low, case.high), self.new_block());
+                (self.is_within(switch.value, case.low, case.high), self.builder.create_block());
             self.ins().brif(fits, switch.targets[case.edge], &[], next, &[]);
             self.start_block(next, false);
         }
@@ -163,7 +163,8 @@ impl Translator<'_> {
         let low = if (0..8).contains(&low) { 0 } else { low };
         // Cranelift checks an index of 32 bits.
         if !(switch.narrow && i32::try_from(low).is_ok() && i32::try_from(high).is_ok()) {
-            let (fits, inside) = (self.is_within(switch.value, low, high), self.new_block());
+            let (fits, inside) =
+                (self.is_within(switch.value, low, high), self.builder.create_block());
             self.ins().brif(fits, inside, &[], switch.targets[0], &[]);
             self.start_block(inside, false);
         }
@@ -172,10 +173,10 @@ impl Translator<'_> {
             entries[case.low.abs_diff(low) as usize..=case.high.abs_diff(low) as usize]
                 .fill(switch.targets[case.edge]);
         }
-        let dfg = &mut self.cursor.func.dfg;
+        let dfg = &mut self.builder.func.dfg;
         let entries: Vec<_> = entries.into_iter().map(|block| dfg.block_call(block, &[])).collect();
         let data = clif::JumpTableData::new(dfg.block_call(switch.targets[0], &[]), &entries);
-        let table = self.cursor.func.create_jump_table(data);
+        let table = self.builder.create_jump_table(data);
         let index = self.add_constant(switch.value, low.wrapping_neg());
         let index = self.ins().ireduce(I32, index);
         self.set_origin(self.place, false, Role::Table(entries.len() + 1));

@@ -252,7 +252,7 @@ impl Translator<'_> {
             let bytes = if ty == I8X16 {
                 *vector.get_or_insert_with(|| {
                     let constant =
-                        self.cursor.func.dfg.constants.insert([byte as u8; 16][..].into());
+                        self.builder.func.dfg.constants.insert([byte as u8; 16][..].into());
                     self.ins().vconst(I8X16, constant)
                 })
             } else {
@@ -282,7 +282,7 @@ impl Translator<'_> {
             None => {
                 let arguments = [left, right, size].map(|value| self.value(value));
                 let call = self.call_helper(Helper::Compare, &arguments);
-                let order = self.cursor.func.dfg.first_result(call);
+                let order = self.builder.func.dfg.first_result(call);
                 let order = self.ins().ireduce(I32, order);
                 let above = self.ins().icmp_imm_s(IntCC::SignedGreaterThan, order, 0);
                 (above, self.ins().icmp_imm_s(IntCC::SignedLessThan, order, 0))

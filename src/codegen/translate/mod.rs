@@ -12,16 +12,16 @@ mod control;
 mod division;
 mod memory;
 
-use cranelift_codegen::cursor::{Cursor, FuncCursor};
-use cranelift_codegen::ir::{self as clif, InsertBuilder, types};
+use cranelift_codegen::ir::{self as clif, types};
 use cranelift_entity::packed_option::PackedOption;
 use cranelift_entity::{EntityRef, SecondaryMap};
+use cranelift_frontend::{FuncInstBuilder, FunctionBuilder};
 use rustc_hash::FxHashMap;
 
 pub(super) use checks::{Check, Test, zero_divisor_site};
 
 use super::symbols::Symbol;
-use super::{Backend, Result, function};
+use super::{Backend, Result, Scratch, function};
 use crate::ir::{BlockId, Body, FunctionId, Lane, Op, Place, SlotId, Terminator, Type, Value};
 
 /// The most that a routine's variables may take, well within the reach of a displacement.
@@ -52,22 +52,24 @@ pub(super) struct Translation {
     pub slots: SecondaryMap<SlotId, Option<clif::StackSlot>>,
 }
 
+/// Leaves the function in `scratch.context`.
 pub(super) fn translate(
     backend: &Backend,
-    output: &mut clif::Function,
+    scratch: &mut Scratch,
     id: FunctionId,
     body: &Body,
 ) -> Result<Translation> {
     if frame_size(body) > LARGEST_FRAME {
         return Err(function::too_large(backend, id, "its variables take more than 1 GiB"));
     }
+    let output = &mut scratch.context.func;
     output.name = clif::UserFuncName::User(Symbol::Function(id).to_cranelift());
     output.signature = calls::signature(backend, &backend.object.functions[id].signature);
     let mut translator = Translator {
         backend,
         body,
         slots: create_slots(body, output),
-        cursor: FuncCursor::new(output),
+        builder: FunctionBuilder::new(output, &mut scratch.builder),
         values: SecondaryMap::with_capacity(body.values.len()),
         needs: needs(body),
         origins: Vec::new(),
@@ -80,13 +82,17 @@ pub(super) fn translate(
     };
     translator.create_blocks();
     body.blocks.keys().for_each(|block| translator.block(block));
-    Ok(Translation { origins: translator.origins, slots: translator.slots })
+    let Translator { mut builder, origins, slots, .. } = translator;
+    // The IR is in SSA form already, so the builder has no variables that would wait for this.
+    builder.seal_all_blocks();
+    builder.finalize(backend.isa.frontend_config());
+    Ok(Translation { origins, slots })
 }
 
 struct Translator<'a> {
     backend: &'a Backend<'a>,
     body: &'a Body,
-    cursor: FuncCursor<'a>,
+    builder: FunctionBuilder<'a>,
     values: SecondaryMap<Value, PackedOption<clif::Value>>,
     needs: Vec<Need>,
     slots: SecondaryMap<SlotId, Option<clif::StackSlot>>,
@@ -100,32 +106,26 @@ struct Translator<'a> {
 }
 
 impl<'a> Translator<'a> {
-    fn ins(&mut self) -> InsertBuilder<'_, &mut FuncCursor<'a>> {
-        self.cursor.ins()
+    fn ins(&mut self) -> FuncInstBuilder<'_, 'a> {
+        self.builder.ins()
     }
 
     /// Each block gets the Cranelift block of its own number.
     fn create_blocks(&mut self) {
-        let dfg = &mut self.cursor.func.dfg;
         for block in self.body.blocks.values() {
-            let made = dfg.make_block();
+            let made = self.builder.create_block();
             for &parameter in &block.parameters {
                 let ty = clif_type(self.body.ty(parameter));
-                self.values[parameter] = dfg.append_block_param(made, ty).into();
+                self.values[parameter] = self.builder.append_block_param(made, ty).into();
             }
         }
     }
 
-    fn new_block(&mut self) -> clif::Block {
-        self.cursor.func.dfg.make_block()
-    }
-
     fn start_block(&mut self, block: clif::Block, cold: bool) {
-        self.cursor.func.layout.append_block(block);
         if cold || self.body[self.block].cold && self.block != BlockId::ENTRY {
-            self.cursor.func.layout.set_cold(block);
+            self.builder.set_cold_block(block);
         }
-        self.cursor.goto_bottom(block);
+        self.builder.switch_to_block(block);
     }
 
     fn block(&mut self, id: BlockId) {
@@ -142,7 +142,7 @@ impl<'a> Translator<'a> {
             }
         }
         self.set_origin(block.place, false, Role::Ordinary);
-        self.loops.leave(id, self.cursor.current_block());
+        self.loops.leave(id, self.builder.current_block());
         self.terminator(&block.terminator);
     }
 
@@ -153,7 +153,7 @@ impl<'a> Translator<'a> {
             last.place == place && matches!(last.role, Role::Ordinary) && last.can_fail >= can_fail
         };
         if !matches!(role, Role::Ordinary) || !self.origins.last().is_some_and(goes_on) {
-            self.cursor.set_srcloc(clif::SourceLoc::new(self.origins.len() as u32));
+            self.builder.set_srcloc(clif::SourceLoc::new(self.origins.len() as u32));
             self.origins.push(Origin { place, can_fail, role });
         }
     }
