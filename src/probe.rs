@@ -37,7 +37,7 @@ pub fn source(choice: u8, text: &[u8]) {
     let has = |bit: u8| choice >> bit & 1 == 1;
     let language = Language {
         dialect: Some(Dialect::ALL[usize::from(choice) % Dialect::ALL.len()]),
-        machine: has(3).then_some(MachineChoice::Host),
+        machine: has(3).then_some(MachineChoice::Native),
         columns: has(5).then_some(72),
         ..Language::default()
     };

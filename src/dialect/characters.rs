@@ -27,12 +27,12 @@ impl CharacterSet {
         alphabet: Alphabet::ScientificDisplayCode,
     };
 
-    /// The ordinal number of one of the host's bytes. A set without lower case folds it.
+    /// The ordinal number of a byte of a source or text file. A set without lower case folds it.
     pub fn code(&self, byte: u8) -> Option<u8> {
         self.alphabet.code(byte.into()).filter(|&code| code <= self.last)
     }
 
-    /// The host's byte for an ordinal number, or `?` for a sign that takes more than one.
+    /// A text file's byte for an ordinal number, or `?` for a sign that takes more than one.
     pub fn byte(&self, code: u8) -> u8 {
         match self.alphabet {
             Alphabet::Bytes => code,

@@ -48,13 +48,15 @@ fn dialect_parser() -> impl TypedValueParser<Value = &'static Dialect> {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum MachineChoice {
-    Host,
+    #[value(name = "host")]
+    Native,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Prefix {
     #[default]
-    Host,
+    #[value(name = "host")]
+    OperatingSystem,
     External,
 }
 

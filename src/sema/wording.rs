@@ -1,7 +1,12 @@
-//! How messages and hovers word types, values and entities.
+//! Phrases that many messages share.
+
+use std::fmt::Display;
+use std::ops::RangeInclusive;
 
 use super::Checker;
+use super::codes::ARGUMENT_COUNT;
 use crate::diagnostic::Diagnostic;
+use crate::source::Span;
 use crate::typed::*;
 
 /// "a, b and c"
@@ -42,4 +47,20 @@ impl Checker<'_> {
             format!("`{text}`")
         }
     }
+}
+
+pub(crate) fn wrong_count(
+    mention: impl Display,
+    wanted: RangeInclusive<usize>,
+    given: usize,
+    span: Span,
+) -> Diagnostic {
+    let (least, most) = wanted.into_inner();
+    let takes = match most {
+        0 => "no arguments".into(),
+        usize::MAX => format!("at least {}", counted(least as u64, "argument")),
+        _ if least == most => counted(most as u64, "argument"),
+        _ => format!("{least} to {most} arguments"),
+    };
+    Diagnostic::new(ARGUMENT_COUNT, span, format!("{mention} takes {takes}, but gets {given}"))
 }

@@ -5,6 +5,7 @@
 //! interfaces that it uses, and those that they use. A program also needs to know what every
 //! implementation uses, since it starts all units.
 
+mod arrange;
 mod objects;
 mod order;
 mod search;
@@ -14,7 +15,6 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
-use self::order::Uses;
 use super::codes;
 use super::compiled::{Compiled, Dependency};
 use super::files::Files;
@@ -271,7 +271,7 @@ impl Loader<'_> {
             let user = User { path: path.clone(), dialect, origin: *origin };
             match self.resolve(mention, &user) {
                 Some(used) if used.unit == position => {
-                    self.diagnostics.push(cycle(&[used.name.as_str()], used.span));
+                    self.diagnostics.push(arrange::cycle(&[used.name.as_str()], used.span));
                 }
                 used => self.modules[position].uses.extend(used),
             }
@@ -324,75 +324,6 @@ impl Loader<'_> {
             let module = self.reader.library(unit);
             self.adopt(module)
         })
-    }
-
-    fn uses_of(&self, position: usize) -> Uses {
-        let mut uses = Uses::default();
-        uses.interface.extend(self.preludes[position]);
-        for used in &self.modules[position].uses {
-            let part =
-                if used.in_interface { &mut uses.interface } else { &mut uses.implementation };
-            part.push(used.unit);
-        }
-        uses
-    }
-
-    fn graph(&self) -> Vec<Uses> {
-        (0..self.modules.len()).map(|position| self.uses_of(position)).collect()
-    }
-
-    /// Reports each cycle of interfaces, and drops the use that closes it.
-    fn break_cycles(&mut self) {
-        let all: Vec<usize> = (0..self.modules.len()).collect();
-        for chain in order::of_interfaces(&self.graph(), &all).cycles {
-            let names: Vec<&str> =
-                chain.iter().map(|&unit| self.modules[unit].name.as_str()).collect();
-            let uses = &mut self.modules[chain[chain.len() - 1]].uses;
-            if let Some(closing) = uses.iter().find(|used| used.unit == chain[0]) {
-                self.diagnostics.push(cycle(&names, closing.span));
-            }
-            uses.retain(|used| used.unit != chain[0]);
-        }
-    }
-
-    /// Puts each module after those that its interface uses. Gives the order in which they start,
-    /// and the position of the last root.
-    fn arrange(&mut self, roots: &[usize]) -> (Vec<usize>, usize) {
-        self.break_cycles();
-        let graph = self.graph();
-        let start_order = order::of_start(&graph, roots);
-        let arranged = order::of_interfaces(&graph, &start_order).modules;
-        let mut moved_to = vec![0; self.modules.len()];
-        for (new, &old) in arranged.iter().enumerate() {
-            moved_to[old] = new;
-        }
-        let mut modules: Vec<_> = self.modules.drain(..).map(Some).collect();
-        self.modules = arranged.iter().filter_map(|&old| modules[old].take()).collect();
-        self.preludes =
-            arranged.iter().map(|&old| self.preludes[old].map(|it| moved_to[it])).collect();
-        let uses = self.modules.iter_mut().flat_map(|module| &mut module.uses);
-        uses.chain(&mut self.started).for_each(|used| used.unit = moved_to[used.unit]);
-        let principal = roots.last().map_or(0, |&root| moved_to[root]);
-        (start_order.into_iter().map(|old| moved_to[old]).collect(), principal)
-    }
-
-    fn hold_objects_to_their_units(&mut self) {
-        staleness::take_fingerprints(&mut self.modules);
-        let (modules, started) = (&self.modules, &self.started);
-        for module in modules {
-            if let Some(object) = &module.compiled {
-                self.diagnostics.extend(staleness::changed_interfaces(
-                    object,
-                    &module.uses,
-                    modules,
-                ));
-            }
-        }
-        if let Some(program) = &self.linkables.compiled_program {
-            self.diagnostics.extend(staleness::changed_interfaces(program, started, modules));
-            let changes = staleness::changed_uses(&program.path, started, modules, &self.graph());
-            self.diagnostics.extend(changes);
-        }
     }
 
     fn machine_of(&self, module: &Module) -> &'static Machine {
@@ -451,17 +382,4 @@ fn mentions(module: &Module) -> Vec<Mention> {
 fn two_programs(first: &Path, second: &Path) -> Diagnostic {
     let message = format!("both `{}` and `{}` are programs", first.display(), second.display());
     Diagnostic::new(codes::GIVEN_TWICE, Span::NONE, message).help("build each on its own")
-}
-
-/// Each of `names` uses the next, and the last uses the first at `span`.
-fn cycle(names: &[&str], span: Span) -> Diagnostic {
-    let first = names[0];
-    let error = Diagnostic::new(codes::UNIT_CYCLE, span, format!("unit `{first}` uses itself"));
-    if names.len() == 1 {
-        return error.help(format!("remove `{first}` from `uses`"));
-    }
-    error
-        .label("this closes a cycle of interfaces")
-        .note(format!("{} uses {first}", names.join(" uses ")))
-        .help("move one of these uses to its unit's implementation")
 }

@@ -6,7 +6,6 @@ pub(crate) mod overloads;
 mod variadic;
 
 use std::fmt::Display;
-use std::ops::RangeInclusive;
 
 use self::builtins::Call;
 use self::overloads::Choice;
@@ -14,7 +13,7 @@ use super::Checker;
 use super::codes::*;
 use super::expressions::Operand;
 use super::names::table::{Found, Meaning};
-use super::wording::counted;
+use super::wording::wrong_count;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{Feature, StandardType};
 use crate::source::Span;
@@ -274,7 +273,7 @@ impl Checker<'_> {
         if !(least..=parameters.len()).contains(&arguments.len()) {
             let is_open = variadic.is_some() && arguments.len() < least;
             let most = if is_open { usize::MAX } else { parameters.len() };
-            let mut diagnostic = self.wrong_count(mention, least..=most, arguments.len(), span);
+            let mut diagnostic = wrong_count(mention, least..=most, arguments.len(), span);
             if variadic.is_some() && !is_open {
                 diagnostic =
                     diagnostic.note("`varargs` counts only in a heading that is `external` itself");
@@ -298,23 +297,6 @@ impl Checker<'_> {
             arguments.push(argument);
         }
         self.node(ExpressionKind::Call { callee, arguments }, result, span)
-    }
-
-    pub fn wrong_count(
-        &self,
-        mention: impl Display,
-        wanted: RangeInclusive<usize>,
-        given: usize,
-        span: Span,
-    ) -> Diagnostic {
-        let (least, most) = wanted.into_inner();
-        let takes = match most {
-            0 => "no arguments".into(),
-            usize::MAX => format!("at least {}", counted(least as u64, "argument")),
-            _ if least == most => counted(most as u64, "argument"),
-            _ => format!("{least} to {most} arguments"),
-        };
-        Diagnostic::new(ARGUMENT_COUNT, span, format!("{mention} takes {takes}, but gets {given}"))
     }
 
     pub fn refuse_formats(&mut self, arguments: &[Argument]) {

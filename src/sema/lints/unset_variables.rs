@@ -47,69 +47,48 @@ struct Reading<'c> {
     depth: Depth,
 }
 
-impl Reading<'_> {
-    fn statements(&mut self, statements: &[Statement]) {
-        for statement in statements {
-            self.statement(statement);
-        }
-    }
-
+impl Visitor<'_> for Reading<'_> {
     fn statement(&mut self, statement: &Statement) {
         match &statement.kind {
             StatementKind::Assign { target, value } => {
                 self.read(value);
                 self.write(target);
             }
-            StatementKind::Evaluate(call) => self.read(call),
-            StatementKind::Write { item, .. } => {
-                item.operands().for_each(|operand| self.read(operand))
+            // The first condition or the selector is read before anything is decided.
+            StatementKind::If { arms, .. } => {
+                arms.iter().take(1).for_each(|(condition, _)| self.read(condition));
+                self.perhaps(|this| statement.walk(this));
             }
-            StatementKind::If { arms, otherwise } => {
-                self.read_first(arms.first().map(|arm| &arm.0));
-                self.perhaps(|this| {
-                    for (number, (condition, body)) in arms.iter().enumerate() {
-                        this.read_first(Some(condition).filter(|_| number > 0));
-                        this.statements(body);
-                    }
-                    this.statements(otherwise);
-                });
-            }
-            StatementKind::Case { selector, arms, otherwise } => {
+            StatementKind::Case { selector, .. } => {
                 self.read(selector);
-                self.perhaps(|this| {
-                    arms.iter()
-                        .map(|arm| &arm.body)
-                        .chain(otherwise)
-                        .for_each(|body| this.statements(body))
-                });
+                self.perhaps(|this| statement.walk(this));
             }
             StatementKind::While { condition, body } => {
                 self.read(condition);
-                self.looping(body, None);
+                self.looping(|this| this.statements(body));
             }
-            StatementKind::Repeat { body, condition } => self.looping(body, Some(condition)),
+            StatementKind::Repeat { .. } => self.looping(|this| statement.walk(this)),
             StatementKind::For(counting) => {
                 self.read(&counting.first);
                 self.read(&counting.last);
                 self.write(&counting.variable);
-                self.looping(&counting.body, None);
+                self.looping(|this| this.statements(&counting.body));
             }
             StatementKind::With { variable, body, .. } => {
                 self.write(variable);
                 self.statements(body);
             }
             StatementKind::Label(_) => self.has_label = true,
-            StatementKind::Goto(_)
-            | StatementKind::Break
-            | StatementKind::Continue
-            | StatementKind::Return => {}
+            _ => statement.walk(self),
         }
     }
 
-    fn read_first(&mut self, condition: Option<&Expression>) {
-        condition.into_iter().for_each(|condition| self.read(condition));
+    fn expression(&mut self, expression: &Expression) {
+        self.read(expression);
     }
+}
 
+impl Reading<'_> {
     fn perhaps(&mut self, walk: impl FnOnce(&mut Self)) {
         let outer = self.depth;
         self.depth.is_conditional = outer.loops > 0;
@@ -117,11 +96,10 @@ impl Reading<'_> {
         self.depth = outer;
     }
 
-    fn looping(&mut self, body: &[Statement], condition: Option<&Expression>) {
+    fn looping(&mut self, walk: impl FnOnce(&mut Self)) {
         let (outer, earlier) = (self.depth, self.suspects.len());
         self.depth = Depth { loops: outer.loops + 1, is_conditional: outer.loops > 0 };
-        self.statements(body);
-        self.read_first(condition);
+        walk(self);
         self.depth = outer;
         if outer.loops == 0 {
             let within = self.suspects.split_off(earlier);
@@ -176,7 +154,7 @@ impl Reading<'_> {
                     }
                 }
             }
-            _ => expression.for_each_operand(|operand| self.read(operand)),
+            _ => expression.walk(self),
         }
     }
 

@@ -15,6 +15,7 @@ use crate::diagnostic::Diagnostic;
 use crate::dialect::Builtin;
 use crate::sema::Checker;
 use crate::sema::codes::BAD_BUILTIN_ARGUMENT;
+use crate::sema::wording::wrong_count;
 use crate::source::Span;
 use crate::syntax::ast;
 use crate::typed::*;
@@ -109,7 +110,7 @@ impl Checker<'_> {
         if wanted.contains(&call.arguments.len()) {
             return Some(());
         }
-        self.report(self.wrong_count(
+        self.report(wrong_count(
             format_args!("`{}`", call.name.spelling),
             wanted,
             call.arguments.len(),
