@@ -36,7 +36,7 @@ pub(crate) struct Variable {
     pub(crate) span: Span,
     pub(crate) ty: TypeId,
     pub(crate) is_parameter: bool,
-    /// The slot holds the variable's address, as a host pointer, and not its value.
+    /// The slot holds the variable's address, as a native pointer, and not its value.
     pub(crate) indirect: bool,
 }
 
@@ -50,7 +50,7 @@ pub(crate) struct Type {
 
 #[derive(Clone)]
 pub(crate) enum Kind {
-    /// The low `bits` of the stored word hold the value. A subrange is described as its host type
+    /// The low `bits` of the stored word hold the value. A subrange is described as its base type
     /// with its own name and size.
     Ordinal {
         bits: u8,
@@ -93,7 +93,7 @@ pub(crate) enum Kind {
 pub(crate) enum Style {
     Integer,
     Boolean,
-    /// A character of the host's code.
+    /// A character of the target's own code.
     Char,
     /// An enumeration, or the characters of another code with their quotes.
     Names(Arc<[String]>),
