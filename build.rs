@@ -77,8 +77,12 @@ fn build_standalone(source: &Path, out: &Path) {
     let mut rustc = Command::new(variable("RUSTC"));
     rustc.current_dir(out).arg(source.join("shim/standalone.rs"));
     rustc.args(["--edition=2024", "--target", &variable("TARGET"), "-o", "standalone.o"]);
-    rustc.args(["-Copt-level=3", "-Cpanic=abort", "-Crelocation-model=static", "-Clink-dead-code"]);
-    rustc.args(["-Ccodegen-units=1", "-Cstrip=debuginfo", "-Clink-args=-r -nostdlib runtime.o"]);
+    rustc.args(["-Copt-level=3", "-Cpanic=abort", "-Crelocation-model=static"]);
+    rustc.args([
+        "-Ccodegen-units=1",
+        "-Cstrip=debuginfo",
+        "-Clink-args=-r -nostdlib -Wl,--no-gc-sections runtime.o",
+    ]);
     if let Ok(linker) = env::var("RUSTC_LINKER") {
         rustc.arg(format!("-Clinker={linker}"));
     }

@@ -56,6 +56,7 @@ impl Alphabet {
     }
 
     /// The code of a character, if it has one. Lower case folds to display code.
+    #[inline]
     pub fn code(self, character: char) -> Option<u8> {
         let Some(glyphs) = self.glyphs() else { return u8::try_from(character).ok() };
         let character = match (self, character) {
@@ -71,6 +72,7 @@ impl Alphabet {
     }
 
     /// The character that a code stands for, if any.
+    #[inline]
     pub fn glyph(self, code: u8) -> Option<char> {
         match self.glyphs() {
             Some(glyphs) => glyphs.chars().nth(code.into()),

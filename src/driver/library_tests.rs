@@ -127,7 +127,7 @@ fn every_heading_of_an_entry_point_is_as_the_abi_declares_it() {
         }
     }
     let written: usize = units().map(|(_, text)| text.matches("'pasc_").count()).sum();
-    assert_eq!(checked.len(), written, "the headings that were checked, and all that there are");
+    assert_eq!(checked.len(), written, "a unit was not loaded: does it compile?");
 }
 
 /// The name and the text of each unit, once.

@@ -103,12 +103,12 @@ pub unsafe fn string_new(text: *const u8, length: usize) -> *mut u8 {
     unsafe { string_concat(text, length, null(), 0) }
 }
 
-#[inline]
 pub fn string_of(text: &[u8]) -> *mut u8 {
     // SAFETY: the view is a slice's.
     unsafe { string_new(text.as_ptr(), text.len()) }
 }
 
+#[inline]
 pub unsafe fn string_concat(
     left: *const u8,
     left_length: usize,

@@ -30,18 +30,21 @@ const REASONS: &[(Errno, Reason)] = &[
 ];
 
 impl From<Errno> for Reason {
-    #[cold]
     fn from(errno: Errno) -> Reason {
         Reason::from_number(errno.raw_os_error())
     }
 }
 
 impl Reason {
+    #[cold]
+    #[inline(never)]
     pub fn from_number(number: i32) -> Reason {
         let known = REASONS.iter().find(|(errno, _)| errno.raw_os_error() == number);
         known.map_or(Reason::Other(number), |&(_, reason)| reason)
     }
 
+    #[cold]
+    #[inline(never)]
     pub fn number(self) -> i32 {
         if let Reason::Other(number) = self {
             return number;
