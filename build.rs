@@ -24,6 +24,13 @@ fn variable(name: &str) -> String {
     env::var(name).unwrap_or_else(|_| panic!("cargo sets {name}"))
 }
 
+/// What the library is built for: the system that pasc's programs run on, whatever pasc runs on.
+fn target() -> String {
+    let host = variable("TARGET");
+    let is_ported = host.starts_with("x86_64-") && host.contains("-linux-");
+    if is_ported { host } else { "x86_64-unknown-linux-gnu".into() }
+}
+
 /// Link-time optimisation makes one object of the library, its dependencies and `core`.
 fn build_runtime(source: &Path, abi: &Path, out: &Path) {
     let package = out.join("runtime");
@@ -51,7 +58,7 @@ profile.release = {{ opt-level = {level}, lto = true, codegen-units = 1, panic =
     }
     let mut cargo = Command::new(variable("CARGO"));
     cargo.current_dir(&package).args(["rustc", "--release", "--offline", "--quiet"]);
-    cargo.args(["--target", &variable("TARGET"), "--", "--emit=obj=runtime.o"]);
+    cargo.args(["--target", &target(), "--", "--emit=obj=runtime.o"]);
     for (name, _) in env::vars_os() {
         if name.to_str().is_some_and(|name| name.starts_with("CARGO_PROFILE_")) {
             cargo.env_remove(name);
@@ -76,14 +83,16 @@ profile.release = {{ opt-level = {level}, lto = true, codegen-units = 1, panic =
 fn build_standalone(source: &Path, out: &Path) {
     let mut rustc = Command::new(variable("RUSTC"));
     rustc.current_dir(out).arg(source.join("shim/standalone.rs"));
-    rustc.args(["--edition=2024", "--target", &variable("TARGET"), "-o", "standalone.o"]);
+    rustc.args(["--edition=2024", "--target", &target(), "-o", "standalone.o"]);
     rustc.args(["-Copt-level=3", "-Cpanic=abort", "-Crelocation-model=static"]);
     rustc.args([
         "-Ccodegen-units=1",
         "-Cstrip=debuginfo",
         "-Clink-args=-r -nostdlib -Wl,--no-gc-sections runtime.o",
     ]);
-    if let Ok(linker) = env::var("RUSTC_LINKER") {
+    if let Ok(linker) = env::var("RUSTC_LINKER")
+        && target() == variable("TARGET")
+    {
         rustc.arg(format!("-Clinker={linker}"));
     }
     run(&mut rustc);

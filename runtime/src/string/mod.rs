@@ -1,4 +1,4 @@
-//! Runs of bytes, short strings, and [counted](counted) strings and arrays.
+//! Runs of bytes, short strings, and [counted] strings and arrays.
 //!
 //! The unsafe functions here are entry points, whose contracts are in [`pasc_abi::string`].
 
