@@ -174,14 +174,10 @@ impl Checker<'_> {
         {
             (callee, ty) = (Callee::Retyped(routine, extended), extended);
         }
-        Outcome::Value(self.invoke(
-            callee,
-            ty,
-            format_args!("`{}`", name.spelling),
-            declared,
-            arguments,
-            span,
-        ))
+        let call =
+            self.invoke(callee, ty, format_args!("`{}`", name.spelling), declared, arguments, span);
+        self.warn_of_nested_callbacks(routine, &call);
+        Outcome::Value(call)
     }
 
     /// Calls a routine parameter or a procedural value.

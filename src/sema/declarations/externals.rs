@@ -8,6 +8,7 @@ use crate::sema::Checker;
 use crate::sema::codes::{BAD_STRING, HEADING_MISMATCH, NOT_FOR_C};
 use crate::source::{Span, Symbol};
 use crate::syntax::ast;
+use crate::syntax::codes::NOT_OBEYED;
 use crate::typed::*;
 
 impl Checker<'_> {
@@ -61,6 +62,24 @@ impl Checker<'_> {
                     );
                 }
                 _ => {}
+            }
+        }
+    }
+
+    /// C takes a routine parameter as a bare address, which leaves a nested routine's surroundings out.
+    pub fn warn_of_nested_callbacks(&mut self, callee: RoutineId, call: &Expression) {
+        let is_c = matches!(self.routines[callee].linkage, Linkage::Foreign { .. })
+            && !self.pascal_externals.contains(&callee);
+        let (true, ExpressionKind::Call { arguments, .. }) = (is_c, &call.kind) else { return };
+        for argument in arguments {
+            let ExpressionKind::Routine(passed) = argument.kind else { continue };
+            let Routine { name, parent, .. } = self.routines[passed];
+            if parent.is_some() && parent != self.main {
+                let message = format!("C calls `{name}` without the routine that it is nested in");
+                let warning = Diagnostic::new(NOT_OBEYED, argument.span, message)
+                    .note("it cannot reach that routine's variables")
+                    .help("move it to the outer level");
+                self.report(warning);
             }
         }
     }
