@@ -55,7 +55,7 @@ impl Frame<'_, '_> {
     pub(super) fn complete_arguments(&mut self, groups: &mut Vec<Values>, routine: RoutineId) {
         let parameters = &signature_of(self.types, self.program.routines[routine].ty).parameters;
         groups.resize(parameters.len(), Values::new());
-        let passings = self.shared.convention(routine).parameters;
+        let passings = &self.shared.convention(routine).parameters;
         for ((group, parameter), passing) in groups.iter_mut().zip(parameters).zip(passings) {
             let slots = passing.slots();
             if group

@@ -34,7 +34,7 @@ impl Frame<'_, '_> {
         let routine = if let Recipient::Routine(id) = recipient { Some(id) } else { None };
         let style = routine.map_or(Style::Public, |id| self.shared.style(id));
         let signature = signature_of(self.types, ty);
-        let convention = Convention::of(self.types, &self.context.options.target, signature, style);
+        let convention = self.shared.convention_for(ty, style);
 
         let outside = self.scopes.mark();
         let (mut groups, substitutions) = self.arguments(arguments, signature, &convention);

@@ -4,6 +4,8 @@
 //! that it may change. A routine that unknown code can call differs in one way: it takes and
 //! gives records as C does on the target.
 
+use std::rc::Rc;
+
 use smallvec::{SmallVec, smallvec};
 
 use super::aggregate::{c_aggregate, c_scalar, piece_type};
@@ -16,7 +18,7 @@ use crate::typed::{
     Extent, Linkage, Mode, Parameter, RoutineId, Signature, TypeId, TypeKind, Types,
 };
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Style {
     /// Called only by name, from this object.
     Internal,
@@ -28,7 +30,6 @@ pub(super) enum Style {
     Runtime,
 }
 
-#[derive(Clone)]
 pub(super) enum Passing {
     Scalar(Type),
     Closure {
@@ -45,7 +46,6 @@ pub(super) enum Passing {
     Stack(u32),
 }
 
-#[derive(Clone)]
 pub(super) enum Returning {
     Nothing,
     Scalar(Type),
@@ -105,7 +105,7 @@ impl Passing {
 }
 
 impl Convention {
-    pub fn of(types: &Types, target: &Target, signature: &Signature, style: Style) -> Convention {
+    fn of(types: &Types, target: &Target, signature: &Signature, style: Style) -> Convention {
         let mut declared: SmallVec<[_; 8]> = signature.parameters.iter().collect();
         Self::arrange(style, &mut declared);
         // The target has to see every parameter, since scalars use up registers too.
@@ -199,8 +199,15 @@ impl Lowering<'_> {
         }
     }
 
-    pub(super) fn convention(&self, id: RoutineId) -> Convention {
-        let signature = signature_of(self.types, self.program.routines[id].ty);
-        Convention::of(self.types, &self.options.target, signature, self.style(id))
+    pub(super) fn convention(&mut self, id: RoutineId) -> Rc<Convention> {
+        self.convention_for(self.program.routines[id].ty, self.style(id))
+    }
+
+    /// The convention for a routine type, which all its calls in one style share.
+    pub(super) fn convention_for(&mut self, ty: TypeId, style: Style) -> Rc<Convention> {
+        let (types, target) = (self.types, &self.options.target);
+        let known = self.functions.conventions.entry((ty, style));
+        let work_out = || Rc::new(Convention::of(types, target, signature_of(types, ty), style));
+        Rc::clone(known.or_insert_with(work_out))
     }
 }

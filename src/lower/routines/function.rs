@@ -2,15 +2,18 @@
 //!
 //! One is declared at its first mention, so an object names only those that it uses.
 
+use std::rc::Rc;
+
 use cranelift_entity::SecondaryMap;
 use pasc_abi::{self as abi, Effect, Scalar};
 use rustc_hash::FxHashMap;
 
+use super::convention::{Convention, Style};
 use crate::ir::{self, Effects, FunctionId, Type, Value};
 use crate::lower::Lowering;
 use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
-use crate::typed::{Linkage, Origin, RoutineId};
+use crate::typed::{Linkage, Origin, RoutineId, TypeId};
 
 #[derive(Default)]
 pub(crate) struct Functions {
@@ -18,6 +21,7 @@ pub(crate) struct Functions {
     entries: FxHashMap<abi::Entry, FunctionId>,
     /// Those through which C calls routines.
     pub(super) gates: SecondaryMap<RoutineId, Option<FunctionId>>,
+    pub(super) conventions: FxHashMap<(TypeId, Style), Rc<Convention>>,
 }
 
 impl Functions {
