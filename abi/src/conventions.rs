@@ -1,7 +1,8 @@
 //! How a dialect's files behave, as plain data.
 //!
 //! A dialect holds one [`Conventions`]. Lowering puts its [bytes](Conventions::as_bytes) in
-//! read-only data, and each file keeps the conventions it was made with.
+//! read-only data, and each file keeps the conventions it was made with. Compiled units hold those
+//! bytes, so a new rule is a new variant of a field's type, and never a new field.
 
 /// The rules for one dialect's files. Default field widths are the compiler's business.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +24,7 @@ pub struct Conventions {
     pub reals: FloatingPointForm,
     /// Whether `page` first ends an unfinished line.
     pub page_ends_line: bool,
-    /// Whether a report also quotes the RC8000's own message.
+    /// Whether a report also quotes the old system's own message.
     pub quotes_alarms: bool,
     /// Whether `read` fills the rest of a character array with blanks rather than NULs.
     pub pads_with_blanks: bool,
@@ -150,13 +151,14 @@ pub enum Booleans {
     Capitalised,
 }
 
-/// What `ioresult` reports under `{$I-}`.
+/// What counts as an error of input or output, and what `ioresult` reports under `{$I-}`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
 pub enum ErrorCodes {
     /// Turbo Pascal's number for the first error, which stops all I/O until it is fetched.
     Sticky,
-    /// UCSD Pascal's number for the last statement.
+    /// UCSD Pascal's number for the last statement. A closed file may be closed again, and its
+    /// `eof` is true.
     Latest,
 }
 
@@ -284,9 +286,12 @@ impl Conventions {
         ..Self::STANDARD
     };
 
-    /// Whether closing a closed file does nothing, and its `eof` is true, as in UCSD Pascal.
+    /// Whether closing a closed file does nothing, and its `eof` is true.
     pub fn forgives_closed_files(&self) -> bool {
-        self.errors == ErrorCodes::Latest
+        match self.errors {
+            ErrorCodes::Sticky => false,
+            ErrorCodes::Latest => true,
+        }
     }
 
     /// The alignment that the library needs of [`Self::as_bytes`].

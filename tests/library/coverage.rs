@@ -32,7 +32,7 @@ fn library_routines() -> Vec<String> {
 
 /// The built-in routines in the tables that the default dialect lists.
 fn built_in_routines() -> Vec<String> {
-    let dialect = read_to_string("src/dialect/modern.rs").unwrap();
+    let dialect = read_to_string("src/dialect/dialects/modern.rs").unwrap();
     let tables = read_to_string("src/dialect/predeclared.rs").unwrap() + &dialect;
     let listed = tables.split("const ").filter(|table| {
         table.split_once(": Table").is_some_and(|(name, _)| dialect.contains(&format!("{name},")))

@@ -6,7 +6,7 @@ use core::fmt;
 use pasc_abi::conventions::ErrorCodes;
 
 use super::{Binding, File, State};
-use crate::emulate::alarm;
+use crate::emulate::alarm::{self, Event};
 use crate::fault::{Cause, fail};
 use crate::global::Global;
 use crate::string::{Shown, view};
@@ -105,21 +105,18 @@ impl Error {
             Binding::Path(path) => Shown(path.to_bytes()),
             _ => Shown(file.variable),
         };
-        let words = match self {
-            Self::Opening(Reason::NotFound) => {
-                return alarm::raise(format_args!("file does not exist: {name}"));
+        match self {
+            Self::Opening(Reason::NotFound) => alarm::raise_about(Event::MissingFile, &name),
+            Self::Opening(_) | Self::Creating(_) => alarm::raise_about(Event::UnusableFile, &name),
+            Self::Reading(_) | Self::Writing(_) => alarm::raise(Event::FailedTransfer),
+            Self::PastEnd | Self::BrokenComponent => alarm::raise(Event::PastEnd),
+            Self::Unreadable(Wanted::Base) => alarm::raise(Event::BadBase),
+            Self::Unreadable(Wanted::InBounds | Wanted::Smaller) => {
+                alarm::raise(Event::LargeNumeral)
             }
-            Self::Opening(_) | Self::Creating(_) => {
-                return alarm::raise(format_args!("file cannot be connected for I/O: {name}"));
-            }
-            Self::Reading(_) | Self::Writing(_) => "giveup, blocklength = 0",
-            Self::PastEnd | Self::BrokenComponent => "try to read past eof",
-            Self::Unreadable(Wanted::Base) => "b, o or h expected",
-            Self::Unreadable(Wanted::InBounds | Wanted::Smaller) => "integer overflow",
-            Self::Unreadable(_) => "digit expected",
-            _ => "illegal zonestate",
-        };
-        alarm::raise(format_args!("{words}"));
+            Self::Unreadable(_) => alarm::raise(Event::BadNumeral),
+            _ => alarm::raise(Event::WrongFileState),
+        }
     }
 }
 

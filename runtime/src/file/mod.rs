@@ -168,9 +168,7 @@ impl File {
         let window = own::allocate(size);
         // SAFETY: the block has just been allocated with this size.
         unsafe { window.write_bytes(0, size) };
-        if conventions.quotes_alarms {
-            alarm::enable();
-        }
+        alarm::follow(conventions);
         Self {
             state: State::Closed,
             kind,

@@ -136,7 +136,7 @@ pub fn release(mark: *mut u8) {
 
 pub fn unstack(variable: *mut u8) {
     if !with_heap(|heap| heap.used()).contains(&variable.addr()) {
-        alarm::raise(format_args!("dispose outside used area"));
+        alarm::raise(alarm::Event::ForeignDispose);
         fail(Cause::Pointer, format_args!("dispose of a variable that is not in the heap"));
     }
     release(variable);

@@ -49,7 +49,7 @@ impl File {
             Widths::CutsArrays | Widths::Grows => return,
         };
         if count < least {
-            alarm::raise(format_args!("negative field width"));
+            alarm::raise(alarm::Event::NegativeWidth);
             fail(Cause::Range, format_args!("{what} {count} is less than {least}"));
         }
     }

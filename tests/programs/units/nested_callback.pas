@@ -17,6 +17,7 @@ warning[W0102]: C calls `inner` without the routine that it is nested in
   |
   = note: it cannot reach that routine's variables
   = help: move it to the outer level
+
 === stdout
 plain
 inner
