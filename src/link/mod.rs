@@ -25,7 +25,7 @@ struct Format {
     magic: &'static [u8],
     is_object: fn(&Target, &[u8]) -> bool,
     edit_globals: fn(&[u8], &mut Edit) -> Option<Vec<u8>>,
-    link: fn(&Target, library: &[u8], objects: &[&[u8]]) -> Result<Vec<u8>, Error>,
+    link: Linker,
     archive: ArchiveKind,
     /// What makes the C compiler link an executable.
     executable_options: &'static [&'static str],
@@ -34,6 +34,9 @@ struct Format {
     /// Likewise one relocatable object, with no library in it.
     merge_options: &'static [&'static str],
 }
+
+/// Makes a static executable.
+type Linker = fn(&Target, library: &[u8], objects: &[&[u8]]) -> Result<Vec<u8>, Error>;
 
 fn format(target: &Target) -> &'static Format {
     match target.format {
