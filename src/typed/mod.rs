@@ -173,9 +173,9 @@ pub(crate) struct Body {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Linkage {
     Internal,
-    /// Defined here, and offered under this symbol with the System V convention.
+    /// Defined here, and offered under this symbol with the target's C convention.
     Exported(String),
-    /// Defined by a compiled unit under this symbol, with the System V convention.
+    /// Defined by a compiled unit under this symbol, with the target's C convention.
     Imported(String),
     /// Declared `external`: written in C, or exported by another Pascal object.
     Foreign {

@@ -204,7 +204,7 @@ pub(crate) struct Signature {
     /// [`TypeKind::Void`] for a procedure.
     pub result: TypeId,
     /// Whether a value of this type has an environment beside its code, as a routine parameter
-    /// does. Otherwise it is the address of code that follows the System V convention.
+    /// does. Otherwise it is the address of code that follows the target's C convention.
     pub closure: bool,
     /// A routine parameter whose own parameters are not declared. Each call then carries a
     /// signature made from its arguments.
