@@ -32,18 +32,18 @@ pub fn dialects() -> impl Iterator<Item = &'static str> {
 }
 
 /// Compiles `text` as far as the optimiser. The bits of `choice` pick the dialect (the lowest
-/// three), `--machine host`, `--checks full`, `--columns 72` and the tools' index.
+/// four), `--machine host`, `--checks full`, `--columns 72` and the tools' index.
 pub fn source(choice: u8, text: &[u8]) {
     let has = |bit: u8| choice >> bit & 1 == 1;
     let language = Language {
-        dialect: Some(Dialect::ALL[usize::from(choice) % Dialect::ALL.len()]),
-        machine: has(3).then_some(MachineChoice::Native),
-        columns: has(5).then_some(72),
+        dialect: Some(Dialect::ALL[usize::from(choice & 15) % Dialect::ALL.len()]),
+        machine: has(4).then_some(MachineChoice::Native),
+        columns: has(6).then_some(72),
         ..Language::default()
     };
-    let checks = if has(4) { CheckLevel::Full } else { CheckLevel::Default };
+    let checks = if has(5) { CheckLevel::Full } else { CheckLevel::Default };
     let inputs = vec![Input::new(SOURCE)];
-    let request = Request { inputs, language, checks, separate: true, index: has(6) };
+    let request = Request { inputs, language, checks, separate: true, index: has(7) };
     let analysis = analyse(&request, text);
     if !analysis.has_errors() {
         let program = &analysis.checked.program;

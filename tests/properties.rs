@@ -50,7 +50,7 @@ proptest! {
         for (from, to) in moves {
             *to.get_mut(&mut pieces) = from.get(&pieces).clone();
         }
-        on_large_stack(move || pasc::probe::source(options << 3 | dialect, pieces.concat().as_bytes()));
+        on_large_stack(move || pasc::probe::source(options << 4 | dialect, pieces.concat().as_bytes()));
     }
 
     #[test]

@@ -105,6 +105,7 @@ entries! {
     READ_COMPONENT: Writes fn read_component(file: &mut File) -> *const u8;
 
     /// Whether the file is open for reading and not at its end, so that `f^` has a value.
+    /// No code calls it; it stays because an entry point is never removed.
     BUFFER_IS_DEFINED: Writes fn buffer_is_defined(file: &mut File) -> bool;
 
     /// Comes just before a call that stands under `{$I-}`, after its arguments are evaluated.

@@ -8,8 +8,9 @@ $(OBJECTS): %.o: %.pas | $(UNITS:=.interface)
 	pasc build -c $< --emit depfile
 
 # NAME.interface is written only if it changes, and NAME.seen says when it was last looked at.
-$(UNITS:=.interface): %.interface: %.seen ;
-$(UNITS:=.seen): %.seen: %.pas
+.PRECIOUS: %.interface %.seen
+%.interface: %.seen ;
+%.seen: %.pas
 	pasc build $< --emit interface
 	@touch $@
 

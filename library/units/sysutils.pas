@@ -9,14 +9,15 @@ type
   TSysCharSet = set of char;
   TReplaceFlags = set of (rfReplaceAll, rfIgnoreCase);
   TFloatFormat = (ffGeneral, ffExponent, ffFixed, ffNumber, ffCurrency);
-  { One argument of Format. The compiler makes them with VarRecOf. }
+  { One argument of Format. The compiler makes them with VarRecOf. Compiled units pass them
+    to one another, so the size and the fields' places are fixed. }
   TVarRec = record
     kind: (vkInteger, vkReal, vkText, vkBoolean, vkPointer);
+    { Whether it was an int64, a qword or an extended. }
+    isWide: boolean;
     whole: int64;
     number: double;
-    characters: ansistring;
-    { Whether it was an int64, a qword or an extended. }
-    isWide: boolean
+    characters: ansistring
   end;
 
 const

@@ -19,10 +19,6 @@ use pasc_abi::string::Part;
 
 use crate::emulate::alarm::raise_text as alarm;
 use crate::emulate::reals::{pdp_add, pdp_divide, pdp_from_double, pdp_multiply, pdp_subtract};
-use crate::emulate::services::{
-    directory_names, error_text, execute, path_patch, path_protect, path_read, path_remove,
-    path_rename, path_replace, path_size, path_status, path_time, spawn,
-};
 use crate::fault::{
     at_exit, catch, exit, fail_check, fail_saying as fail, failed_line, register, run,
     start_library,
@@ -52,6 +48,10 @@ use crate::number::scale;
 use crate::process::clock::{calendar_date, elapsed_time, processor_time, sleep, unix_time};
 use crate::process::{argument, argument_count, environment, executable};
 use crate::profile::{enter as profile_enter, fold_stacks, leave as profile_leave, report_steps};
+use crate::services::{
+    directory_names, error_text, execute, path_patch, path_protect, path_read, path_remove,
+    path_rename, path_replace, path_size, path_status, path_time, spawn,
+};
 use crate::shadow::heap::is_live as shadow_is_live;
 use crate::shadow::references::{pin as shadow_pin, unpin as shadow_unpin};
 use crate::shadow::{

@@ -35,6 +35,8 @@ mod process;
 #[cfg(feature = "library")]
 mod profile;
 #[cfg(feature = "library")]
+mod services;
+#[cfg(feature = "library")]
 mod shadow;
 #[cfg(feature = "library")]
 mod string;

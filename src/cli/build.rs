@@ -120,8 +120,11 @@ impl Build {
 
     /// A file that would not change keeps its time, which is what it is for.
     fn write_interfaces(&self, reporter: &mut Reporter) {
-        let [(artifact, named)] = &self.emit[..] else {
-            misuse("build", "`--emit interface` is a step of its own, and takes no other kind")
+        let ([(artifact, named)], false) = (&self.emit[..], self.separate) else {
+            misuse(
+                "build",
+                "`--emit interface` is a step of its own, and takes no other kind and no `-c`",
+            )
         };
         let named = self.output.as_ref().or(named.as_ref());
         if named.is_some() && self.inputs.len() > 1 {
@@ -223,7 +226,7 @@ impl Build {
 /// Where an artifact goes unless the user says; none for standard output.
 fn default_path(artifact: Artifact, first: &Path, target: &Target) -> Option<PathBuf> {
     let stem = first.file_stem().unwrap_or_default();
-    let around = |before: &str, after: &str| {
+    let around = |(before, after): (&str, &str)| {
         Some([before.as_ref(), stem, after.as_ref()].join(OsStr::new("")).into())
     };
     match artifact {
@@ -234,12 +237,12 @@ fn default_path(artifact: Artifact, first: &Path, target: &Target) -> Option<Pat
             });
             Some(shortened.map_or(stem, OsStr::new).into())
         }
-        Artifact::Executable => around("", ""),
-        Artifact::Object => around("", ".o"),
-        Artifact::Staticlib => around("lib", ".a"),
-        Artifact::Sharedlib => around("lib", &format!(".{}", target.shared_extension)),
-        Artifact::Interface => around("", &format!(".{}", driver::INTERFACE_EXTENSION)),
-        Artifact::Header => around("", ".h"),
+        Artifact::Executable => around(target.files.executable),
+        Artifact::Object => around(target.files.object),
+        Artifact::Staticlib => around(target.files.static_library),
+        Artifact::Sharedlib => around(target.files.shared_library),
+        Artifact::Interface => around(("", &format!(".{}", driver::INTERFACE_EXTENSION))),
+        Artifact::Header => around(("", ".h")),
         _ => None,
     }
 }

@@ -9,7 +9,6 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::diagnostic::Catalogue;
-use crate::target::Target;
 use crate::{dialect, driver, tools};
 pub use memory::Allocator;
 
@@ -69,10 +68,6 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    if let Err(unsupported) = Target::of_host() {
-        anstream::eprintln!("error: {unsupported}");
-        return ExitCode::FAILURE;
-    }
     let Arguments { command } = Arguments::parse();
     match command {
         // The program takes over this thread, so only its build gets another.

@@ -59,6 +59,7 @@ features! {
     OrdOfPointers = "`ord` of a pointer",
     // What it allows: routines
     Overloading = "overloading a routine",
+    DeclaredOperators = "giving an operator a meaning for a program's own types",
     RepeatedHeadings = "repeating the parameters of a routine declared earlier",
     StructuredResults = "a function result that is not a simple value or pointer",
     ResultVariables = "using a function's result as a variable",
@@ -110,6 +111,7 @@ features! {
     ShortCircuit = "`and` and `or` stop early",
     PositiveModulo = "`mod` is never negative",
     NamesAreCalls = "within a parameterless function its name is a call of it",
+    TypedRoutineAddresses = "`@` before a routine gives a value of its type, not an untyped pointer",
     RoutineVariablesAsAddresses = "`@` before a procedural variable gives the address that it holds",
     UnsetNamesAreCalls = "within a parameterless function its name is a call until its result is set",
     DeclaredResultsHold = "an outer declaration of `result` is not hidden within functions",

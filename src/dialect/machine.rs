@@ -18,8 +18,7 @@ pub(crate) struct Machine {
     /// The greatest member of a set; the least is then 0. Without it a set has any bounds.
     pub set_limit: Option<i64>,
     pub byte_order: ByteOrder,
-    /// In bytes. Where it is 4, all of a program's memory lies in the low 2 GiB.
-    pub pointer_size: u64,
+    pub pointers: Pointers,
     pub storage: Storage,
 }
 
@@ -27,6 +26,21 @@ pub(crate) struct Machine {
 pub(crate) enum ByteOrder {
     Little,
     Big,
+}
+
+/// How an address is stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pointers {
+    /// In 8 bytes.
+    Full,
+    /// In 4 bytes, so all of a program's memory lies in the low 2 GiB.
+    Low,
+}
+
+impl Pointers {
+    pub fn size(self) -> u64 {
+        if self == Pointers::Low { 4 } else { 8 }
+    }
 }
 
 /// How a real is stored, and how each result is rounded.
@@ -81,7 +95,7 @@ pub(crate) static NATIVE: Machine = Machine {
     characters: &CharacterSet::BYTES,
     set_limit: None,
     byte_order: ByteOrder::Little,
-    pointer_size: 8,
+    pointers: Pointers::Full,
     storage: Storage::C,
 };
 
@@ -94,7 +108,7 @@ pub(crate) static MC68000: Machine = Machine {
     characters: &CharacterSet::BYTES,
     set_limit: Some(2031),
     byte_order: ByteOrder::Big,
-    pointer_size: 4,
+    pointers: Pointers::Low,
     storage: Storage::Halfwords,
 };
 
@@ -108,7 +122,7 @@ pub(crate) static PDP11: Machine = Machine {
     set_limit: Some(127),
     byte_order: ByteOrder::Little,
     // No program can see a pointer's size: `univ` refuses types that hold one.
-    pointer_size: 8,
+    pointers: Pointers::Full,
     storage: Storage::Words16,
 };
 
@@ -121,7 +135,7 @@ pub(crate) static RC8000: Machine = Machine {
     characters: &CharacterSet::ASCII,
     set_limit: Some(143),
     byte_order: ByteOrder::Little,
-    pointer_size: 8,
+    pointers: Pointers::Full,
     storage: Storage::Words { bits: 24, character_bits: 8 },
 };
 
@@ -135,7 +149,7 @@ const CDC: Machine = Machine {
     characters: &CharacterSet::DISPLAY_CODE,
     set_limit: Some(58),
     byte_order: ByteOrder::Little,
-    pointer_size: 8,
+    pointers: Pointers::Full,
     storage: Storage::Words { bits: 60, character_bits: 6 },
 };
 

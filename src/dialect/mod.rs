@@ -26,7 +26,7 @@ pub(crate) use comparison::comparison;
 pub(crate) use constructs::Construct;
 pub(crate) use features::Feature;
 pub(crate) use library::LibraryUnit;
-pub(crate) use machine::{ByteOrder, Machine, RealFormat, Storage};
+pub(crate) use machine::{ByteOrder, Machine, Pointers, RealFormat, Storage};
 pub(crate) use modes::Mode;
 use notation::Notation;
 pub(crate) use predeclared::{Builtin, Predeclared, StandardFile, StandardType};

@@ -38,7 +38,7 @@ impl Analysis {
     }
 
     /// The module that the build is of: the first input under `-c`, else the program or the last unit.
-    pub(super) fn principal(&self) -> Option<&Module> {
+    pub fn principal(&self) -> Option<&Module> {
         self.modules.get(self.principal)
     }
 
@@ -107,9 +107,7 @@ fn check(loaded: Loaded, request: &Request) -> Analysis {
         let file = sources.file_of(diagnostic.span);
         let Some(module) = file.and_then(|file| owner(&modules, file.id)) else { return true };
         diagnostic.manual_number = module.dialect.manual_number(diagnostic);
-        if diagnostic.code == sema::codes::UNKNOWN_NAME
-            && module.dialect.notation.has(Construct::Units)
-        {
+        if diagnostic.code == sema::codes::UNKNOWN_NAME && module.syntax.has(Construct::Units) {
             suggest_unit(diagnostic, module.dialect.machine, &sources);
         }
         diagnostic.is_error() || module.origin == Origin::Source

@@ -37,6 +37,10 @@ pub(super) struct Manifest {
     pub machine: &'static Machine,
     /// The units that a unit names, or all that a program initialises, in that order.
     pub uses: Vec<Dependency>,
+    /// For a program, the positions in `uses` of those that it names itself. Earlier releases,
+    /// which had no cycles, left this out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub named: Option<Vec<usize>>,
     #[serde(flatten)]
     pub foreign: Foreign,
 }
@@ -83,12 +87,13 @@ impl Fingerprint {
     }
 }
 
-/// The keys that say whether the others can be read. Format 1 has only the first.
+/// The keys that say whether the others can be read. Format 1 has no target or ABI.
 #[derive(Deserialize)]
 struct Versions {
     format: u64,
     target: Option<String>,
     abi: Option<u64>,
+    dialect: Option<String>,
 }
 
 /// Why an object cannot be used.
@@ -100,6 +105,8 @@ pub(super) enum Flaw {
     TooNew(u64),
     /// It needs this version of the run-time library, which a later release has.
     NewerLibrary(u64),
+    /// It is in this dialect, which a later release has.
+    NewDialect(String),
     OtherTarget(String),
 }
 
@@ -127,10 +134,12 @@ impl Manifest {
     }
 
     fn decode(bytes: &[u8], ours: &Target) -> Result<Manifest, Flaw> {
-        let Versions { format, target, abi } =
+        let Versions { format, target, abi, dialect } =
             serde_json::from_slice(bytes).or(Err(Flaw::Damaged))?;
+        let new_dialect = dialect.filter(|name| Dialect::named(name).is_none());
         match (format, target, abi) {
             _ if format > FORMAT => Err(Flaw::TooNew(format)),
+            _ if let Some(name) = new_dialect => Err(Flaw::NewDialect(name)),
             (2.., Some(target), Some(_)) if target != ours.name => Err(Flaw::OtherTarget(target)),
             (2.., Some(_), Some(version)) if version > abi::VERSION => {
                 Err(Flaw::NewerLibrary(version))
@@ -190,6 +199,8 @@ mod tests {
         assert_eq!(other.err(), Some(Flaw::OtherTarget("aarch64-linux".into())));
         let later = decode(br#"{"format": 2, "target": "x86_64-linux", "abi": 99}"#);
         assert_eq!(later.err(), Some(Flaw::NewerLibrary(99)));
+        let dialect = decode(br#"{"format": 2, "dialect": "modula"}"#);
+        assert_eq!(dialect.err(), Some(Flaw::NewDialect("modula".into())));
         assert_eq!(decode(br#"{"format": 1}"#).err(), Some(Flaw::Damaged));
         assert_eq!(decode(br#"{"form"#).err(), Some(Flaw::Damaged));
     }

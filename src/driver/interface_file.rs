@@ -29,7 +29,8 @@ pub(crate) fn interface(
     let errors = match reader.read(path, language.dialect.unwrap_or(Dialect::DEFAULT), Span::NONE) {
         Ok(Content::Module(unit)) if unit.unit().is_some() && unit.compiled.is_none() => {
             if !unit.diagnostics.iter().any(Diagnostic::is_error) {
-                return text(&unit);
+                let paths: Vec<PathBuf> = reader.paths.into_iter().map(|(path, _)| path).collect();
+                return text(&unit, &paths);
             }
             unit.diagnostics
         }
@@ -47,10 +48,14 @@ pub(crate) fn interface(
 }
 
 /// As much of the file as was read of the unit. A program depends on what the implementation
-/// uses too, since it starts those units.
-fn text(module: &Module) -> Option<String> {
+/// uses too, since it starts those units. Depfiles list the includes themselves, so the users
+/// must be built again when there is another one.
+fn text(module: &Module, paths: &[PathBuf]) -> Option<String> {
     let unit = module.unit()?;
     let mut text = format!("{{$dialect {}}}\n{}", module.dialect.name(), unit.interface_text);
+    for include in paths[module.paths.clone()].iter().skip(1) {
+        _ = writeln!(text, "{{ read with {} }}", include.file_name().unwrap_or_default().display());
+    }
     if let Some(part) = &unit.implementation {
         for (position, used) in part.uses.iter().enumerate() {
             text += if position == 0 { "uses " } else { ", " };
@@ -75,7 +80,7 @@ pub(crate) fn dependencies(analysis: &Analysis, product: &Path, is_separate: boo
         let holds = |text: String| {
             file.is_file() && Disk.read(&file).is_ok_and(|it| it.starts_with(text.as_bytes()))
         };
-        if text(unit).is_some_and(holds) {
+        if text(unit, analysis.paths()).is_some_and(holds) {
             paths[unit.paths.start] = file;
         }
     }

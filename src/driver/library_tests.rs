@@ -12,8 +12,8 @@ use pasc_abi::system::NO_KEY;
 use super::{Analysis, Files, Input, Request, analyse, library};
 use crate::dialect::Dialect;
 use crate::typed::{
-    Expression, ExpressionKind, Linkage, Mode, Program, RoutineId, Statement, StatementKind,
-    TypeId, TypeKind,
+    Expression, ExpressionKind, Linkage, ParameterMode, Program, RoutineId, Statement,
+    StatementKind, TypeId, TypeKind,
 };
 use crate::{ir, lower};
 
@@ -93,7 +93,7 @@ fn scalars(program: &Program, id: RoutineId) -> (Vec<Scalar>, Option<Scalar>) {
     for parameter in &signature.parameters {
         match (&program.types[parameter.ty].kind, parameter.mode) {
             (TypeKind::OpenString, _) => parameters.extend([Scalar::Address, Scalar::Integer]),
-            (_, Mode::Variable) => parameters.push(Scalar::Address),
+            (_, ParameterMode::Variable) => parameters.push(Scalar::Address),
             _ => parameters.extend(of_value(parameter.ty)),
         }
     }

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, ValueHint};
 
 use crate::dialect::{CheckLevel, Dialect};
-use crate::target::Target;
+use crate::target::{BASELINE_CPU, Target};
 
 /// How to read Pascal text: the options of every command that does.
 #[derive(Args, Clone, Default)]
@@ -77,7 +77,7 @@ pub(crate) struct Generation {
     pub debug: bool,
 
     /// The processor to make code for
-    #[arg(long, default_value = "x86-64-v2")]
+    #[arg(long, default_value = BASELINE_CPU)]
     pub cpu: Cpu,
 
     /// Let the first character of each output line steer the printer
@@ -141,7 +141,7 @@ pub(crate) enum Level {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Cpu {
-    #[value(name = "x86-64-v2")]
+    #[value(name = BASELINE_CPU)]
     Baseline,
     Native,
 }

@@ -8,7 +8,9 @@ use super::options::{Artifact, Cpu, Linker};
 use super::read::Used;
 use super::{Analysis, Job, Module, codes};
 use crate::diagnostic::Diagnostic;
+use crate::dialect::Pointers;
 use crate::source::Span;
+use crate::target::Target;
 use crate::typed::{self, Linkage, Origin};
 use crate::{codegen, link, lower, opt};
 
@@ -54,7 +56,8 @@ impl Plan {
         // Any other object may come to call this one, or to be linked with C.
         let is_library = job.product().is_some_and(Artifact::is_library);
         let is_part = job.request.separate || is_library;
-        let libraries = library_names(&foreign, &generation.libraries);
+        let libraries =
+            library_names(&job.request.language.target, &foreign, &generation.libraries);
         let c_may_call = has_c_inputs || is_library || job.wants(Artifact::Header);
         let is_linked_with_c = c_may_call || uses_cc && !job.request.separate;
         let files = is_linked_with_c.then(|| library_files(job, analysis, &libraries));
@@ -101,15 +104,10 @@ impl Plan {
     }
 }
 
-/// A source may also write `libz` or `libz.so.1`.
-fn library_names(foreign: &Foreign, given: &[String]) -> Vec<String> {
+fn library_names(target: &Target, foreign: &Foreign, given: &[String]) -> Vec<String> {
     let mut names: Vec<String> = Vec::new();
     for name in foreign.libraries.iter().filter(|name| !given.contains(name)) {
-        let name = match name.strip_prefix("lib") {
-            Some(rest) if rest.contains(".so.") => format!(":{name}"),
-            Some(rest) => rest.trim_end_matches(".so").trim_end_matches(".a").to_owned(),
-            None => name.clone(),
-        };
+        let name = link::library_name(target, name);
         if !names.contains(&name) {
             names.push(name);
         }
@@ -145,7 +143,7 @@ fn entry(job: &Job, analysis: &Analysis) -> Result<lower::Entry, Box<Diagnostic>
                 "move the routines that C is to call into a unit",
             )
         }
-        (Some(Artifact::Sharedlib), _) if machine.pointer_size < 8 => refuse(
+        (Some(Artifact::Sharedlib), _) if machine.pointers == Pointers::Low => refuse(
             Span::NONE,
             format!("the {}'s pointers cannot reach a shared library", machine.title),
             "build the units with `--machine host`",
@@ -205,10 +203,12 @@ fn manifest(root: &Module, analysis: &Analysis, foreign: Foreign) -> Manifest {
     let mention_of = |&unit: &usize| {
         analysis.modules.iter().flat_map(|module| &module.uses).find(|used| used.unit == unit)
     };
-    let uses = match interface {
-        Some(_) => root.uses.iter().map(dependency).collect(),
-        None => analysis.start_order().iter().filter_map(mention_of).map(dependency).collect(),
+    let uses: Vec<&Used> = match interface {
+        Some(_) => root.uses.iter().collect(),
+        None => analysis.start_order().iter().filter_map(mention_of).collect(),
     };
+    let position = |named: &Used| uses.iter().position(|used| used.unit == named.unit);
+    let named = interface.is_none().then(|| root.uses.iter().filter_map(position).collect());
     let (name, machine) = (root.name.to_string(), analysis.checked.program.machine);
     Manifest {
         format: compiled::FORMAT,
@@ -216,7 +216,8 @@ fn manifest(root: &Module, analysis: &Analysis, foreign: Foreign) -> Manifest {
         interface,
         dialect: root.dialect,
         machine,
-        uses,
+        uses: uses.into_iter().map(dependency).collect(),
+        named,
         foreign,
     }
 }

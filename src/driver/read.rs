@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use super::codes;
-use super::compiled::{self, Compiled, Fingerprint, Flaw, Manifest};
+use super::compiled::{self, Compiled, Dependency, Fingerprint, Flaw, Manifest};
 use super::files::{self, Files};
 use super::options::{InputKind, Language};
 use crate::diagnostic::Diagnostic;
@@ -49,6 +49,8 @@ pub(super) struct Used {
     pub file: Option<String>,
     pub span: Span,
     pub in_interface: bool,
+    /// What a compiled user was built against.
+    pub recorded: Option<Dependency>,
     /// Where it stands among the modules.
     pub unit: usize,
 }
@@ -278,6 +280,9 @@ fn bad_object(path: &Path, span: Span, flaw: Flaw, ours: &Target) -> Diagnostic 
         Flaw::NewerLibrary(version) => error("comes from a later release of pasc")
             .note(format!("it needs version {version} of the run-time library"))
             .help(format!("use that release, or {rebuild}")),
+        Flaw::NewDialect(name) => error("comes from a later release of pasc")
+            .note(format!("its dialect is `{}`", name.escape_debug()))
+            .help("use that release"),
         Flaw::OtherTarget(target) => {
             error(&format!("is for {target}, not {}", ours.name)).help(rebuild)
         }

@@ -18,3 +18,9 @@ pub(crate) use linux::{
 };
 #[cfg(target_arch = "x86_64")]
 pub(crate) use x86_64::processor_features;
+
+/// On another processor, `--cpu native` adds nothing to the target's baseline.
+#[cfg(not(target_arch = "x86_64"))]
+pub(crate) fn processor_features() -> impl Iterator<Item = &'static str> {
+    std::iter::empty()
+}

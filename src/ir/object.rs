@@ -208,12 +208,12 @@ impl Global {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Relocation {
     pub(crate) offset: u64,
-    pub(crate) target: Target,
+    pub(crate) referent: Referent,
     pub(crate) addend: i64,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-pub(crate) enum Target {
+pub(crate) enum Referent {
     Function(FunctionId),
     Global(GlobalId),
 }

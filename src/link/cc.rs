@@ -49,12 +49,23 @@ pub(crate) fn merge_with_cc(command: &Command) -> Result<String, Error> {
     run(compiler(command).args(format(command.target).merge_options).args(inputs))
 }
 
+/// What `-l` calls a library that a source names. That may also write `libz` or `libz.so.1`.
+pub(crate) fn library_name(target: &Target, written: &str) -> String {
+    let ((prefix, shared), (_, archive)) =
+        (target.files.shared_library, target.files.static_library);
+    match written.strip_prefix(prefix) {
+        Some(rest) if rest.contains(&format!("{shared}.")) => format!(":{written}"),
+        Some(rest) => rest.trim_end_matches(shared).trim_end_matches(archive).to_owned(),
+        None => written.to_owned(),
+    }
+}
+
 /// The file that `-l` would take for this name.
 pub(crate) fn find_library(target: &Target, name: &str, folders: &[PathBuf]) -> Option<PathBuf> {
     let files = match name.strip_prefix(':') {
         Some(file) => vec![file.to_owned()],
-        None => [target.shared_extension, "a"]
-            .map(|extension| format!("lib{name}.{extension}"))
+        None => [target.files.shared_library, target.files.static_library]
+            .map(|(before, after)| format!("{before}{name}{after}"))
             .to_vec(),
     };
     let given = folders.iter().flat_map(|folder| files.iter().map(|file| folder.join(file)));

@@ -9,7 +9,7 @@ mod elf;
 
 use ar_archive_writer::ArchiveKind;
 
-pub(crate) use cc::{Command, find_library, merge_with_cc, shared_with_cc, with_cc};
+pub(crate) use cc::{Command, find_library, library_name, merge_with_cc, shared_with_cc, with_cc};
 
 use crate::target::{ObjectFormat, Target};
 

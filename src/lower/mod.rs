@@ -38,7 +38,7 @@ use self::places::Storage;
 use self::routines::Functions;
 use self::survey::Survey;
 use self::values::Constants;
-use crate::dialect::{ByteOrder, CheckLevel, Machine};
+use crate::dialect::{ByteOrder, CheckLevel, Machine, Pointers};
 use crate::ir;
 use crate::source::Sources;
 use crate::target::Target;
@@ -125,7 +125,7 @@ impl<'p> Lowering<'p> {
             || options.export
             || program.modules.values().any(|module| module.origin == Origin::Interface);
         let mut object = ir::Object::default();
-        object.low_memory = program.machine.pointer_size == 4;
+        object.low_memory = program.machine.pointers == Pointers::Low;
         object.debug.big_endian = program.machine.byte_order == ByteOrder::Big;
         Lowering {
             program,

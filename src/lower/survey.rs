@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use crate::typed::{
     Callee, Constant, Ending, Expression, ExpressionKind, Extent, Intrinsic, LabelId, Linkage,
-    Mode, Program, RoutineId, Statement, StatementKind, TypeKind, VariableId, VariableKind,
-    Visitor,
+    ParameterMode, Program, RoutineId, Statement, StatementKind, TypeKind, VariableId,
+    VariableKind, Visitor,
 };
 
 #[derive(Default)]
@@ -164,7 +164,7 @@ impl Surveyor<'_> {
             let takes_address = match program.types[parameter.ty].kind {
                 TypeKind::Untyped => true,
                 TypeKind::Array(array) if array.extent == Extent::Open => true,
-                _ => parameter.mode == Mode::Variable,
+                _ => parameter.mode == ParameterMode::Variable,
             };
             if takes_address {
                 self.address(argument);

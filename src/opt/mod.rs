@@ -11,6 +11,7 @@
 mod analysis;
 mod bodies;
 mod calls;
+mod guard;
 mod loops;
 mod memory;
 mod pipeline;

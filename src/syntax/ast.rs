@@ -7,7 +7,7 @@
 
 use super::token::Tokens;
 use super::{Damage, Switches};
-use crate::dialect::Mode;
+use crate::dialect::{Construct, Mode};
 use crate::source::{Span, Symbol};
 
 /// One use or declaration of an identifier.
@@ -36,6 +36,13 @@ pub(crate) struct Module {
     /// What the tree was read from, for tools that need every word and comment.
     pub tokens: Tokens,
     pub span: Span,
+}
+
+impl Module {
+    /// Whether its notation, in its mode, has a construct.
+    pub fn has(&self, construct: Construct) -> bool {
+        self.tokens.constructs.contains(construct)
+    }
 }
 
 #[derive(Debug)]

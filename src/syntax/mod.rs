@@ -77,3 +77,47 @@ pub(crate) fn parse(
 ) -> ast::Module {
     parser::parse(lexer::tokenize(file, options, sources, loader), options, sources, diagnostics)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::token::Kind;
+    use super::*;
+    use crate::dialect::directives::Directive;
+    use crate::dialect::{Construct, Dialect, Mode};
+
+    #[test]
+    fn a_mode_changes_the_grammar() {
+        static STRICT: Mode =
+            Mode { name: "strict", removed_constructs: &[Construct::With], ..Mode::NO_CHANGE };
+        static NOTATION: Notation = Notation { modes: &[&STRICT], ..*Dialect::DEFAULT.notation };
+        let errors = |text: &str| {
+            let (mut sources, mut found) = (Sources::default(), Vec::new());
+            let file = sources.add_text("p.pas", text);
+            parse(file, &Options::new(&NOTATION), &mut sources, &mut no_includes, &mut found);
+            found.len()
+        };
+        assert_eq!(errors("begin with r do end."), 0);
+        assert_eq!(errors("{$mode strict} begin with r do end."), 1);
+    }
+
+    #[test]
+    fn every_notation_asks_only_what_can_be_obeyed() {
+        for notation in Dialect::all().map(|dialect| dialect.notation) {
+            let name = notation.name;
+            for word in notation.reserved() {
+                assert!(
+                    Kind::spelt(word).is_some(),
+                    "{name} reserves `{word}`, which is no `Kind`"
+                );
+            }
+            let names_modes = matches!(notation.directive("mode"), Some(Directive::Mode));
+            assert_eq!(names_modes, !notation.modes.is_empty(), "{name} and its modes");
+            let spells_bytes = notation.has(Construct::CharacterCodes)
+                || notation.has(Construct::BackslashEscapes);
+            assert!(
+                spells_bytes || !notation.has(Construct::Units),
+                "a compiled unit of {name} cannot hold every string"
+            );
+        }
+    }
+}

@@ -5,7 +5,7 @@ use enumset::{EnumSet, EnumSetType};
 use super::Settings;
 use super::ast::{Name, Text};
 use crate::diagnostic::Diagnostic;
-use crate::dialect::Mode;
+use crate::dialect::{Construct, Mode};
 use crate::source::{FileId, Span, Symbol};
 
 macro_rules! kinds {
@@ -121,6 +121,8 @@ pub(crate) struct Tokens {
     /// Each `{$U file}`, with the index of the token after it.
     pub(super) unit_files: Vec<(usize, Text)>,
     pub(super) mode: Option<&'static Mode>,
+    /// The notation's constructs, as the mode has changed them.
+    pub(super) constructs: EnumSet<Construct>,
     pub(super) libraries: Vec<Text>,
     pub(super) objects: Vec<Text>,
 }

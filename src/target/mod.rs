@@ -12,6 +12,8 @@ use std::fmt;
 use cranelift_codegen::isa;
 use target_lexicon::Triple;
 
+pub(crate) use x86_64_linux::BASELINE_CPU;
+
 /// Each gives its target for the triples that mean it.
 const TARGETS: [fn(&Triple) -> Option<Target>; 1] = [x86_64_linux::target];
 
@@ -26,9 +28,20 @@ pub(crate) struct Target {
     pub pointer_size: u8,
     /// The symbols by which `{$ifdef}` tells it from others.
     pub predefined: &'static [&'static str],
-    /// That of a shared library's file, without its dot.
-    pub shared_extension: &'static str,
+    pub files: FileNames,
 }
+
+/// What stands around the stem in the name of each kind of file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct FileNames {
+    pub executable: Affixes,
+    pub object: Affixes,
+    pub static_library: Affixes,
+    pub shared_library: Affixes,
+}
+
+/// What comes before, and what after.
+pub(crate) type Affixes = (&'static str, &'static str);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Architecture {
@@ -40,18 +53,10 @@ pub(crate) enum ObjectFormat {
     Elf,
 }
 
-/// A triple that means none of the targets.
-#[derive(Debug)]
-pub(crate) struct Unsupported(Triple);
-
 impl Target {
-    pub fn new(triple: Triple) -> Result<Target, Unsupported> {
-        TARGETS.iter().find_map(|target| target(&triple)).ok_or(Unsupported(triple))
-    }
-
-    /// The system that pasc itself runs on.
-    pub fn of_host() -> Result<Target, Unsupported> {
-        Target::new(Triple::host())
+    /// None if pasc cannot make code for it.
+    pub fn new(triple: &Triple) -> Option<Target> {
+        TARGETS.iter().find_map(|target| target(triple))
     }
 
     /// Cranelift's back end, yet to be given its settings.
@@ -61,8 +66,9 @@ impl Target {
 }
 
 impl Default for Target {
+    /// The host, or for a host that is no target the one whose run-time library pasc has.
     fn default() -> Target {
-        Target::of_host().expect("pasc does not start on any other host")
+        Target::new(&Triple::host()).unwrap_or_else(x86_64_linux::usual)
     }
 }
 
@@ -82,35 +88,27 @@ impl fmt::Display for ObjectFormat {
     }
 }
 
-impl fmt::Display for Unsupported {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "pasc cannot make code for `{}`, only for `{}`", self.0, x86_64_linux::NAME)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn target(triple: &str) -> Result<&'static str, String> {
-        let made = Target::new(triple.parse().unwrap());
-        made.map(|target| target.name).map_err(|error| error.to_string())
+    fn target(triple: &str) -> Option<&'static str> {
+        Target::new(&triple.parse().unwrap()).map(|target| target.name)
     }
 
     #[test]
     fn a_target_has_several_triples() {
         for triple in ["x86_64-linux", "x86_64-unknown-linux-gnu", "x86_64-unknown-linux-musl"] {
-            assert_eq!(target(triple), Ok("x86_64-linux"));
+            assert_eq!(target(triple), Some("x86_64-linux"));
         }
     }
 
     #[test]
-    fn another_processor_system_or_pointer_size_is_refused_by_name() {
+    fn another_processor_system_or_pointer_size_is_no_target() {
         for triple in
             ["i686-unknown-linux-gnu", "x86_64-apple-darwin", "x86_64-unknown-linux-gnux32"]
         {
-            let message = format!("pasc cannot make code for `{triple}`, only for `x86_64-linux`");
-            assert_eq!(target(triple), Err(message));
+            assert_eq!(target(triple), None);
         }
     }
 }

@@ -2,9 +2,16 @@
 
 use target_lexicon::{self as lexicon, BinaryFormat, Environment, OperatingSystem, Triple};
 
-use super::{Architecture, ObjectFormat, Target};
+use super::{Architecture, FileNames, ObjectFormat, Target};
 
-pub(super) const NAME: &str = "x86_64-linux";
+const NAME: &str = "x86_64-linux";
+
+/// What `--cpu` calls the processors that the code runs on unless it is asked to use the host's.
+pub(crate) const BASELINE_CPU: &str = "x86-64-v2";
+
+pub(super) fn usual() -> Target {
+    NAME.parse().ok().as_ref().and_then(target).expect("its name is one of its triples")
+}
 
 pub(super) fn target(triple: &Triple) -> Option<Target> {
     let is_meant = matches!(
@@ -24,6 +31,11 @@ pub(super) fn target(triple: &Triple) -> Option<Target> {
         format: ObjectFormat::Elf,
         pointer_size: 8,
         predefined: &["unix", "linux", "cpu64", "cpux86_64", "endian_little"],
-        shared_extension: "so",
+        files: FileNames {
+            executable: ("", ""),
+            object: ("", ".o"),
+            static_library: ("lib", ".a"),
+            shared_library: ("lib", ".so"),
+        },
     })
 }

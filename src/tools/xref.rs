@@ -101,7 +101,8 @@ impl<'a> CrossReference<'a> {
     fn of(analysis: &'a Analysis) -> CrossReference<'a> {
         let sources = &analysis.sources;
         let modules = analysis.modules.iter().filter(|module| module.origin == Origin::Source);
-        let main_file = modules.clone().map(|module| module.file).next_back();
+        let principal = analysis.principal().filter(|module| module.origin == Origin::Source);
+        let main_file = principal.or(modules.clone().next_back()).map(|module| module.file);
         let mut key_words = BTreeMap::new();
         let mut numbers: BTreeMap<(usize, &str), Vec<Occurrence>> = BTreeMap::new();
         for &token in modules.flat_map(|module| &module.syntax.tokens.list) {

@@ -208,7 +208,7 @@ pub(crate) enum VariableKind {
     },
     /// Lives for one activation of its owner. A function's result is one too.
     Local,
-    Parameter(Mode),
+    Parameter(ParameterMode),
     /// Stands for the variable that an enclosing [`StatementKind::With`] selected.
     Alias,
     StandardFile(StandardFile),

@@ -104,9 +104,9 @@ impl Speller<'_> {
         let names: Vec<&str> = section.iter().map(|parameter| parameter.name.as_str()).collect();
         let (names, first) = (names.join(", "), &section[0]);
         let mode = match first.mode {
-            Mode::Value => "",
-            Mode::Constant => "const ",
-            Mode::Variable => "var ",
+            ParameterMode::Value => "",
+            ParameterMode::Constant => "const ",
+            ParameterMode::Variable => "var ",
         };
         match &self.types[first.ty].kind {
             TypeKind::Routine(inner) if inner.closure && depth > 0 => {

@@ -228,7 +228,7 @@ pub(crate) struct Parameter {
     pub name: Symbol,
     pub span: Span,
     pub ty: TypeId,
-    pub mode: Mode,
+    pub mode: ParameterMode,
     /// Any argument of the same size will do.
     pub universal: bool,
     /// Whether it shares a section, and so a type denoter, with the parameter before it.
@@ -239,7 +239,7 @@ pub(crate) struct Parameter {
 impl Parameter {
     /// A value parameter that a call implies.
     pub fn unnamed(ty: TypeId, span: Span) -> Parameter {
-        let (name, mode) = (Symbol::intern(""), Mode::Value);
+        let (name, mode) = (Symbol::intern(""), ParameterMode::Value);
         Parameter {
             name,
             span,
@@ -253,7 +253,7 @@ impl Parameter {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Mode {
+pub(crate) enum ParameterMode {
     /// The routine has its own copy, which it may change.
     Value,
     /// The routine does not change it. An array, record, short string or untyped argument is

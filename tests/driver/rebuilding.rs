@@ -103,3 +103,21 @@ fn an_interface_file_counts_only_while_it_is_true() {
         .shell("pasc build p.pas --emit interface")
         .exits_saying(1, &["not the source of a unit"]);
 }
+
+#[test]
+fn a_mode_that_users_would_not_read_counts_for_nobody() {
+    let unit =
+        "unit u; interface var s: string; implementation {$mode delphi} begin s := 'short' end.";
+    let scratch =
+        Scratch::with(&[("u.pas", unit), ("p.pas", "uses u; begin write(s, sizeof(s)) end.")]);
+    scratch.shell("pasc build -c u.pas p.pas").exits_saying(0, &["does not obey `{$mode delphi}`"]);
+    assert_eq!(scratch.shell("pasc run p.o u.o").succeeds(), "short256");
+}
+
+#[test]
+fn make_learns_of_a_new_include() {
+    let scratch = Scratch::copy_of("examples/units");
+    remade(&scratch, "true");
+    remade(&scratch, "touch more.inc; sed -i 's/^implementation/{$I more.inc} &/' solver.pas");
+    assert_eq!(remade(&scratch, "echo 'const more = 1;' >more.inc"), ["hanoi", "solver"]);
+}

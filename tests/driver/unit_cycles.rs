@@ -68,6 +68,34 @@ fn a_changed_interface_is_noticed_round_a_cycle() {
 }
 
 #[test]
+fn a_compiled_program_notices_another_order_of_starting() {
+    for (uses, change) in [
+        ("uses b, c;", "its units now start in another order"),
+        ("", "nothing uses unit `c` any more"),
+    ] {
+        let scratch = Scratch::with(&[
+            ("a.pas", "unit a; interface implementation uses c; end."),
+            ("b.pas", "unit b; interface implementation uses a; end."),
+            ("c.pas", "unit c; interface implementation end."),
+            ("main.pas", "uses a, b; begin end."),
+        ]);
+        let script =
+            format!("pasc build -c *.pas; sed -i 's/uses c;/{uses}/' a.pas; pasc build -c a.pas");
+        scratch.shell(&script).succeeds();
+        scratch
+            .shell("pasc build main.o a.o b.o c.o")
+            .exits_saying(1, &["`main.o` is out of date", change]);
+    }
+}
+
+#[test]
+fn a_header_is_named_for_the_unit_that_was_asked_for() {
+    let script =
+        "pasc build -c one.pas two.pas --emit header; grep -h '^#ifndef PASC_.*_H' one.h two.h";
+    assert_eq!(ring().shell(script).succeeds(), "#ifndef PASC_ONE_H\n#ifndef PASC_TWO_H\n");
+}
+
+#[test]
 fn a_cycle_of_interfaces_is_refused_wherever_it_is_entered() {
     let scratch = Scratch::with(&[
         ("a.pas", "unit a; interface implementation uses b; end."),

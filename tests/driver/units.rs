@@ -182,6 +182,21 @@ fn what_the_first_release_wrote_still_opens() {
 }
 
 #[test]
+fn an_array_of_const_passes_to_and_from_the_first_release() {
+    let scratch = Scratch::copy_of("tests/driver/format-1");
+    scratch.write(
+        "p.pas",
+        "uses sysutils, journal;
+         procedure show(const values: array of const); begin writeln(format('%d %s %.1f', values)) end;
+         begin note('%d %s %d', [1, 'two', 5000000000]); relay(show) end.",
+    );
+    assert_eq!(
+        scratch.shell("pasc run p.pas journal.o").succeeds(),
+        "1 two 5000000000\n3 four 5.5\n"
+    );
+}
+
+#[test]
 fn objects_of_both_formats_use_one_another() {
     let scratch = Scratch::copy_of("tests/driver/format-1");
     let expected = "3 8 2\n";

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::Scratch;
+use crate::support::{Scratch, files_below};
 
 /// The smallest program of each dialect, with `@` where a directive may stand.
 const PROGRAMS: [(&str, &str); 7] = [
@@ -14,6 +14,13 @@ const PROGRAMS: [(&str, &str); 7] = [
     ("rc8000", "@ program p(output); begin end."),
     ("svs", "@ program p; begin end."),
 ];
+
+#[test]
+fn every_dialect_with_directives_has_a_program() {
+    // Its options stand in a list before the program, and it has no comment that `(*` opens.
+    let dialects = pasc::probe::dialects().filter(|&name| name != "sequential");
+    assert_eq!(dialects.collect::<Vec<_>>(), PROGRAMS.map(|(name, _)| name));
+}
 
 fn report(dialect: &str, text: &str) -> String {
     let scratch = Scratch::with(&[("p.pas", text)]);
@@ -132,13 +139,18 @@ fn idle_names(path: &str, table: &str) -> Vec<String> {
 
 #[test]
 fn whatever_is_silently_without_effect_is_in_the_manual() {
-    for (path, table, page, row, before) in [
+    let tables = [
         ("src/dialect/dialects/modern.rs", "DIRECTIVES", "modern", "| Without effect", "`$"),
         ("src/dialect/dialects/pascal74.rs", "DIRECTIVES", "pascal74", "| Options", "`$"),
         ("src/dialect/dialects/rc8000.rs", "DIRECTIVES", "rc8000", "Accepted", "`"),
         ("src/dialect/dialects/svs.rs", "DIRECTIVES", "svs", "ccepted", "`$"),
         ("src/syntax/parser/modifiers.rs", "AFTER_HEADINGS", "modern", "| Without effect", "`"),
-    ] {
+    ];
+    for file in files_below("src/dialect/dialects".as_ref(), "rs") {
+        let is_idle = fs::read_to_string(&file).unwrap().contains("Idle");
+        assert!(!is_idle || tables.iter().any(|row| file.ends_with(row.0)), "{}", file.display());
+    }
+    for (path, table, page, row, before) in tables {
         let page = fs::read_to_string(format!("docs/dialects/{page}.md")).unwrap();
         let listed =
             page.lines().filter(|line| line.contains(row)).collect::<String>().to_lowercase();

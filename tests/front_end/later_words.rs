@@ -59,6 +59,7 @@ const BLOCKS: &[&str] = &[
 
 #[test]
 fn each_word_is_a_name_in_each_position() {
+    assert_eq!(pasc::probe::dialects().collect::<Vec<_>>(), DIALECTS.map(|(name, ..)| name));
     let mut tried = vec![false; BLOCKS.len()];
     for (dialect, heading, reserved) in DIALECTS {
         for (block, tried) in BLOCKS.iter().zip(&mut tried) {

@@ -9,16 +9,11 @@ use crate::cases::CaseFile;
 use crate::pools::Random;
 use crate::support::files_below;
 
-/// The library of the historical dialects, which Free Pascal does not have.
-const HISTORICAL: [&str; 5] = ["pascal74", "rc8000", "solo", "solodisk", "svs"];
-
-/// The routines and operators in the interfaces of the shipped units.
+/// The routines and operators in the interfaces of the units that Free Pascal has too.
 fn library_routines() -> Vec<String> {
     let mut names = Vec::new();
-    for path in files_below(Path::new("library"), "pas") {
-        if HISTORICAL.iter().any(|&name| path.file_stem() == Some(name.as_ref())) {
-            continue;
-        }
+    let units = files_below(Path::new("library/units"), "pas");
+    for path in units.into_iter().chain(["library/preludes/modern.pas".into()]) {
         let text = read_to_string(path).unwrap();
         let (interface, _) = text.split_once("\nimplementation\n").expect("it is a unit");
         for line in interface.lines() {

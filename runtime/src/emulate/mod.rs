@@ -1,5 +1,4 @@
-//! What only the old machines need: their reals, their alarms and their operating systems.
+//! What only the old machines need: their reals and their alarms.
 
 pub mod alarm;
 pub mod reals;
-pub mod services;

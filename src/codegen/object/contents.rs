@@ -17,7 +17,7 @@ use crate::codegen::function::{Compiled, Reference};
 use crate::codegen::processor::{Program, Stub};
 use crate::codegen::symbols::{Area, Symbol};
 use crate::codegen::translate::frame_size;
-use crate::ir::{FunctionId, Linkage, Target};
+use crate::ir::{FunctionId, Linkage, Referent};
 
 const ONCE: &str = "each thing is declared and defined once";
 
@@ -215,9 +215,9 @@ impl<'a> Contents<'a> {
             };
             bytes[start as usize..][..global.bytes.len()].copy_from_slice(&global.bytes);
             for relocation in &global.relocations {
-                let (symbol, offset) = match relocation.target {
-                    Target::Function(function) => (Symbol::Function(function), 0),
-                    Target::Global(global) => storage.address(object, global),
+                let (symbol, offset) = match relocation.referent {
+                    Referent::Function(function) => (Symbol::Function(function), 0),
+                    Referent::Global(global) => storage.address(object, global),
                 };
                 let address = data.import_global_value(self.resolve(symbol));
                 let field = (start + relocation.offset) as u32;

@@ -24,10 +24,10 @@ use super::{Construct, Feature};
 pub(crate) struct Mode {
     /// As `{$mode}` spells it.
     pub name: &'static str,
-    added_constructs: &'static [Construct],
-    removed_constructs: &'static [Construct],
-    added_features: &'static [Feature],
-    removed_features: &'static [Feature],
+    pub added_constructs: &'static [Construct],
+    pub removed_constructs: &'static [Construct],
+    pub added_features: &'static [Feature],
+    pub removed_features: &'static [Feature],
     /// The switches that it sets, from where it stands.
     pub switches: &'static [(Switch, bool)],
     /// Those of the module's files, if not the dialect's.
@@ -35,7 +35,7 @@ pub(crate) struct Mode {
 }
 
 impl Mode {
-    const NO_CHANGE: Mode = Mode {
+    pub const NO_CHANGE: Mode = Mode {
         name: "",
         added_constructs: &[],
         removed_constructs: &[],

@@ -33,7 +33,8 @@ pub(super) fn header(
     let is_unit =
         |&(id, module): &(_, &Module)| module.origin != Origin::Library && Some(id) != main;
     let units: Vec<_> = program.modules.iter().filter(is_unit).collect();
-    let Some((_, last)) = units.last() else {
+    let started = program.start_order.iter().map(|&id| (id, &program.modules[id]));
+    let Some((_, last)) = started.rev().find(is_unit) else {
         let help = "move the routines that C is to call into a unit";
         return refuse("a header declares units, and there is none", help);
     };
@@ -307,8 +308,10 @@ impl<'a> Header<'a> {
             |role: &str| format!(", int64_t {}", scope.made_up(&format!("{name}_{role}")));
         let ty = parameter.ty;
         let address = match parameter.mode {
-            Mode::Variable => self.address(ty, &name),
-            Mode::Value | Mode::Constant => format!("const {}", self.address(ty, &name)),
+            ParameterMode::Variable => self.address(ty, &name),
+            ParameterMode::Value | ParameterMode::Constant => {
+                format!("const {}", self.address(ty, &name))
+            }
         };
         match &types[ty].kind {
             _ if types[ty].holds_file => Err("it takes a file"),
@@ -326,8 +329,8 @@ impl<'a> Header<'a> {
             TypeKind::Routine(signature) if signature.closure => {
                 Err("it takes a routine parameter; give that a procedural type")
             }
-            TypeKind::Record(_) if parameter.mode == Mode::Constant => Ok(address),
-            _ if parameter.mode != Mode::Variable && self.is_direct(ty) => {
+            TypeKind::Record(_) if parameter.mode == ParameterMode::Constant => Ok(address),
+            _ if parameter.mode != ParameterMode::Variable && self.is_direct(ty) => {
                 Ok(self.declare(ty, &name))
             }
             _ => Ok(address),

@@ -71,8 +71,12 @@ impl Loader<'_> {
         }
         if let Some(program) = &self.linkables.compiled_program {
             self.diagnostics.extend(staleness::changed_interfaces(program, started, modules));
-            let changes = staleness::changed_uses(&program.path, started, modules, &self.graph());
-            self.diagnostics.extend(changes);
+            self.diagnostics.extend(staleness::changed_start(
+                program,
+                started,
+                modules,
+                &self.graph(),
+            ));
         }
     }
 }

@@ -293,8 +293,8 @@ impl Loader<'_> {
                 unit?
             }
         };
-        let Mention { name, file, span, in_interface, .. } = mention;
-        Some(Used { name, file, span, in_interface, unit })
+        let Mention { name, file, span, in_interface, recorded, .. } = mention;
+        Some(Used { name, file, span, in_interface, recorded, unit })
     }
 
     /// Finds and adopts a unit that has not been met before.
@@ -314,7 +314,7 @@ impl Loader<'_> {
         match (found, library::offered(used.name.as_str(), self.machine)) {
             (Some(unit), _) => Ok(self.adopt(unit)),
             (None, Some(unit)) => Ok(self.library(unit)),
-            (None, None) => Err(Box::new(search::missing(used, user, &passed_over))),
+            (None, None) => Err(Box::new(search::missing(used, user, self.machine, &passed_over))),
         }
     }
 

@@ -93,13 +93,3 @@ pub(super) fn of_start(graph: &[Uses], roots: &[usize]) -> Vec<usize> {
     }
     order
 }
-
-/// Whether one module uses another, at any remove.
-pub(super) fn reaches(graph: &[Uses], from: usize, to: usize) -> bool {
-    let (mut is_met, mut pending) = (vec![false; graph.len()], vec![from]);
-    while let Some(module) = pending.pop() {
-        let uses = graph[module].all();
-        pending.extend(uses.filter(|&used| !std::mem::replace(&mut is_met[used], true)));
-    }
-    is_met[to]
-}

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Mention, User};
 use crate::diagnostic::Diagnostic;
+use crate::dialect::Machine;
 use crate::driver::files::{self, Files};
 use crate::driver::options::{InputKind, Request};
 use crate::driver::{codes, library};
@@ -34,9 +35,18 @@ fn with_unit_extensions(stem: impl std::fmt::Display) -> Vec<String> {
     UNIT_EXTENSIONS.iter().map(|extension| format!("{stem}.{extension}")).collect()
 }
 
-pub(super) fn missing(used: &Mention, user: &User, passed_over: &[PathBuf]) -> Diagnostic {
+pub(super) fn missing(
+    used: &Mention,
+    user: &User,
+    machine: &Machine,
+    passed_over: &[PathBuf],
+) -> Diagnostic {
     let (name, spelling) = (used.name, used.spelling);
     let error = |message: String| Diagnostic::new(codes::MISSING_UNIT, used.span, message);
+    if passed_over.is_empty() && library::shipped().any(|unit| name == unit.name) {
+        return error(format!("pasc's `{spelling}` unit is not for the {} machine", machine.title))
+            .help("build with `--machine host`, or supply a unit of that name");
+    }
     if passed_over.is_empty() && library::OUTSIDE.contains(&name.as_str()) {
         let shipped = library::shipped().map(|unit| unit.name);
         return error(format!("the `{spelling}` unit is outside the dialect that pasc compiles"))

@@ -32,36 +32,46 @@ pub(super) fn changed_interfaces(
     modules: &[Module],
 ) -> Vec<Diagnostic> {
     let has_changed = |used: &&Used| {
-        let recorded = object.manifest.uses.iter().find(|it| used.name == it.name.as_str());
-        recorded.is_some_and(|it| it.fingerprint != modules[used.unit].fingerprint)
+        used.recorded.as_ref().is_some_and(|it| it.fingerprint != modules[used.unit].fingerprint)
     };
     let change = |used: &Used| format!("the interface of unit `{}` has changed", used.name);
     uses.iter().filter(has_changed).map(|used| stale(&object.path, &change(used))).collect()
 }
 
-/// A compiled program starts the units that it knew of, in the order that it knew. That serves as
-/// long as each comes after those that it uses, or else is in a cycle with them.
-pub(super) fn changed_uses(
-    program: &Path,
+/// A compiled program starts the units that it knew of, in the order that it knew. Gives an error
+/// if its source would now do otherwise.
+pub(super) fn changed_start(
+    program: &Compiled,
     known: &[Used],
     modules: &[Module],
     graph: &[Uses],
-) -> Vec<Diagnostic> {
-    let mut ranks = vec![None; modules.len()];
+) -> Option<Diagnostic> {
+    let is_own = |&unit: &usize| modules[unit].origin != Origin::Library;
+    let then: Vec<usize> = known.iter().map(|used| used.unit).filter(is_own).collect();
+    let mut ranks = vec![usize::MAX; modules.len()];
     for (rank, used) in known.iter().enumerate() {
-        ranks[used.unit] = Some(rank);
+        ranks[used.unit] = rank;
     }
-    let change = |user: usize| {
-        let is_served = |used: &&Used| {
-            ranks[used.unit].is_some()
-                && (ranks[used.unit] < ranks[user] || order::reaches(graph, used.unit, user))
+    // With a unit missing, positions in the manifest are not those in `known`.
+    let named =
+        program.manifest.named.as_ref().filter(|_| known.len() == program.manifest.uses.len());
+    let may_be_later = |used: &Used| program.manifest.named.is_some() && is_own(&used.unit);
+    for &user in &then {
+        let is_new = |used: &&Used| {
+            ranks[used.unit] == usize::MAX || ranks[used.unit] > ranks[user] && !may_be_later(used)
         };
-        let new = modules[user].uses.iter().find(|used| !is_served(used))?;
-        Some(format!("unit `{}` now uses `{}`", modules[user].name, new.name))
+        if let Some(new) = modules[user].uses.iter().find(is_new) {
+            let change = format!("unit `{}` now uses `{}`", modules[user].name, new.name);
+            return Some(stale(&program.path, &change));
+        }
+    }
+    let roots: Vec<usize> = named?.iter().filter_map(|&it| Some(known.get(it)?.unit)).collect();
+    let now: Vec<usize> = order::of_start(graph, &roots).into_iter().filter(is_own).collect();
+    let change = match then.iter().find(|unit| !now.contains(unit)) {
+        Some(&dropped) => format!("nothing uses unit `{}` any more", modules[dropped].name),
+        None => "its units now start in another order".to_owned(),
     };
-    let users =
-        known.iter().map(|used| used.unit).filter(|&it| modules[it].origin != Origin::Library);
-    users.filter_map(change).map(|change| stale(program, &change)).collect()
+    (now != then).then(|| stale(&program.path, &change))
 }
 
 fn stale(object: &Path, change: &str) -> Diagnostic {

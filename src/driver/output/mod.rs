@@ -60,7 +60,7 @@ impl Output {
             _ => Access::Ordinary,
         };
         let (name, written) = match &self.path {
-            Some(path) => (path.as_path(), replace(path, bytes, Mode::Usual(access))),
+            Some(path) => (path.as_path(), replace(path, bytes, Replacement::Usual(access))),
             None => (Path::new("standard output"), print(bytes)),
         };
         written.map_err(|error| Box::new(unwritable(name, &files::reason(&error))))
@@ -83,29 +83,29 @@ pub(crate) fn print(bytes: &[u8]) -> io::Result<()> {
 
 /// Gives a file new contents in one step. It keeps its permissions.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let old = fs::metadata(path).map(|old| Mode::Exact(old.permissions()));
-    replace(path, bytes, old.unwrap_or(Mode::Usual(Access::Ordinary)))
+    let old = fs::metadata(path).map(|old| Replacement::Exact(old.permissions()));
+    replace(path, bytes, old.unwrap_or(Replacement::Usual(Access::Ordinary)))
 }
 
-enum Mode {
+enum Replacement {
     Usual(Access),
     Exact(Permissions),
 }
 
-fn replace(path: &Path, bytes: &[u8], mode: Mode) -> io::Result<()> {
+fn replace(path: &Path, bytes: &[u8], mode: Replacement) -> io::Result<()> {
     // A device or a pipe, such as `/dev/null`, is written to and stays what it is.
     if fs::metadata(path).is_ok_and(|old| !old.is_file()) {
         return fs::write(path, bytes);
     }
     let path = fs::canonicalize(path).unwrap_or_else(|_| Path::new(".").join(path));
     let folder = path.parent().unwrap_or(&path);
-    let access = if let Mode::Usual(access) = mode { access } else { Access::Private };
+    let access = if let Replacement::Usual(access) = mode { access } else { Access::Private };
     host::uninterrupted(|| {
         let create = |name: &Path| host::create_new(name, access);
         let created = tempfile::Builder::new().prefix(".pasc").make_in(folder, create);
         let (mut file, temporary) = created?.into_parts();
         file.write_all(bytes)?;
-        if let Mode::Exact(permissions) = mode {
+        if let Replacement::Exact(permissions) = mode {
             file.set_permissions(permissions)?;
         }
         // A file that is still open for writing cannot be run.

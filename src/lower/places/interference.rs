@@ -4,7 +4,8 @@
 //! later one might change it. These questions tell when that cannot happen.
 
 use crate::typed::{
-    Callee, Expression, ExpressionKind, Mode, Origin, Parameter, Program, RoutineId, TypeKind,
+    Callee, Expression, ExpressionKind, Origin, Parameter, ParameterMode, Program, RoutineId,
+    TypeKind,
 };
 
 /// Whether an expression denotes storage that exists without its being evaluated into some.
@@ -53,7 +54,7 @@ fn is_sealed(program: &Program, routine: RoutineId) -> bool {
     let (routine, types) = (&program.routines[routine], &program.types);
     let is_plain = |parameter: &Parameter| {
         let ty = types.array(parameter.ty).map_or(parameter.ty, |array| array.element);
-        parameter.mode != Mode::Variable
+        parameter.mode != ParameterMode::Variable
             && matches!(
                 types[ty].kind,
                 TypeKind::Ordinal(_)

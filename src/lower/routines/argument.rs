@@ -11,8 +11,8 @@ use crate::lower::places::{Aliases, Place, Purpose, has_effects, is_variable};
 use crate::lower::types::{conformant_dimensions, is_counted, scalar_type, signature_of};
 use crate::lower::values::{Integer, Range};
 use crate::typed::{
-    Constant, Conversion, Expression, ExpressionKind, Extent, Mode, Parameter, Program, RoutineId,
-    Signature, TypeId, TypeKind,
+    Constant, Conversion, Expression, ExpressionKind, Extent, Parameter, ParameterMode, Program,
+    RoutineId, Signature, TypeId, TypeKind,
 };
 
 /// One argument, and what its evaluation must know of the call.
@@ -158,7 +158,7 @@ impl Frame<'_, '_> {
                 }
                 self.assign_from(&stand_in, &variable);
                 let address = stand_in.address;
-                if parameter.mode == Mode::Variable {
+                if parameter.mode == ParameterMode::Variable {
                     substitutions.push(Substitution { variable, stand_in });
                 }
                 smallvec![address]
@@ -187,7 +187,7 @@ impl Frame<'_, '_> {
     fn argument_place(&mut self, argument: &Argument) -> Place {
         let Argument { value, parameter, later, .. } = *argument;
         match parameter.mode {
-            Mode::Variable => {
+            ParameterMode::Variable => {
                 let place = self.place(value, Purpose::Reference);
                 self.require_complete(&place, value);
                 let is_typed = !matches!(self.types[parameter.ty].kind, TypeKind::Untyped);
@@ -199,8 +199,8 @@ impl Frame<'_, '_> {
                 }
                 place
             }
-            Mode::Constant => self.place(value, Purpose::Read),
-            Mode::Value => self.stable(value, later),
+            ParameterMode::Constant => self.place(value, Purpose::Read),
+            ParameterMode::Value => self.stable(value, later),
         }
     }
 
@@ -278,14 +278,15 @@ fn order_of_evaluation(
     let acts = |value| has_effects(program, value);
     let moves = |position: usize| {
         let Parameter { mode, ty, .. } = signature.parameters[position];
-        let is_copied =
-            mode == Mode::Value || mode == Mode::Constant && scalar_type(types, ty).is_some();
+        let is_copied = mode == ParameterMode::Value
+            || mode == ParameterMode::Constant && scalar_type(types, ty).is_some();
         let value = match &arguments[position].kind {
             ExpressionKind::Convert(Conversion::Text, inner) => inner,
             _ => &arguments[position],
         };
         let is_open = types.array(ty).is_some_and(|array| array.extent == Extent::Open);
-        let lends_elements = mode == Mode::Variable && is_open && is_counted(types, value.ty);
+        let lends_elements =
+            mode == ParameterMode::Variable && is_open && is_counted(types, value.ty);
         lends_elements || !is_copied && aliases.may_move(types, value)
     };
     if order.iter().any(|&position| moves(position)) {

@@ -10,7 +10,7 @@ use crate::lower::frame::Frame;
 use crate::lower::places::{Place, class};
 use crate::lower::types::is_managed;
 use crate::lower::{Entry, Lowering};
-use crate::typed::{Body, Mode, Routine, RoutineId, TypeKind, VariableId, VariableKind};
+use crate::typed::{Body, ParameterMode, Routine, RoutineId, TypeKind, VariableId, VariableKind};
 
 impl<'p> Lowering<'p> {
     pub fn define_routine(&mut self, id: RoutineId, body: &'p Body) {
@@ -80,7 +80,7 @@ impl Frame<'_, '_> {
 
     fn receive(&mut self, id: VariableId, passing: &Passing, values: &[Value]) {
         let variable = &self.program.variables[id];
-        let is_copy = matches!(variable.kind, VariableKind::Parameter(Mode::Value));
+        let is_copy = matches!(variable.kind, VariableKind::Parameter(ParameterMode::Value));
         let place = match passing {
             Passing::Scalar(_) => {
                 let place = self.allocate_variable(id);

@@ -15,7 +15,7 @@ use crate::lower::types::{conformant_dimensions, scalar_type, signature_of};
 use crate::target::Target;
 use crate::target::abi::{self, Pieces};
 use crate::typed::{
-    Extent, Linkage, Mode, Parameter, RoutineId, Signature, TypeId, TypeKind, Types,
+    Extent, Linkage, Parameter, ParameterMode, RoutineId, Signature, TypeId, TypeKind, Types,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -74,13 +74,13 @@ impl Passing {
             (TypeKind::Routine(signature), _) if signature.closure => {
                 Passing::Closure { has_environment: !is_foreign }
             }
-            (_, Some(ty)) if parameter.mode != Mode::Variable => Passing::Scalar(ty),
+            (_, Some(ty)) if parameter.mode != ParameterMode::Variable => Passing::Scalar(ty),
             (TypeKind::OpenString, _) => Passing::Address { bounds: 1 },
             (TypeKind::Array(array), _) if array.extent == Extent::Open => {
                 Passing::Address { bounds: usize::from(!is_foreign) }
             }
             (TypeKind::Record(_), _)
-                if parameter.mode == Mode::Value && style != Style::Internal =>
+                if parameter.mode == ParameterMode::Value && style != Style::Internal =>
             {
                 return None;
             }

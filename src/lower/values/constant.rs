@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::set::bits_of;
 use crate::dialect::{ByteOrder, RealFormat};
-use crate::ir::{self, Global, GlobalId, Relocation, Target, Type, Value};
+use crate::ir::{self, Global, GlobalId, Referent, Relocation, Type, Value};
 use crate::lower::Lowering;
 use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
@@ -88,21 +88,21 @@ impl Lowering<'_> {
     }
 
     /// What a constant that is held as an address points to, unless it is nil.
-    fn constant_pointer(&mut self, constant: &Constant, ty: TypeId) -> Option<(Target, i64)> {
+    fn constant_pointer(&mut self, constant: &Constant, ty: TypeId) -> Option<(Referent, i64)> {
         let header = |length: usize| {
             [0, 0, string::CONSTANT_COUNT, length as i64].map(i64::to_le_bytes).concat()
         };
         let elements = string::HEADER_SIZE as i64;
         match (constant, &self.types[ty].kind) {
-            (Constant::Routine(id), _) => Some((Target::Function(self.gate(*id)), 0)),
+            (Constant::Routine(id), _) => Some((Referent::Function(self.gate(*id)), 0)),
             (Constant::Address(id), _) => match self.home(*id) {
-                Home::Storage(ir::Variable::Global(global)) => Some((Target::Global(global), 0)),
+                Home::Storage(ir::Variable::Global(global)) => Some((Referent::Global(global), 0)),
                 _ => None,
             },
             (Constant::Text(text), TypeKind::LongString) if text.is_empty() => None,
             (Constant::Text(text), _) => {
                 let bytes = [&header(text.len())[..], text, &[0]].concat();
-                Some((Target::Global(self.constant_bytes(bytes, 8)), elements))
+                Some((Referent::Global(self.constant_bytes(bytes, 8)), elements))
             }
             (Constant::Array(runs), &TypeKind::DynamicArray(element)) if !runs.is_empty() => {
                 let values = runs.iter().flat_map(|(count, value)| (0..*count).map(move |_| value));
@@ -115,7 +115,7 @@ impl Lowering<'_> {
                 let Image { bytes, relocations, .. } = image;
                 let global =
                     Global { bytes, relocations, ..Global::zeroed("elements", end + 1, 8) };
-                Some((Target::Global(self.object.globals.push(global)), elements))
+                Some((Referent::Global(self.object.globals.push(global)), elements))
             }
             _ => None,
         }
@@ -176,7 +176,7 @@ impl Lowering<'_> {
             _ => {
                 if let Some((target, addend)) = self.constant_pointer(constant, ty) {
                     image.bytes.resize(image.bytes.len().max((offset + size) as usize), 0);
-                    image.relocations.push(Relocation { offset, target, addend });
+                    image.relocations.push(Relocation { offset, referent: target, addend });
                 }
             }
         }
@@ -241,8 +241,8 @@ impl Frame<'_, '_> {
             }
             Constant::RealBits(bits) => self.int(*bits as i64),
             _ => match self.shared.constant_pointer(constant, ty) {
-                Some((Target::Function(function), _)) => self.build.code(function),
-                Some((Target::Global(global), offset)) => {
+                Some((Referent::Function(function), _)) => self.build.code(function),
+                Some((Referent::Global(global), offset)) => {
                     let address = self.global(global);
                     self.build.offset(address, offset)
                 }

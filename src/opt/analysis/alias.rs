@@ -148,7 +148,7 @@ fn only_borrows(effects: Effects) -> bool {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Mode {
+pub(crate) enum Direction {
     Read,
     Write,
 }
@@ -255,20 +255,20 @@ impl<'a> Memory<'a> {
         &self,
         body: &Body,
         op: &Op,
-        mut visit: impl FnMut(Location, Mode),
+        mut visit: impl FnMut(Location, Direction),
     ) {
         let range = |address, size| self.range(body, address, body.as_int(size));
         match *op {
-            Op::Load(access) => visit(self.locate(body, access), Mode::Read),
-            Op::Store(access, _) => visit(self.locate(body, access), Mode::Write),
+            Op::Load(access) => visit(self.locate(body, access), Direction::Read),
+            Op::Store(access, _) => visit(self.locate(body, access), Direction::Write),
             Op::Copy { to, from, size } => {
-                visit(range(from, size), Mode::Read);
-                visit(range(to, size), Mode::Write);
+                visit(range(from, size), Direction::Read);
+                visit(range(to, size), Direction::Write);
             }
-            Op::Fill { to, size, .. } => visit(range(to, size), Mode::Write),
+            Op::Fill { to, size, .. } => visit(range(to, size), Direction::Write),
             Op::CompareMemory { left, right, size } => {
-                visit(range(left, size), Mode::Read);
-                visit(range(right, size), Mode::Read);
+                visit(range(left, size), Direction::Read);
+                visit(range(right, size), Direction::Read);
             }
             Op::Call(ref call) => {
                 let writes = match imported_effects(self.context.object, op) {
@@ -278,9 +278,9 @@ impl<'a> Memory<'a> {
                 };
                 for &argument in &call.arguments {
                     if variable_of(body, argument).is_some() {
-                        visit(self.range(body, argument, None), Mode::Read);
+                        visit(self.range(body, argument, None), Direction::Read);
                         if writes {
-                            visit(self.range(body, argument, None), Mode::Write);
+                            visit(self.range(body, argument, None), Direction::Write);
                         }
                     }
                 }
@@ -295,7 +295,13 @@ impl<'a> Memory<'a> {
     }
 
     /// Whether an instruction may touch `location` in this mode.
-    pub(crate) fn touches(&self, body: &Body, op: &Op, location: &Location, mode: Mode) -> bool {
+    pub(crate) fn touches(
+        &self,
+        body: &Body,
+        op: &Op,
+        location: &Location,
+        mode: Direction,
+    ) -> bool {
         let mut found = self.summary(op).is_some_and(|summary| summary[mode].overlaps(location));
         self.for_each_touch(body, op, |touched, how| {
             found |= how == mode && touched.overlaps(location);
@@ -314,11 +320,11 @@ impl<'a> Memory<'a> {
                 writes.others.merge(&summary.writes);
             }
             self.for_each_touch(body, &body[value], |location, mode| match mode {
-                Mode::Write if writes.listed.len() < MOST_LISTED_WRITES => {
+                Direction::Write if writes.listed.len() < MOST_LISTED_WRITES => {
                     writes.listed.push(location)
                 }
-                Mode::Write => writes.others.add(&location),
-                Mode::Read => {}
+                Direction::Write => writes.others.add(&location),
+                Direction::Read => {}
             });
         }
         writes

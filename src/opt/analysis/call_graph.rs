@@ -65,7 +65,7 @@ impl CallGraph {
             });
         }
         for relocation in object.globals.values().flat_map(|global| &global.relocations) {
-            if let Target::Function(function) = relocation.target {
+            if let Referent::Function(function) = relocation.referent {
                 graph.take(function);
             }
         }

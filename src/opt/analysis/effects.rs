@@ -9,7 +9,7 @@ use cranelift_entity::{EntityRef, SecondaryMap};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Context;
-use super::alias::{Location, Memory, Mode, Reach, for_each_exposed};
+use super::alias::{Direction, Location, Memory, Reach, for_each_exposed};
 use super::call_graph::CallGraph;
 use super::nesting::{Captured, captured_slots};
 use crate::ir::*;
@@ -120,13 +120,13 @@ impl Summary {
     }
 }
 
-impl Index<Mode> for Summary {
+impl Index<Direction> for Summary {
     type Output = Footprint;
 
-    fn index(&self, mode: Mode) -> &Footprint {
+    fn index(&self, mode: Direction) -> &Footprint {
         match mode {
-            Mode::Read => &self.reads,
-            Mode::Write => &self.writes,
+            Direction::Read => &self.reads,
+            Direction::Write => &self.writes,
         }
     }
 }
@@ -218,8 +218,8 @@ fn own_effects(context: Context, body: &Body) -> (Summary, bool) {
         summary.can_fail |= matches!(block.terminator, Terminator::Fail { .. });
         for op in block.instructions.iter().map(|&value| &body[value]) {
             memory.for_each_touch(body, op, |location, mode| match mode {
-                Mode::Read => summary.reads.add(&location),
-                Mode::Write => summary.writes.add(&location),
+                Direction::Read => summary.reads.add(&location),
+                Direction::Write => summary.writes.add(&location),
             });
             summary.can_fail |= op.is_check();
             match op.direct_callee().map(|callee| &context.object.functions[callee]) {
@@ -248,7 +248,7 @@ fn exposed_variables(object: &Object) -> FxHashSet<Variable> {
             exposed.insert(Variable::Global(id));
         }
         for relocation in &global.relocations {
-            if let Target::Global(target) = relocation.target {
+            if let Referent::Global(target) = relocation.referent {
                 exposed.insert(Variable::Global(target));
             }
         }

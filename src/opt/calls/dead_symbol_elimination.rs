@@ -10,20 +10,22 @@ use crate::ir::*;
 use crate::opt::analysis::call_graph::{Mention, for_each_mention};
 
 pub(crate) fn dead_symbol_elimination(object: &mut Object) {
-    let mut pending: Vec<Target> = roots(object).collect();
+    let mut pending: Vec<Referent> = roots(object).collect();
     let mut functions = EntitySet::new();
     let mut globals = EntitySet::new();
     let mut slots = FxHashSet::default();
     while let Some(target) = pending.pop() {
         match target {
-            Target::Global(id) if globals.insert(id) => {
-                pending.extend(object.globals[id].relocations.iter().map(|to| to.target));
+            Referent::Global(id) if globals.insert(id) => {
+                pending.extend(object.globals[id].relocations.iter().map(|to| to.referent));
             }
-            Target::Function(id) if functions.insert(id) => {
+            Referent::Function(id) if functions.insert(id) => {
                 let Some(body) = &object.functions[id].body else { continue };
                 for_each_mention(body, |mention| match mention {
-                    Mention::Call(id) | Mention::Routine(id) => pending.push(Target::Function(id)),
-                    Mention::Variable(Variable::Global(id)) => pending.push(Target::Global(id)),
+                    Mention::Call(id) | Mention::Routine(id) => {
+                        pending.push(Referent::Function(id))
+                    }
+                    Mention::Variable(Variable::Global(id)) => pending.push(Referent::Global(id)),
                     Mention::Variable(Variable::Local(owner, slot)) => {
                         slots.insert((owner, slot));
                     }
@@ -50,12 +52,12 @@ pub(crate) fn dead_symbol_elimination(object: &mut Object) {
 }
 
 /// What is used from outside the object.
-fn roots(object: &Object) -> impl Iterator<Item = Target> {
+fn roots(object: &Object) -> impl Iterator<Item = Referent> {
     let functions = (object.functions.iter())
         .filter(|&(id, function)| function.linkage != Linkage::Local || object.main == Some(id))
-        .map(|(id, _)| Target::Function(id));
+        .map(|(id, _)| Referent::Function(id));
     let globals = (object.globals.iter())
         .filter(|(_, global)| global.linkage != Linkage::Local || global.debug.is_some())
-        .map(|(id, _)| Target::Global(id));
+        .map(|(id, _)| Referent::Global(id));
     functions.chain(globals)
 }

@@ -8,7 +8,7 @@ use crate::ir::edit::duplicate::loops_with_preheaders;
 use crate::ir::edit::{Cursor, Emit, Substitution};
 use crate::ir::*;
 use crate::opt::analysis::Context;
-use crate::opt::analysis::alias::{Memory, Mode};
+use crate::opt::analysis::alias::{Direction, Memory};
 use crate::opt::analysis::induction::{Nest, homes};
 use crate::opt::analysis::scalar_evolution::{Counted, Slope};
 
@@ -68,7 +68,7 @@ fn last_stored(memory: &Memory, body: &Body, counted: &Counted, load: Access) ->
                     counted.nest.graph.dominates(block, counted.counter.back.block).then_some(())?;
                     found = Some(stored);
                 }
-                _ if memory.touches(body, op, &array, Mode::Write) => return None,
+                _ if memory.touches(body, op, &array, Direction::Write) => return None,
                 _ => {}
             }
         }

@@ -13,7 +13,7 @@ use crate::ir::edit::duplicate::{loops_with_preheaders, split_edge, temporary};
 use crate::ir::edit::{Cursor, Emit, rewrite};
 use crate::ir::*;
 use crate::opt::analysis::Context;
-use crate::opt::analysis::alias::{Location, Memory, Mode, Reach};
+use crate::opt::analysis::alias::{Direction, Location, Memory, Reach};
 use crate::opt::analysis::frequency::{Frequencies, frequencies};
 use crate::opt::analysis::induction::{Homes, Nest, homes};
 
@@ -144,8 +144,8 @@ impl Keeper<'_> {
             return (false, false);
         }
         let touches = |mode| self.memory.touches(body, op, &candidate.location, mode);
-        let writes = touches(Mode::Write);
-        (candidate.is_stored && (writes || touches(Mode::Read)), writes)
+        let writes = touches(Direction::Write);
+        (candidate.is_stored && (writes || touches(Direction::Read)), writes)
     }
 
     fn is_worthwhile(&self, body: &Body, candidate: &Candidate) -> bool {

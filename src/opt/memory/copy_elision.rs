@@ -6,7 +6,7 @@
 use crate::ir::edit::Substitution;
 use crate::ir::*;
 use crate::opt::analysis::Context;
-use crate::opt::analysis::alias::{Memory, Mode, Reach};
+use crate::opt::analysis::alias::{Direction, Memory, Reach};
 
 /// Each copy takes a walk over the body.
 const MOST_COPIES: usize = 16;
@@ -54,7 +54,8 @@ fn is_needless(
         memory.for_each_touch(body, &body[value], |location, mode| {
             let mut read = original;
             read.class = location.class;
-            is_needless &= location.root != to || mode == Mode::Read && !writes.overlaps(&read);
+            is_needless &=
+                location.root != to || mode == Direction::Read && !writes.overlaps(&read);
         });
     }
     is_needless

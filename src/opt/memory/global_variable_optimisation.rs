@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use crate::ir::edit::{Substitution, rewrite};
 use crate::ir::*;
 use crate::opt::analysis::Context;
-use crate::opt::analysis::alias::{Location, Memory, Mode, variable_of};
+use crate::opt::analysis::alias::{Direction, Location, Memory, variable_of};
 use crate::opt::analysis::effects::Facts;
 use crate::opt::bodies::{for_each_body, map_bodies};
 
@@ -35,9 +35,9 @@ struct Usage {
 }
 
 impl Usage {
-    fn of(id: FunctionId, body: &Body, op: &Op, location: &Location, mode: Mode) -> Usage {
+    fn of(id: FunctionId, body: &Body, op: &Op, location: &Location, mode: Direction) -> Usage {
         let constants = match *op {
-            _ if mode == Mode::Read => Some(Vec::new()),
+            _ if mode == Direction::Read => Some(Vec::new()),
             Op::Store(access, stored) if location.is_fixed() && access.format == Format::I64 => {
                 let is_own =
                     matches!(location.variable, Some(Variable::Local(owner, _)) if owner == id);
@@ -52,8 +52,8 @@ impl Usage {
         };
         Usage {
             only_user: Some(id),
-            is_read: mode == Mode::Read,
-            is_written: mode == Mode::Write,
+            is_read: mode == Direction::Read,
+            is_written: mode == Direction::Write,
             is_indexed: !location.is_fixed(),
             constants,
         }

@@ -19,7 +19,7 @@ impl Checker<'_> {
         if self.types.is_error(ty) {
             return self.error_at(argument.span);
         }
-        if parameter.mode == Mode::Variable {
+        if parameter.mode == ParameterMode::Variable {
             return self.pass_variable(argument, parameter);
         }
         let operand = match argument.operand {

@@ -353,7 +353,7 @@ impl Checker<'_> {
         let Some(&routine) = self.names.routines_in(found.scope, name.symbol).last() else {
             return self.refuse_predeclared(name);
         };
-        let ty = if self.has(Feature::ProceduralValues) {
+        let ty = if self.has(Feature::TypedRoutineAddresses) {
             self.routines[routine].ty
         } else {
             self.types.standard_type(StandardType::Pointer)

@@ -64,7 +64,8 @@ impl Checker<'_> {
             if parameters().all(|parameter| self.types.signature(parameter.ty).is_none())
                 && !matches!(argument.operand, Operand::List(..))
             {
-                let is_variable = parameters().any(|parameter| parameter.mode == Mode::Variable);
+                let is_variable =
+                    parameters().any(|parameter| parameter.mode == ParameterMode::Variable);
                 let operand =
                     std::mem::replace(&mut argument.operand, Operand::List(Vec::new(), span));
                 argument.operand = Operand::Value(if is_variable {
@@ -148,7 +149,7 @@ impl Checker<'_> {
     fn argument_cost(&self, operand: &Operand, parameter: &Parameter) -> Option<u32> {
         let ty = parameter.ty;
         match operand {
-            Operand::Value(value) if parameter.mode == Mode::Variable => {
+            Operand::Value(value) if parameter.mode == ParameterMode::Variable => {
                 let cost = if value.ty == ty {
                     0
                 } else if ty == self.standard.untyped {
@@ -160,7 +161,7 @@ impl Checker<'_> {
                     .then_some(cost)
             }
             Operand::Value(value) => self.relations().value_cost(value, ty),
-            Operand::List(..) if parameter.mode == Mode::Variable => None,
+            Operand::List(..) if parameter.mode == ParameterMode::Variable => None,
             Operand::List(elements, _) => match (self.types.element_type(ty), self.types.set(ty)) {
                 (Some(element), _) if self.variant_record_library(element).is_some() => {
                     Some(WIDENING)

@@ -159,11 +159,11 @@ impl Checker<'_> {
         let shape =
             |ty: TypeId| (std::mem::discriminant(&self.types[ty].kind), self.types[ty].size);
         let by_address = |parameter: &Parameter| match parameter.mode {
-            Mode::Variable => true,
-            Mode::Constant => {
+            ParameterMode::Variable => true,
+            ParameterMode::Constant => {
                 matches!(self.types[parameter.ty].kind, TypeKind::Array(_) | TypeKind::Record(_))
             }
-            Mode::Value => false,
+            ParameterMode::Value => false,
         };
         shape(caller.result) == shape(callee.result)
             && caller.parameters.len() == callee.parameters.len()

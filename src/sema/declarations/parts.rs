@@ -264,6 +264,6 @@ impl<'a> Checker<'a> {
 
     pub fn is_own_value_parameter(&self, variable: VariableId) -> bool {
         let Variable { owner, kind, .. } = &self.variables[variable];
-        matches!(kind, VariableKind::Parameter(Mode::Value)) && *owner == self.here.routine
+        matches!(kind, VariableKind::Parameter(ParameterMode::Value)) && *owner == self.here.routine
     }
 }

@@ -267,11 +267,11 @@ impl<'a> Checker<'a> {
         for Parameter { name, span, ty, mode, .. } in parameters {
             let variable = self.new_variable(name, span, ty, VariableKind::Parameter(mode));
             match mode {
-                Mode::Constant => {
+                ParameterMode::Constant => {
                     self.variable_facts[variable].read_only = Some("a constant parameter")
                 }
-                Mode::Value => self.reserve(Some(routine), ty, span),
-                Mode::Variable => {}
+                ParameterMode::Value => self.reserve(Some(routine), ty, span),
+                ParameterMode::Variable => {}
             }
             self.routines[routine].parameters.push(variable);
         }

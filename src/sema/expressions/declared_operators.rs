@@ -59,7 +59,7 @@ impl Checker<'_> {
     }
 
     fn is_composite(&self, value: &Expression) -> bool {
-        self.has(Feature::Overloading)
+        self.has(Feature::DeclaredOperators)
             && (self.types.record(value.ty).is_some()
                 || self.types.element_type(value.ty).is_some())
     }

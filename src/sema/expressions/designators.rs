@@ -25,7 +25,7 @@ impl Checker<'_> {
     pub fn named(&mut self, name: ast::Name) -> Operand {
         if self.peek(name.symbol).is_none() {
             // The word has no declaration to be found.
-            if name.symbol == "string" && self.dialect().notation.has(Construct::PlainStrings) {
+            if name.symbol == "string" && self.here.input.module.has(Construct::PlainStrings) {
                 return Operand::Type(self.plain_string(name.span), name);
             }
             if let Some(module) = self.module_named(name) {
@@ -67,7 +67,7 @@ impl Checker<'_> {
         let is_type = |found: Found| matches!(self.names[found.entity].meaning, Meaning::Type(_));
         let is_hidden =
             self.peek(name.symbol).is_some_and(|found| has_fields(found) && !is_type(found));
-        let can_qualify = self.dialect().notation.has(Construct::QualifiedNames);
+        let can_qualify = self.here.input.module.has(Construct::QualifiedNames);
         (can_qualify && !is_hidden).then_some((module, name))
     }
 
@@ -214,7 +214,7 @@ impl Checker<'_> {
 
     pub fn dereference(&mut self, operand: Expression, span: Span) -> Expression {
         let is_call = matches!(operand.kind, ExpressionKind::Call { .. });
-        if is_call && !self.dialect().notation.has(Construct::SelectorsOnResults) {
+        if is_call && !self.here.input.module.has(Construct::SelectorsOnResults) {
             return self.error(
                 VARIABLE_NEEDED,
                 operand.span,

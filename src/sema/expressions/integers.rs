@@ -52,27 +52,23 @@ impl Checker<'_> {
 
     /// The type in which an operation on integers of these ranges is done.
     pub fn arithmetic_type(&mut self, operator: Binary, left: Ordinal, right: Ordinal) -> TypeId {
-        let first_holding = |this: &mut Self, candidates: &[StandardType], operands: &[Ordinal]| {
-            let mut types = candidates
-                .iter()
-                .map(|&candidate| this.types.standard_type(candidate))
-                .collect::<Vec<_>>()
-                .into_iter();
-            let holding = types.find(|&ty| {
-                operands.iter().all(|&operand| this.types.range_of_type(ty).includes(operand))
-            });
-            holding.unwrap_or_else(|| this.long_integer())
-        };
-
-        let candidates: &[StandardType] = match (self.dialect().arithmetic, operator) {
-            (Arithmetic::Integer, _) => return self.standard.integer,
-            (Arithmetic::ByOperandSize, _) => &[StandardType::Integer],
-            (_, Binary::ShiftLeft | Binary::ShiftRight) => {
-                let candidates: &[_] =
-                    if left.signed { &[Signed(4), Signed(8)] } else { &[Unsigned(4), Unsigned(8)] };
-                return first_holding(self, candidates, &[left]);
+        match self.dialect().arithmetic {
+            Arithmetic::Integer => self.standard.integer,
+            Arithmetic::ByOperandSize => {
+                self.first_holding(&[StandardType::Integer], &[left, right])
             }
-            (_, Binary::And | Binary::Or | Binary::Xor) => &[
+            Arithmetic::Widening => self.widened_type(operator, left, right),
+        }
+    }
+
+    fn widened_type(&mut self, operator: Binary, left: Ordinal, right: Ordinal) -> TypeId {
+        let candidates: &[StandardType] = match operator {
+            Binary::ShiftLeft | Binary::ShiftRight => {
+                let candidates =
+                    if left.signed { [Signed(4), Signed(8)] } else { [Unsigned(4), Unsigned(8)] };
+                return self.first_holding(&candidates, &[left]);
+            }
+            Binary::And | Binary::Or | Binary::Xor => &[
                 Unsigned(1),
                 Signed(1),
                 Unsigned(2),
@@ -82,13 +78,11 @@ impl Checker<'_> {
                 Signed(8),
                 Unsigned(8),
             ],
-            (_, Binary::Add | Binary::Subtract | Binary::Multiply)
-                if is_unsigned_pair(left, right) =>
-            {
+            Binary::Add | Binary::Subtract | Binary::Multiply if is_unsigned_pair(left, right) => {
                 return self.types.standard_type(Unsigned(8));
             }
             _ if is_qword(left) || is_qword(right) => &[Unsigned(8)],
-            (_, Binary::Multiply)
+            Binary::Multiply
                 if left.high.saturating_mul(right.high) > i64::MAX.into()
                     && !left.signed
                     && !right.signed =>
@@ -97,7 +91,18 @@ impl Checker<'_> {
             }
             _ => &[],
         };
-        first_holding(self, candidates, &[left, right])
+        self.first_holding(candidates, &[left, right])
+    }
+
+    /// The first of the candidates that holds all the operands, or else the long integer type.
+    fn first_holding(&mut self, candidates: &[StandardType], operands: &[Ordinal]) -> TypeId {
+        for &candidate in candidates {
+            let ty = self.types.standard_type(candidate);
+            if operands.iter().all(|&operand| self.types.range_of_type(ty).includes(operand)) {
+                return ty;
+            }
+        }
+        self.long_integer()
     }
 
     /// A `qword` as the `int64` with its bits, unless it is a constant. Any other integer as it is.

@@ -152,8 +152,8 @@ fn declaration(declared: Declared, inputs: &[Input], entity: EntityId) -> String
             ModuleKind::Unit(_) => format!("unit {name}"),
         },
         &Meaning::Variable(variable) => match declared.variables[variable].kind {
-            VariableKind::Parameter(Mode::Value) => format!("{name}: {}", speller.ty(ty)),
-            VariableKind::Parameter(Mode::Constant) => {
+            VariableKind::Parameter(ParameterMode::Value) => format!("{name}: {}", speller.ty(ty)),
+            VariableKind::Parameter(ParameterMode::Constant) => {
                 format!("const {name}: {}", speller.ty(ty))
             }
             _ => format!("var {name}: {}", speller.ty(ty)),

@@ -78,7 +78,10 @@ impl Subject<'_> {
             }
             StatementKind::Goto(_) => Course::Settled,
             StatementKind::Return => Course::Returns,
-            _ => Course::Open,
+            StatementKind::Write { .. }
+            | StatementKind::Label(_)
+            | StatementKind::Break
+            | StatementKind::Continue => Course::Open,
         }
     }
 
@@ -93,7 +96,8 @@ impl Subject<'_> {
         let ExpressionKind::Call { callee: Callee::Routine(routine), .. } = call.kind else {
             return false;
         };
-        let name = self.declared.routines[routine].name.as_str();
-        ["halt", "runerror"].iter().any(|stop| name.eq_ignore_ascii_case(stop))
+        let Routine { name, module, .. } = self.declared.routines[routine];
+        self.declared.modules[module].origin == Origin::Library
+            && ["halt", "runerror"].iter().any(|stop| name.as_str().eq_ignore_ascii_case(stop))
     }
 }

@@ -147,7 +147,7 @@ impl Reading<'_> {
                 let parameters =
                     declared.types.signature(ty).map_or(&[][..], |signature| &signature.parameters);
                 for (argument, parameter) in std::iter::zip(arguments, parameters) {
-                    if parameter.mode == Mode::Variable {
+                    if parameter.mode == ParameterMode::Variable {
                         self.write(argument)
                     } else {
                         self.read(argument)

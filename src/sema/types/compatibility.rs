@@ -60,7 +60,7 @@ impl Relations<'_> {
             // Where `@routine` is an untyped pointer, it suits any pointer.
             (_, TypeKind::Pointer(_))
                 if matches!(value.kind, ExpressionKind::Routine(_))
-                    && !self.has(Feature::ProceduralValues) =>
+                    && !self.has(Feature::TypedRoutineAddresses) =>
             {
                 Some(Way::Address)
             }

@@ -124,7 +124,7 @@ impl Relations<'_> {
         self.types.signature(wanted).is_some_and(|wanted| match wanted.unspecified {
             true => {
                 self.same_type(actual.result, wanted.result)
-                    && actual.parameters.iter().all(|it| it.mode == Mode::Value)
+                    && actual.parameters.iter().all(|it| it.mode == ParameterMode::Value)
             }
             false => self.congruent(actual, wanted),
         })

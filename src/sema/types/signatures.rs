@@ -36,11 +36,11 @@ impl<'a> Checker<'a> {
         let result = self.result_type(signature);
         if signature.is_function
             && let Some(variable) =
-                parameters.iter().find(|parameter| parameter.mode == Mode::Variable)
+                parameters.iter().find(|parameter| parameter.mode == ParameterMode::Variable)
         {
             self.require(Feature::VariableParametersInFunctions, variable.span);
         }
-        let unspecified = closure && !self.dialect().notation.has(Construct::RoutineParameterLists);
+        let unspecified = closure && !self.here.input.module.has(Construct::RoutineParameterLists);
         let kind =
             TypeKind::Routine(Signature { parameters, result, closure, unspecified, variadic });
         (self.types.new_type(kind, signature.span), formals)
@@ -62,15 +62,17 @@ impl<'a> Checker<'a> {
     fn parameter_group(&mut self, group: &'a ast::ParameterGroup, parameters: &mut Vec<Parameter>) {
         let (mode, ty, universal, default) = match &group.kind {
             ast::ParameterKind::Routine(signature) => {
-                (Mode::Value, self.signature(signature, Usage::Parameter).0, false, None)
+                (ParameterMode::Value, self.signature(signature, Usage::Parameter).0, false, None)
             }
             ast::ParameterKind::Data { mode, universal, ty, default } => {
                 let mode = match mode {
-                    ast::ParameterMode::Var | ast::ParameterMode::Out => Mode::Variable,
+                    ast::ParameterMode::Var | ast::ParameterMode::Out => ParameterMode::Variable,
                     ast::ParameterMode::Value if !self.has(Feature::ConstantValueParameters) => {
-                        Mode::Value
+                        ParameterMode::Value
                     }
-                    ast::ParameterMode::Value | ast::ParameterMode::Const => Mode::Constant,
+                    ast::ParameterMode::Value | ast::ParameterMode::Const => {
+                        ParameterMode::Constant
+                    }
                 };
                 let ty = match ty {
                     Some(denoter) => {
@@ -81,7 +83,7 @@ impl<'a> Checker<'a> {
                 (mode, ty, *universal, default.as_ref())
             }
         };
-        if let Some(default) = default.filter(|_| mode == Mode::Variable) {
+        if let Some(default) = default.filter(|_| mode == ParameterMode::Variable) {
             self.error(
                 BAD_INITIALIZER,
                 default.span,
@@ -108,12 +110,12 @@ impl<'a> Checker<'a> {
     fn parameter_type(
         &mut self,
         denoter: &'a ast::Type,
-        mode: Mode,
+        mode: ParameterMode,
         universal: bool,
         position: usize,
     ) -> TypeId {
         let ty = self.schema(denoter, position, 0);
-        if mode == Mode::Value && self.types[ty].holds_file {
+        if mode == ParameterMode::Value && self.types[ty].holds_file {
             let message = "a file cannot be passed by value";
             return self
                 .refuse(

@@ -193,7 +193,7 @@ impl TypeTable {
     pub fn address_type(&mut self) -> TypeId {
         match self.machine.word_bits() {
             Some(_) => self.standard.integer,
-            None => self.standard_type(StandardType::Signed(self.machine.pointer_size as u8)),
+            None => self.standard_type(StandardType::Signed(self.machine.pointers.size() as u8)),
         }
     }
 

@@ -6,6 +6,7 @@ use crate::dialect::directives::Directive;
 use crate::dialect::notation::Notation;
 use crate::syntax::ast::Text;
 use crate::syntax::codes;
+use crate::syntax::token::Kind;
 
 const MAX_INCLUDE_DEPTH: usize = 32;
 
@@ -175,11 +176,24 @@ impl Scanner<'_, '_, '_> {
             let names: Vec<&str> = modes.iter().map(|mode| mode.name).collect();
             return self.not_obeyed(start, &format!("the modes are {}", names.join(", ")));
         };
+        if self.is_within_unit_part() {
+            return self
+                .not_obeyed(start, "a unit's mode stands before its first `uses` or declaration");
+        }
         self.lexer.tokens.mode = Some(mode);
         self.lexer.constructs = mode.constructs(self.lexer.constructs);
         for &(switch, is_on) in mode.switches {
             self.set_switch(switch, is_on);
         }
+    }
+
+    /// A unit's users may read only a part of it, and must see it in the same mode.
+    fn is_within_unit_part(&self) -> bool {
+        /// `unit`, a name with its dots, `;` and `interface` take fewer tokens.
+        const LONGEST_HEADING: usize = 16;
+        let [first, read @ .., _] = &self.lexer.tokens.list[..] else { return false };
+        first.word == Kind::Unit
+            && read.iter().take(LONGEST_HEADING).any(|token| token.word == Kind::Interface)
     }
 
     /// `name`, `name, shared` or `name, static`

@@ -56,6 +56,7 @@ pub(super) fn tokenize(
     };
     let rest = lexer.read(file, 0);
     lexer.check_conditions_closed();
+    lexer.tokens.constructs = lexer.constructs;
     let kind = Kind::EndOfText;
     lexer.tokens.list.push(Token { kind, word: kind, starts_line: true, value: 0, span: rest });
     lexer.tokens

@@ -76,7 +76,7 @@ impl Parser<'_> {
         Expression { kind, span: self.since(start) }
     }
 
-    /// constant = [ sign ] ( unsigned-number | constant-identifier ) | character-string  (6.3)
+    /// `constant = [ sign ] ( unsigned-number | constant-identifier ) | character-string`  (6.3)
     pub(super) fn constant(&mut self) -> Expression {
         if !self.at_expression() {
             self.expected("a constant", "constant");
@@ -144,7 +144,7 @@ impl Parser<'_> {
         self.simple_expression()
     }
 
-    /// simple-expression = [ sign ] term { adding-operator term }  (6.7.1)
+    /// `simple-expression = [ sign ] term { adding-operator term }`  (6.7.1)
     pub(super) fn simple_expression(&mut self) -> Expression {
         let first =
             if self.has(Construct::SignedFactors) { self.term() } else { self.signed(Self::term) };
@@ -188,7 +188,7 @@ impl Parser<'_> {
         self.node(ExpressionKind::Binary(Box::new(first), operations), start)
     }
 
-    /// [ sign ] operand
+    /// `[ sign ] operand`
     fn signed(&mut self, operand: fn(&mut Self) -> Expression) -> Expression {
         match self.token.kind {
             Kind::Plus => self.unary(UnaryOperator::Plus, operand),

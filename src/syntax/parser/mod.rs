@@ -79,7 +79,7 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn has(&self, construct: Construct) -> bool {
-        self.notation.has(construct)
+        self.tokens.constructs.contains(construct)
     }
 
     fn at(&self, kind: Kind) -> bool {

@@ -70,7 +70,7 @@ impl Parser<'_> {
         parameters.find(|&kind| stops.contains(kind)) == Some(Kind::Colon)
     }
 
-    /// "operator" symbol formal-parameter-list [ identifier ] ":" result-type
+    /// `"operator" symbol formal-parameter-list [ identifier ] ":" result-type`
     fn operator_heading(&mut self) -> (Name, Signature, Option<Name>) {
         self.advance_requiring(Construct::OverloadedOperators);
         let spelling = match super::expression::operator(self.token) {
@@ -128,7 +128,7 @@ impl Parser<'_> {
         self.advance();
     }
 
-    /// "forward" | "cexternal" | "external" [ library ] [ "name" constant ]
+    /// `"forward" | "cexternal" | "external" [ library ] [ "name" constant ]`
     fn body_directive(&mut self) -> Option<RoutineBody> {
         if self.token.word == Kind::Forward {
             return Some(RoutineBody::Forward(self.advance_requiring(Construct::Forward).span));

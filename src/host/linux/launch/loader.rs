@@ -8,7 +8,6 @@ use object::LittleEndian as Little;
 use object::elf::{self, FileHeader64, ProgramHeader64};
 use object::read::elf::{FileHeader, ProgramHeader};
 
-#[cfg(target_arch = "x86_64")]
 use crate::host::x86_64::{PAGE_SIZE, enter};
 
 /// What the kernel tells a new process about the machine rather than about its executable.

@@ -1,6 +1,7 @@
 //! How `pasc run` becomes the program, which must start as if the shell had started it.
 
 mod inherited;
+#[cfg(target_arch = "x86_64")]
 mod loader;
 
 use std::convert::Infallible;
@@ -76,11 +77,12 @@ pub(crate) fn execute(
         unsafe { libc::fexecve(file.as_raw_fd(), pointers.as_ptr(), environ) };
         io::Error::last_os_error()
     });
-    match loader::Image::of(bytes) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(image) = loader::Image::of(bytes) {
         // SAFETY: as above, and nothing of pasc's is needed again.
-        Some(image) => unsafe { image.start(&pointers, environ) },
-        None => Err(refusal),
+        return unsafe { image.start(&pointers, environ) };
     }
+    Err(refusal)
 }
 
 fn in_memory(bytes: &[u8]) -> io::Result<File> {

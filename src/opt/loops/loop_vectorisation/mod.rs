@@ -12,7 +12,6 @@ mod plan;
 
 use self::lanes::Lanes;
 use self::plan::{Plan, Stream};
-use super::loop_versioning::guard::Guard;
 use crate::ir::edit::duplicate::loops_with_preheaders;
 use crate::ir::edit::{Cursor, Emit};
 use crate::ir::*;
@@ -20,6 +19,7 @@ use crate::opt::analysis::Context;
 use crate::opt::analysis::alias::Memory;
 use crate::opt::analysis::induction::{Nest, homes};
 use crate::opt::analysis::scalar_evolution::Counted;
+use crate::opt::guard::Guard;
 
 const VECTOR_BYTES: i64 = 16;
 /// In instructions. The vectors of a longer loop would not fit in the registers.

@@ -10,7 +10,7 @@ use crate::ir::edit::{Cursor, Emit, Substitution, rewrite};
 use crate::ir::pattern::constant_operation;
 use crate::ir::*;
 use crate::opt::analysis::Context;
-use crate::opt::analysis::alias::{Memory, Mode};
+use crate::opt::analysis::alias::{Direction, Memory};
 use crate::opt::analysis::induction::tests_before_steps;
 use crate::opt::analysis::ranges::{Interval, ProgramRanges, Ranges, unchecked};
 
@@ -113,7 +113,7 @@ fn observe(
         _ => None,
     };
     memory.for_each_touch(body, op, |location, mode| {
-        if mode == Mode::Write {
+        if mode == Direction::Write {
             observed.observe_write(body, &location, stored);
         }
     });

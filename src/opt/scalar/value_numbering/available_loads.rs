@@ -2,7 +2,7 @@
 //! forwarding.
 
 use crate::ir::*;
-use crate::opt::analysis::alias::{Location, Memory, Mode, Writes};
+use crate::opt::analysis::alias::{Direction, Location, Memory, Writes};
 
 /// Knowing more than this would cost time, and more registers than there are.
 pub(super) const MOST_KNOWN: usize = 24;
@@ -51,7 +51,7 @@ impl Available {
         if matches!(op, Op::Call(_)) {
             self.0.retain(|known| body[known.value].is_constant());
         }
-        self.0.retain(|known| !memory.touches(body, op, &known.location, Mode::Write));
+        self.0.retain(|known| !memory.touches(body, op, &known.location, Direction::Write));
     }
 
     pub(super) fn survive_loop(&mut self, writes: &Writes) {

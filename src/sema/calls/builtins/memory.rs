@@ -30,7 +30,7 @@ impl Checker<'_> {
         for argument in arguments {
             // The standard has a constant here, not an expression that has a constant value.
             let is_plain = !self.sources.text(argument.span).starts_with('(')
-                || self.dialect().notation.has(Construct::ConstantExpressions);
+                || self.here.input.module.has(Construct::ConstantExpressions);
             let value = self.sound_value(argument)?;
             let part = self.types.record(domain).and_then(|record| {
                 record.parts.iter().enumerate().find(|(_, part)| part.within == within)

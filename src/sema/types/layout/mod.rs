@@ -135,7 +135,7 @@ fn measure(rules: &dyn Rules, machine: &Machine, types: &Types, kind: &mut TypeK
         }
         TypeKind::Real(format) => scalar(format.size()),
         TypeKind::Routine(signature) if signature.closure => (16, 8),
-        TypeKind::Pointer(_) | TypeKind::Routine(_) => scalar(machine.pointer_size),
+        TypeKind::Pointer(_) | TypeKind::Routine(_) => scalar(machine.pointers.size()),
         TypeKind::File(_) | TypeKind::LongString | TypeKind::DynamicArray(_) => scalar(8),
         TypeKind::ShortString(capacity) => structure(u64::from(*capacity) + 1, 1),
         TypeKind::Set(set) => {

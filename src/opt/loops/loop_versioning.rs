@@ -1,19 +1,17 @@
 //! Loop versioning: takes checks out of counted loops.
 //!
 //! A check on a value that moves in step with the counter passes in every turn if it passes in the
-//! first and the last. Where a [`guard`] finds that so, a copy of the loop without those checks runs.
+//! first and the last. Where a [`Guard`] finds that so, a copy of the loop without those checks runs.
 //! Otherwise the loop runs as it is, and fails where and when it should.
 //!
 //! Budget: [`LARGEST_LOOP`] and [`INSTRUCTIONS_A_CHECK`]. Other loops keep their checks.
 
-pub(super) mod guard;
-
-use self::guard::Guard;
 use crate::ir::edit::duplicate::{Copies, Regions, demote, loops_with_preheaders};
 use crate::ir::*;
 use crate::opt::analysis::induction::{Nest, homes};
 use crate::opt::analysis::ranges::Interval;
 use crate::opt::analysis::scalar_evolution::{Counted, Slope};
+use crate::opt::guard::Guard;
 
 /// In instructions. The program grows by as many.
 const LARGEST_LOOP: usize = 200;

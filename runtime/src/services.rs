@@ -1,5 +1,5 @@
-//! Whole files and other programs: the [entry points](pasc_abi::services) that emulated operating
-//! systems are written on.
+//! Whole files and other programs: the [entry points](pasc_abi::services) that `sysutils` and
+//! the emulated operating systems are written on.
 //!
 //! Every function is unsafe as its entry is: a path is nil or a C string, and an address has as
 //! many bytes as its count says.
