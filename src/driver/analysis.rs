@@ -25,7 +25,6 @@ pub(crate) struct Analysis {
     /// Each stands after those that its interface uses. Library units are among them.
     pub modules: Vec<Module>,
     principal: usize,
-    start_order: Vec<usize>,
     pub checked: sema::Checked,
     /// In the order of reading, so that a cause stands before what follows from it.
     pub diagnostics: Vec<Diagnostic>,
@@ -40,10 +39,6 @@ impl Analysis {
     /// The module that the build is of: the first input under `-c`, else the program or the last unit.
     pub fn principal(&self) -> Option<&Module> {
         self.modules.get(self.principal)
-    }
-
-    pub(super) fn start_order(&self) -> &[usize] {
-        &self.start_order
     }
 
     /// The Pascal objects that were read, the program's first.
@@ -113,7 +108,7 @@ fn check(loaded: Loaded, request: &Request) -> Analysis {
         diagnostic.is_error() || module.origin == Origin::Source
     });
     sort_as_read(&mut diagnostics, &modules, &sources);
-    Analysis { sources, modules, principal, start_order, checked, diagnostics, linkables }
+    Analysis { sources, modules, principal, checked, diagnostics, linkables }
 }
 
 /// The first files of the modules that use a unit whose interface a syntax error has spoiled.
@@ -173,7 +168,7 @@ pub(super) fn dialects_that_pass(
     if !can_reread || failed.sources.size() > MAX_SIZE_FOR_HINT {
         return Vec::new();
     }
-    let tried = request.language.dialect.unwrap_or(Dialect::DEFAULT).name();
+    let tried = request.language.default_dialect().name();
     let passes = |dialect: &&'static Dialect| {
         let language = Language { dialect: Some(dialect), ..request.language.clone() };
         let request = Request { language, ..request.clone() };

@@ -11,8 +11,7 @@ use super::options::Language;
 use super::read::{Content, Module, Reader};
 use super::{Analysis, Reporter, codes};
 use crate::diagnostic::Diagnostic;
-use crate::dialect::Dialect;
-use crate::source::{Sources, Span};
+use crate::source::Span;
 use crate::syntax::Extent;
 use crate::typed::Origin;
 
@@ -24,9 +23,8 @@ pub(crate) fn interface(
     language: &Language,
     reporter: &mut Reporter,
 ) -> Option<String> {
-    let (sources, paths) = (Sources::default(), Vec::new());
-    let mut reader = Reader { files: &Disk, language, extent: Extent::Uses, sources, paths };
-    let errors = match reader.read(path, language.dialect.unwrap_or(Dialect::DEFAULT), Span::NONE) {
+    let mut reader = Reader::new(&Disk, language, Extent::Uses);
+    let errors = match reader.read(path, language.default_dialect(), Span::NONE) {
         Ok(Content::Module(unit)) if unit.unit().is_some() && unit.compiled.is_none() => {
             if !unit.diagnostics.iter().any(Diagnostic::is_error) {
                 let paths: Vec<PathBuf> = reader.paths.into_iter().map(|(path, _)| path).collect();

@@ -41,6 +41,13 @@ pub(crate) struct Language {
     pub target: Target,
 }
 
+impl Language {
+    /// That of a file which names none.
+    pub(super) fn default_dialect(&self) -> &'static Dialect {
+        self.dialect.unwrap_or(Dialect::DEFAULT)
+    }
+}
+
 fn dialect_parser() -> impl TypedValueParser<Value = &'static Dialect> {
     PossibleValuesParser::new(Dialect::all().map(Dialect::name))
         .try_map(|name| Dialect::named(&name).ok_or("no such dialect"))

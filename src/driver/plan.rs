@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use cranelift_entity::EntityRef;
+
 use super::c_names::{self, Withheld};
 use super::compiled::{self, Dependency, Foreign, Interface, Manifest};
 use super::options::{Artifact, Cpu, Linker};
@@ -11,7 +13,7 @@ use crate::diagnostic::Diagnostic;
 use crate::dialect::Pointers;
 use crate::source::Span;
 use crate::target::Target;
-use crate::typed::{self, Linkage, Origin};
+use crate::typed::{self, Linkage, ModuleId, Origin};
 use crate::{codegen, link, lower, opt};
 
 pub(super) struct Plan {
@@ -200,12 +202,16 @@ fn manifest(root: &Module, analysis: &Analysis, foreign: Foreign) -> Manifest {
         file: used.file.clone(),
         fingerprint: analysis.modules[used.unit].fingerprint,
     };
-    let mention_of = |&unit: &usize| {
-        analysis.modules.iter().flat_map(|module| &module.uses).find(|used| used.unit == unit)
+    let mention_of = |unit: &ModuleId| {
+        analysis
+            .modules
+            .iter()
+            .flat_map(|module| &module.uses)
+            .find(|used| used.unit == unit.index())
     };
     let uses: Vec<&Used> = match interface {
         Some(_) => root.uses.iter().collect(),
-        None => analysis.start_order().iter().filter_map(mention_of).collect(),
+        None => analysis.checked.program.start_order.iter().filter_map(mention_of).collect(),
     };
     let position = |named: &Used| uses.iter().position(|used| used.unit == named.unit);
     let named = interface.is_none().then(|| root.uses.iter().filter_map(position).collect());

@@ -42,7 +42,6 @@ pub(crate) struct Module {
 }
 
 /// A unit that a module uses.
-#[derive(Clone)]
 pub(super) struct Used {
     pub name: Symbol,
     /// The file that the source names for it.
@@ -99,15 +98,18 @@ pub(crate) fn read_alone(
     language: &Language,
     files: &dyn Files,
 ) -> (Sources, Result<Module, Box<Diagnostic>>) {
-    let mut sources = Sources::default();
-    let file = sources.add(path.to_string_lossy(), bytes);
-    let paths = vec![(path.to_owned(), Some(file))];
-    let mut reader = Reader { files, language, extent: Extent::Whole, sources, paths };
-    let module = reader.source(path, file, language.dialect.unwrap_or(Dialect::DEFAULT));
+    let mut reader = Reader::new(files, language, Extent::Whole);
+    let file = reader.sources.add(path.to_string_lossy(), bytes);
+    reader.paths.push((path.to_owned(), Some(file)));
+    let module = reader.source(path, file, language.default_dialect());
     (reader.sources, module)
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    pub fn new(files: &'a dyn Files, language: &'a Language, extent: Extent) -> Reader<'a> {
+        Reader { files, language, extent, sources: Sources::default(), paths: Vec::new() }
+    }
+
     /// Reads a file that is asked for at `span`. A source is in `dialect` unless it names another.
     pub fn read(
         &mut self,

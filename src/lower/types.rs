@@ -4,7 +4,7 @@
 
 use crate::dialect::RealFormat;
 use crate::ir::{Format, Type};
-use crate::typed::{Array, Extent, Ordinal, Record, Signature, TypeId, TypeKind, Types};
+use crate::typed::{Array, Ordinal, Record, Signature, TypeId, TypeKind, Types};
 
 /// The type of a value that fits one register, if this type's do.
 pub(super) fn scalar_type(types: &Types, ty: TypeId) -> Option<Type> {
@@ -39,8 +39,7 @@ pub(super) fn is_managed(types: &Types, ty: TypeId) -> bool {
 
 /// The arrays that a parameter's type leaves without bounds, outermost first.
 pub(super) fn conformant_dimensions(types: &Types, ty: TypeId) -> impl Iterator<Item = Array> {
-    let conformant = |ty| types.array(ty).filter(|array| array.extent == Extent::Conformant);
-    std::iter::successors(conformant(ty), move |array| conformant(array.element))
+    std::iter::successors(types.conformant(ty), |array| types.conformant(array.element))
 }
 
 /// Whether it is a long string or dynamic array.

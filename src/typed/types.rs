@@ -310,6 +310,10 @@ impl Types {
         if let TypeKind::Array(array) = self[id].kind { Some(array) } else { None }
     }
 
+    pub fn conformant(&self, id: TypeId) -> Option<Array> {
+        self.array(id).filter(|array| array.extent == Extent::Conformant)
+    }
+
     pub fn record(&self, id: TypeId) -> Option<&Record> {
         if let TypeKind::Record(record) = &self[id].kind { Some(record) } else { None }
     }

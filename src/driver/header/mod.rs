@@ -318,8 +318,7 @@ impl<'a> Header<'a> {
             _ if types[ty].holds_counted => Err("it takes a long string or dynamic array"),
             TypeKind::Array(Array { extent: Extent::Open, .. }) => Ok(address + &number("high")),
             TypeKind::Array(Array { extent: Extent::Conformant, .. }) => {
-                let is_conformant = |array: &Array| array.extent == Extent::Conformant;
-                let inner = |array: &Array| types.array(array.element).filter(is_conformant);
+                let inner = |array: &Array| types.conformant(array.element);
                 let bounds = std::iter::successors(types.array(ty), inner)
                     .zip(1..)
                     .map(|(_, n)| number(&format!("low{n}")) + &number(&format!("high{n}")));

@@ -1,7 +1,7 @@
 //! Puts the modules in order once all are found, and sees that they fit together.
 
 use super::order::{self, Uses};
-use super::{Loader, staleness};
+use super::{Loader, prelude_of, staleness};
 use crate::diagnostic::Diagnostic;
 use crate::driver::codes;
 use crate::source::Span;
@@ -9,8 +9,9 @@ use crate::source::Span;
 impl Loader<'_> {
     pub(super) fn uses_of(&self, position: usize) -> Uses {
         let mut uses = Uses::default();
-        uses.interface.extend(self.preludes[position]);
-        for used in &self.modules[position].uses {
+        let module = &self.modules[position];
+        uses.interface.extend(prelude_of(module).and_then(|prelude| self.position_of(prelude)));
+        for used in &module.uses {
             let part =
                 if used.in_interface { &mut uses.interface } else { &mut uses.implementation };
             part.push(used.unit);
@@ -49,8 +50,6 @@ impl Loader<'_> {
         }
         let mut modules: Vec<_> = self.modules.drain(..).map(Some).collect();
         self.modules = arranged.iter().filter_map(|&old| modules[old].take()).collect();
-        self.preludes =
-            arranged.iter().map(|&old| self.preludes[old].map(|it| moved_to[it])).collect();
         let uses = self.modules.iter_mut().flat_map(|module| &mut module.uses);
         uses.chain(&mut self.started).for_each(|used| used.unit = moved_to[used.unit]);
         let principal = roots.last().map_or(0, |&root| moved_to[root]);

@@ -81,8 +81,6 @@ struct Loader<'a> {
     given: Vec<Option<Module>>,
     /// In the order in which they were adopted, until [`Loader::arrange`].
     modules: Vec<Module>,
-    /// The position of each one's prelude.
-    preludes: Vec<Option<usize>>,
     /// The mentions that are yet to be resolved, the next last, each with its user's position.
     pending: Vec<(usize, Mention)>,
     /// Where each of the user's units stands in `modules`; none if it could not be had.
@@ -94,14 +92,12 @@ struct Loader<'a> {
 }
 
 pub(super) fn load(request: &Request, files: &dyn Files) -> Loaded {
-    let (language, sources) = (&request.language, Sources::default());
     let mut loader = Loader {
-        reader: Reader { files, language, extent: Extent::Whole, sources, paths: Vec::new() },
+        reader: Reader::new(files, &request.language, Extent::Whole),
         request,
         machine: &machine::NATIVE,
         given: Vec::new(),
         modules: Vec::new(),
-        preludes: Vec::new(),
         pending: Vec::new(),
         units: FxHashMap::default(),
         started: Vec::new(),
@@ -247,12 +243,11 @@ impl Loader<'_> {
 
     /// Makes a module part of the build. The units that it mentions are left pending.
     fn adopt(&mut self, module: Module) -> usize {
-        let is_library = module.origin == Origin::Library;
-        let is_prelude = is_library && library::is_prelude(module.name.as_str());
-        let prelude = module.dialect.preludes.first().filter(|_| !is_prelude);
-        let prelude = prelude.map(|prelude| self.library(prelude));
+        if let Some(prelude) = prelude_of(&module) {
+            self.library(prelude);
+        }
         let position = self.modules.len();
-        if !is_library {
+        if module.origin != Origin::Library {
             self.hold_to_machine(&module.path, self.machine_of(&module), module.heading());
             self.units.extend(module.unit().map(|_| (module.name, Some(position))));
         }
@@ -261,7 +256,6 @@ impl Loader<'_> {
         let needed = mentions(&module).into_iter().filter(|it| needs_all || it.in_interface);
         self.pending.extend(needed.rev().map(|mention| (position, mention)));
         self.modules.push(module);
-        self.preludes.push(prelude);
         position
     }
 
@@ -319,11 +313,15 @@ impl Loader<'_> {
     }
 
     fn library(&mut self, unit: &LibraryUnit) -> usize {
-        let is_it = |module: &Module| module.origin == Origin::Library && module.name == unit.name;
-        self.modules.iter().position(is_it).unwrap_or_else(|| {
+        self.position_of(unit).unwrap_or_else(|| {
             let module = self.reader.library(unit);
             self.adopt(module)
         })
+    }
+
+    fn position_of(&self, unit: &LibraryUnit) -> Option<usize> {
+        let is_it = |module: &Module| module.origin == Origin::Library && module.name == unit.name;
+        self.modules.iter().position(is_it)
     }
 
     fn machine_of(&self, module: &Module) -> &'static Machine {
@@ -361,6 +359,12 @@ impl Mention {
         let recorded = Some(used.clone());
         Mention { name, spelling: name, file, span: Span::NONE, in_interface, recorded }
     }
+}
+
+/// The unit that a module uses without naming it.
+fn prelude_of(module: &Module) -> Option<&'static LibraryUnit> {
+    let is_prelude = module.origin == Origin::Library && library::is_prelude(module.name.as_str());
+    module.dialect.preludes.first().filter(|_| !is_prelude)
 }
 
 fn mentions(module: &Module) -> Vec<Mention> {

@@ -67,11 +67,14 @@ pub(super) fn changed_start(
     }
     let roots: Vec<usize> = named?.iter().filter_map(|&it| Some(known.get(it)?.unit)).collect();
     let now: Vec<usize> = order::of_start(graph, &roots).into_iter().filter(is_own).collect();
+    if now == then {
+        return None;
+    }
     let change = match then.iter().find(|unit| !now.contains(unit)) {
         Some(&dropped) => format!("nothing uses unit `{}` any more", modules[dropped].name),
         None => "its units now start in another order".to_owned(),
     };
-    (now != then).then(|| stale(&program.path, &change))
+    Some(stale(&program.path, &change))
 }
 
 fn stale(object: &Path, change: &str) -> Diagnostic {

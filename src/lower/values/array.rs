@@ -5,7 +5,7 @@ use crate::ir::{Binary, Value};
 use crate::lower::emit::Emit;
 use crate::lower::frame::Frame;
 use crate::lower::places::{Place, Purpose};
-use crate::typed::{Expression, ExpressionKind, Extent, Intrinsic, TypeId, TypeKind};
+use crate::typed::{Expression, ExpressionKind, Intrinsic, TypeId, TypeKind};
 
 impl Frame<'_, '_> {
     pub(super) fn bound(&mut self, array: &Expression, upper: bool) -> Value {
@@ -28,10 +28,10 @@ impl Frame<'_, '_> {
 
     /// A place with the bounds of this variable, for which no index need be evaluated.
     pub(super) fn with_bounds_of(&mut self, variable: &Expression) -> Place {
-        let is_conformant =
-            |ty| self.types.array(ty).is_some_and(|it| it.extent == Extent::Conformant);
         match &variable.kind {
-            ExpressionKind::Element { array, .. } if is_conformant(variable.ty) => {
+            ExpressionKind::Element { array, .. }
+                if self.types.conformant(variable.ty).is_some() =>
+            {
                 let array = self.with_bounds_of(array);
                 array.first_element(self.types)
             }

@@ -361,10 +361,16 @@ impl Checker<'_> {
         self.routine_value(routine, ty, span)
     }
 
+    /// Whether a routine stands within another than the main program.
+    pub fn is_nested(&self, routine: RoutineId) -> bool {
+        let parent = self.routines[routine].parent;
+        parent.is_some() && parent != self.main
+    }
+
     fn routine_value(&mut self, routine: RoutineId, ty: TypeId, span: Span) -> Expression {
-        let Routine { name, parent, ref linkage, .. } = self.routines[routine];
+        let Routine { name, ref linkage, .. } = self.routines[routine];
         let is_closure = self.types.signature(ty).is_some_and(|signature| signature.closure);
-        if !is_closure && parent.is_some() && parent != self.main {
+        if !is_closure && self.is_nested(routine) {
             let message =
                 format!("`{name}` is nested in another routine, so an address cannot stand for it");
             return self.refuse(

@@ -73,8 +73,8 @@ impl Checker<'_> {
         let (true, ExpressionKind::Call { arguments, .. }) = (is_c, &call.kind) else { return };
         for argument in arguments {
             let ExpressionKind::Routine(passed) = argument.kind else { continue };
-            let Routine { name, parent, .. } = self.routines[passed];
-            if parent.is_some() && parent != self.main {
+            if self.is_nested(passed) {
+                let name = self.routines[passed].name;
                 let message = format!("C calls `{name}` without the routine that it is nested in");
                 let warning = Diagnostic::new(NOT_OBEYED, argument.span, message)
                     .note("it cannot reach that routine's variables")

@@ -273,11 +273,7 @@ impl Checker<'_> {
         {
             return self.text_constant([&first[..], &second[..]].concat(), span);
         }
-        let is_long = |operand: &Expression| match self.types[operand.ty].kind {
-            TypeKind::LongString | TypeKind::Pointer(_) => true,
-            _ => self.types.fixed_length(operand).is_some_and(|length| length > u8::MAX.into()),
-        };
-        let ty = if is_long(&left) || is_long(&right) {
+        let ty = if self.types.may_be_long(&left) || self.types.may_be_long(&right) {
             self.types.standard_type(StandardType::LongString)
         } else {
             self.plain_string(span)

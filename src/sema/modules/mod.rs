@@ -23,8 +23,6 @@ use crate::typed::*;
 pub(crate) struct ModuleFacts<'a> {
     /// Where the checker is at its outer level.
     context: Context<'a>,
-    /// What `uses` calls it.
-    pub symbol: Symbol,
     pub entity: EntityId,
     pub scope: ScopeId,
     /// What it exports, for qualified names.
@@ -142,18 +140,9 @@ impl<'a> Checker<'a> {
         let entity = self.new_entity(name, Meaning::Module(module));
         self.names[entity].used = true;
         let listed_files = [self.has(Feature::UnlistedStandardFiles); 3];
-        let symbol = self.here.input.name;
         (self.here.scope, self.here.owner) = (scope, Some(entity));
         let context = self.here;
-        self.module_facts.push(ModuleFacts {
-            context,
-            symbol,
-            entity,
-            scope,
-            view,
-            visible,
-            listed_files,
-        });
+        self.module_facts.push(ModuleFacts { context, entity, scope, view, visible, listed_files });
     }
 
     /// The current dialect's prelude, unless that is the module at hand.
@@ -161,7 +150,7 @@ impl<'a> Checker<'a> {
         let name = self.dialect().preludes.first()?.name;
         let mut modules = self.module_facts.iter();
         let is_it = |module, facts: &ModuleFacts| {
-            facts.symbol == name && self.modules[module].origin == Origin::Library
+            facts.context.input.name == name && self.modules[module].origin == Origin::Library
         };
         modules.find(|&(module, facts)| is_it(module, facts)).map(|(module, _)| module)
     }

@@ -45,16 +45,8 @@ impl Relations<'_> {
             Way::Text if self.types.is_char(value.ty) || self.types.array(ty).is_some() => {
                 CHANGE_OF_KIND + u32::from(is_long)
             }
-            Way::Text => {
-                let may_be_long = matches!(
-                    self.types[value.ty].kind,
-                    TypeKind::LongString | TypeKind::Pointer(_)
-                ) || self
-                    .types
-                    .fixed_length(value)
-                    .is_some_and(|length| length > u8::MAX.into());
-                if may_be_long && !is_long { NARROWING } else { WIDENING + u32::from(is_long) }
-            }
+            Way::Text if !is_long && self.types.may_be_long(value) => NARROWING,
+            Way::Text => WIDENING + u32::from(is_long),
             Way::TextAddress | Way::Call => 2 * CHANGE_OF_KIND,
         })
     }

@@ -82,10 +82,6 @@ impl TypeTable {
         }
     }
 
-    pub fn conformant(&self, ty: TypeId) -> Option<Array> {
-        self.array(ty).filter(|array| array.extent == Extent::Conformant)
-    }
-
     pub fn set_of(&self, ty: TypeId) -> Set {
         self.set(ty).unwrap_or(Set {
             base: self.standard.error,
@@ -142,6 +138,12 @@ impl TypeTable {
     /// The number of characters of a string constant or a fixed array.
     pub fn fixed_length(&self, value: &Expression) -> Option<u64> {
         self.length(value.ty).or_else(|| Some(self.text_of(value)?.len() as u64))
+    }
+
+    /// Whether a text may have more characters than a short string holds.
+    pub fn may_be_long(&self, text: &Expression) -> bool {
+        matches!(self[text.ty].kind, TypeKind::LongString | TypeKind::Pointer(_))
+            || self.fixed_length(text).is_some_and(|length| length > u8::MAX.into())
     }
 
     /// The value that `place` is a part of, unless it lies beyond a reference.

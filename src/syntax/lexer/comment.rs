@@ -90,10 +90,10 @@ impl<'s> Scanner<'s, '_, '_> {
         if !self.ahead().get(..8).is_some_and(|word| word.eq_ignore_ascii_case("$dialect")) {
             self.require(brackets.construct, start);
         }
-        let closing = brackets.closing(text, self.lexer.constructs).or_else(|| {
+        let closing = brackets.closing(text, self.lexer.tokens.constructs).or_else(|| {
             // A standard program may leave an opening bracket unpaired inside a comment.
-            self.lexer.constructs.remove(Construct::NestedComments);
-            brackets.closing(text, self.lexer.constructs)
+            self.lexer.tokens.constructs.remove(Construct::NestedComments);
+            brackets.closing(text, self.lexer.tokens.constructs)
         });
         let Some(closing) = closing else {
             let message = "this comment is never closed";
@@ -110,7 +110,7 @@ impl<'s> Scanner<'s, '_, '_> {
     pub(super) fn skip_final_comment(&mut self) -> bool {
         let closing = Brackets::opening(self.ahead())
             .filter(|brackets| self.has(brackets.construct))
-            .and_then(|brackets| brackets.closing(self.ahead(), self.lexer.constructs));
+            .and_then(|brackets| brackets.closing(self.ahead(), self.lexer.tokens.constructs));
         self.offset += closing.as_ref().map_or(0, |closing| closing.end);
         closing.is_some()
     }

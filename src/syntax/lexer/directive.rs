@@ -181,7 +181,7 @@ impl Scanner<'_, '_, '_> {
                 .not_obeyed(start, "a unit's mode stands before its first `uses` or declaration");
         }
         self.lexer.tokens.mode = Some(mode);
-        self.lexer.constructs = mode.constructs(self.lexer.constructs);
+        self.lexer.tokens.constructs = mode.constructs(self.lexer.tokens.constructs);
         for &(switch, is_on) in mode.switches {
             self.set_switch(switch, is_on);
         }

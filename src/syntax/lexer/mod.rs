@@ -37,11 +37,14 @@ pub(super) fn tokenize(
     let size = sources.file(file).text.len().min(Sources::MAX_FILE_SIZE);
     let mut lexer = Lexer {
         notation,
-        constructs: notation.constructs,
         columns: options.columns,
         sources,
         loader,
-        tokens: Tokens { list: Vec::with_capacity(size / 5), ..Tokens::default() },
+        tokens: Tokens {
+            list: Vec::with_capacity(size / 5),
+            constructs: notation.constructs,
+            ..Tokens::default()
+        },
         reserved: notation.reserved().filter_map(Kind::spelt).collect(),
         words: FxHashMap::with_capacity_and_hasher(size.isqrt() * 2, Default::default()),
         refused: EnumSet::empty(),
@@ -56,7 +59,6 @@ pub(super) fn tokenize(
     };
     let rest = lexer.read(file, 0);
     lexer.check_conditions_closed();
-    lexer.tokens.constructs = lexer.constructs;
     let kind = Kind::EndOfText;
     lexer.tokens.list.push(Token { kind, word: kind, starts_line: true, value: 0, span: rest });
     lexer.tokens
@@ -65,8 +67,6 @@ pub(super) fn tokenize(
 /// What lasts from one file of a module to the next.
 struct Lexer<'a, 'loader> {
     notation: &'static Notation,
-    /// The notation's constructs, as `{$mode}` has changed them.
-    constructs: EnumSet<Construct>,
     columns: Option<u32>,
     sources: &'a mut Sources,
     loader: &'a mut Loader<'loader>,
@@ -257,7 +257,7 @@ impl<'s> Scanner<'s, '_, '_> {
     }
 
     fn has(&self, construct: Construct) -> bool {
-        self.lexer.constructs.contains(construct)
+        self.lexer.tokens.constructs.contains(construct)
     }
 
     /// Reports the text from `start` to here, unless the notation has `construct`.
